@@ -1,0 +1,2 @@
+/** Lifetimes with censoring, reading them from files, and the sheets in which every result presents itself. */
+package dev.lifelab.data;

@@ -1,0 +1,210 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.numeric.Check;
+import java.util.function.Function;
+import dev.lifelab.distribution.Lifetime;
+import java.util.Objects;
+import dev.lifelab.numeric.Special;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+import dev.lifelab.estimate.Quantity.Kind;
+
+/**
+ * A named rule that turns a sample into estimates. Immutable. A study calls it from several threads, so a rule must
+ * not keep state.
+ */
+public final class Estimator {
+    private final String name;
+    private final String formula;
+    private final ToDoubleBiFunction<Sample, Quantity> point;
+    private final Curve curve;
+    private final IntervalRule interval;
+
+    /** An estimate of R(t). */
+    @FunctionalInterface
+    public interface ReliabilityRule {
+        /** The estimate of R(t) from {@code x}. */
+        double at(Sample x, double t);
+    }
+
+    /** An interval for any quantity. */
+    @FunctionalInterface
+    public interface IntervalRule {
+        /** The interval from {@code x}. */
+        Interval of(Sample x, Quantity quantity, double level);
+    }
+
+    /** R(t) at several times, which share the work of one fit. */
+    private interface Curve {
+        void at(Sample x, double[] times, double[] out);
+    }
+
+    private Estimator(String name, String formula, ToDoubleBiFunction<Sample, Quantity> point, Curve curve, IntervalRule interval) {
+        this.name = Check.text("name", name);
+        this.formula = Objects.requireNonNull(formula, "formula");
+        this.point = point;
+        this.curve = curve;
+        this.interval = interval;
+    }
+
+    /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma law. */
+    public static Estimator named(String name, ToDoubleFunction<Sample> scale) {
+        Objects.requireNonNull(scale, "scale");
+        return new Estimator(name, "", (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)), (x, times, out) -> {
+            double rate = 1 / Check.positive("the estimated scale", scale.applyAsDouble(x));
+            double shape = x.shape();
+            for (int i = 0; i < times.length; i++) {
+                out[i] = Special.gammaQ(shape, times[i] * rate);
+            }
+        }, Estimator::noInterval);
+    }
+
+    /** An estimator of the <em>rate</em>; every other quantity follows by plug-in. */
+    public static Estimator ofRate(String name, ToDoubleFunction<Sample> rate) {
+        Objects.requireNonNull(rate, "rate");
+        return named(name, x -> 1 / rate.applyAsDouble(x));
+    }
+
+    /** An estimator of the whole law, from which every quantity is read. */
+    public static Estimator ofLaw(String name, Function<Sample, Lifetime> law) {
+        Objects.requireNonNull(law, "law");
+        return new Estimator(name, "", (x, q) -> q.of(law.apply(x)), (x, times, out) -> {
+            Lifetime fitted = law.apply(x);
+            for (int i = 0; i < times.length; i++) {
+                out[i] = fitted.reliability(times[i]);
+            }
+        }, Estimator::noInterval);
+    }
+
+    /** An estimator of R(t) alone. */
+    public static Estimator ofReliability(String name, ReliabilityRule rule) {
+        return named(name, x -> {
+            throw new IllegalArgumentException(name + " estimates only R(t)");
+        }).withReliability(rule);
+    }
+
+    /** The Bayes estimator: for each quantity, the value that minimises the posterior mean of the loss. */
+    public static Estimator bayes(Prior prior, Loss loss) {
+        boolean squared = loss.equals(Loss.squared());
+        return new Estimator(prior + ", " + loss, prior + " prior, " + loss + " loss", (x, q) -> prior.update(x).estimate(q, loss), (x, times, out) -> {
+            Posterior posterior = prior.update(x);
+            for (int i = 0; i < times.length; i++) {
+                out[i] = squared ? posterior.meanReliability(times[i]) : posterior.estimate(Quantity.reliability(times[i]), loss);
+            }
+        }, (x, q, level) -> prior.update(x).interval(q, level));
+    }
+
+    /** The scale w·first + (1 − w)·second, with a weight that may depend on the sample, and plug-in for the rest. */
+    public static Estimator mix(String name, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
+        return named(name, x -> {
+            double w = weight.applyAsDouble(x);
+            return w * first.point.applyAsDouble(x, Quantity.SCALE) + (1 - w) * second.point.applyAsDouble(x, Quantity.SCALE);
+        });
+    }
+
+    /** The same estimator under another name. */
+    public Estimator as(String newName) {
+        return new Estimator(newName, formula, point, curve, interval);
+    }
+
+    /** The same estimator, described by this text. */
+    public Estimator withFormula(String text) {
+        return new Estimator(name, text, point, curve, interval);
+    }
+
+    /** The same estimator, but with its own rule for R(t). */
+    public Estimator withReliability(ReliabilityRule rule) {
+        Objects.requireNonNull(rule, "rule");
+        return new Estimator(name, formula, (x, q) -> q.kind == Kind.RELIABILITY ? rule.at(x, q.argument) : point.applyAsDouble(x, q), (x, times, out) -> {
+            for (int i = 0; i < times.length; i++) {
+                out[i] = rule.at(x, times[i]);
+            }
+        }, interval);
+    }
+
+    /** The same estimator, with this rule for intervals. */
+    public Estimator withInterval(IntervalRule rule) {
+        return new Estimator(name, formula, point, curve, Objects.requireNonNull(rule, "rule"));
+    }
+
+    /** This estimator's scale, plugged into the gamma law for every other quantity. */
+    public Estimator plugIn() {
+        return named(name, x -> point.applyAsDouble(x, Quantity.SCALE)).withFormula(formula).withInterval(interval);
+    }
+
+    /** This estimator, given the shape that {@code source} estimates in place of a known one. It has no interval. */
+    public Estimator withShapeFrom(Estimator source) {
+        UnaryOperator<Sample> reshaped = x -> Sample.gamma(source.estimate(x, Quantity.SHAPE), x.data());
+        return new Estimator(name, formula + ", with the shape from " + source.name,
+                (x, q) -> q.equals(Quantity.SHAPE) ? source.estimate(x, q) : point.applyAsDouble(reshaped.apply(x), q),
+                (x, times, out) -> curve.at(reshaped.apply(x), times, out), Estimator::noInterval);
+    }
+
+    /** The name, which identifies it in tables and charts. */
+    public String name() {
+        return name;
+    }
+
+    /** The formula as plain text, with T the total time and k = np; empty if none was given. */
+    public String formula() {
+        return formula;
+    }
+
+    /**
+     * The estimate of a quantity.
+     *
+     * @throws NoEstimateException if there is no finite one
+     */
+    public double estimate(Sample x, Quantity quantity) {
+        return finite(point.applyAsDouble(x, quantity));
+    }
+
+    /** The estimate of the scale. */
+    public double scale(Sample x) {
+        return estimate(x, Quantity.SCALE);
+    }
+
+    /** The estimate of the rate. */
+    public double rate(Sample x) {
+        return estimate(x, Quantity.RATE);
+    }
+
+    /** The estimate of R(t). */
+    public double reliability(Sample x, double t) {
+        return estimate(x, Quantity.reliability(t));
+    }
+
+    /** Writes the estimate of R at each of {@code times} into {@code out}, for loops in which speed matters. */
+    public void reliability(Sample x, double[] times, double[] out) {
+        for (double t : times) {
+            Check.nonNegative("t", t);
+        }
+        curve.at(x, times, out);
+        for (int i = 0; i < times.length; i++) {
+            finite(out[i]);
+        }
+    }
+
+    /** A confidence or credible interval, if this estimator has one. */
+    public Interval interval(Sample x, Quantity quantity, double level) {
+        return interval.of(x, quantity, Check.fraction("level", level));
+    }
+
+    @Override
+    public String toString() {
+        return formula.isEmpty() ? name : name + ": " + formula;
+    }
+
+    private double finite(double estimate) {
+        if (Double.isFinite(estimate)) {
+            return estimate;
+        }
+        throw new NoEstimateException(name + " gave " + estimate);
+    }
+
+    private static Interval noInterval(Sample x, Quantity quantity, double level) {
+        throw new IllegalArgumentException("this estimator has no interval; give it one with withInterval");
+    }
+}

@@ -1,0 +1,173 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.numeric.Check;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.lifelab.numeric.Digits;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.numeric.GammaIntegral;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.lifelab.numeric.Maximum;
+import java.util.Objects;
+import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Special;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+
+import dev.lifelab.estimate.Quantity.Kind;
+
+/** The cost of reporting an estimate when the truth is something else. With a posterior it gives a Bayes estimate. */
+public final class Loss {
+    private static final Loss SQUARED = weightedBy("squared", 0);
+
+    private final String name;
+    private final DoubleBinaryOperator cost;
+    private final ToDoubleBiFunction<Posterior, Quantity> rule;
+
+    private Loss(String name, DoubleBinaryOperator cost, ToDoubleBiFunction<Posterior, Quantity> rule) {
+        this.name = name;
+        this.cost = cost;
+        this.rule = rule;
+    }
+
+    /** (estimate − truth)², which the posterior mean minimises. */
+    public static Loss squared() {
+        return SQUARED;
+    }
+
+    /** truth<sup>r</sup> (estimate − truth)², for any real r. */
+    public static Loss weighted(double r) {
+        return Check.finite("r", r) == 0 ? SQUARED : weightedBy("weighted(" + Digits.brief(r) + ")", r);
+    }
+
+    private static Loss weightedBy(String name, double r) {
+        return new Loss(name,
+                (x, truth) -> Math.pow(truth, r) * (x - truth) * (x - truth),
+                (posterior, q) -> posterior.momentRatio(q, r));
+    }
+
+    /** |estimate − truth|³. */
+    public static Loss absoluteCubic() {
+        return power("absolute cubic", 3);
+    }
+
+    /** (estimate − truth)⁴. */
+    public static Loss quartic() {
+        return power("quartic", 4);
+    }
+
+    /** e<sup>cd</sup> − cd − 1 with d = estimate − truth; a positive c makes overestimates the dearer. */
+    public static Loss linex(double c) {
+        nonZero("c", c);
+        return new Loss("LINEX(" + Digits.brief(c) + ")", (x, truth) -> excess(c * (x - truth)), (posterior, q) -> {
+            if (q.kind == Kind.RATE ? posterior.b + c <= 0 : q.kind != Kind.RELIABILITY && c < 0) {
+                throw new NoEstimateException("LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
+                        + (q.kind == Kind.RATE ? "; it needs a total time above −c" : ", whatever n is; use a positive c"));
+            }
+            if (q.kind == Kind.RATE) {
+                return posterior.a * Math.log1p(c / posterior.b) / c;
+            }
+            // −ln E exp(−cq) / c, taken about a central value so that a small c keeps its digits.
+            double centre = q.ofGamma(posterior.shape, posterior.b / posterior.a);
+            return centre - Math.log1p(posterior.expect(q, v -> Math.expm1(c * (centre - v)))) / c;
+        });
+    }
+
+    /** General entropy: u<sup>c</sup> − c ln u − 1 with u = estimate/truth; a positive c makes overestimates the dearer. */
+    public static Loss entropy(double c) {
+        nonZero("c", c);
+        return new Loss("entropy(" + Digits.brief(c) + ")", (x, truth) -> excess(c * Math.log(x / truth)),
+                (posterior, q) -> Math.exp(-posterior.logMoment(q, -c) / c));
+    }
+
+    /** Any function of (estimate, truth). Its posterior mean is minimised numerically, to about seven digits. */
+    public static Loss of(String name, DoubleBinaryOperator cost) {
+        Objects.requireNonNull(cost, "cost");
+        return new Loss(Check.text("name", name), cost, (posterior, q) -> minimise(posterior, q, name, cost));
+    }
+
+    /** The loss of an estimate. */
+    public double of(double estimate, double truth) {
+        return cost.applyAsDouble(estimate, truth);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    double bayesEstimate(Posterior posterior, Quantity quantity) {
+        if (quantity.kind == Kind.RELIABILITY && quantity.argument == 0) {
+            return 1;
+        }
+        double estimate = rule.applyAsDouble(posterior, quantity);
+        if (!Double.isFinite(estimate)) {
+            throw new NoEstimateException("the posterior mean of " + name + " loss for the " + quantity + " is past the range of a double");
+        }
+        return estimate;
+    }
+
+    private static Loss power(String name, int order) {
+        // Such an estimate of a scale or a rate is a multiple of b or 1/b, so one solution serves every sample of a size.
+        Map<List<Object>, Double> multiples = new ConcurrentHashMap<>();
+        return new Loss(name, (x, truth) -> Math.pow(Math.abs(x - truth), order), (posterior, q) -> {
+            posterior.needMoment(q, order - 1.0);
+            if (q.kind == Kind.RELIABILITY) {
+                return balance(posterior, q, order);
+            }
+            if (multiples.size() > 10_000) {
+                multiples.clear();
+            }
+            Quantity unit = q.kind == Kind.RATE ? q : Quantity.SCALE;
+            return q.ofGamma(posterior.shape, posterior.b) * multiples.computeIfAbsent(
+                    List.of(posterior.a, unit), key -> balance(new Posterior(0, 1, posterior.a, 1), unit, order));
+        });
+    }
+
+    /** Where the slope of E|x − q|^order is zero. */
+    private static double balance(Posterior posterior, Quantity q, int order) {
+        GammaIntegral integral = GammaIntegral.of(posterior.a);
+        DoubleUnaryOperator slope = u -> {
+            double x = Math.exp(u);
+            return posterior.expect(integral, q, v -> Math.copySign(Math.pow(Math.abs(1 - v / x), order - 1.0), x - v), posterior.b * posterior.rateAt(q, x));
+        };
+        return Math.exp(Roots.ofIncreasing(slope, Math.log(posterior.momentRatio(q, 0)), 0.1));
+    }
+
+    private static double minimise(Posterior posterior, Quantity q, String name, DoubleBinaryOperator cost) {
+        GammaIntegral integral = GammaIntegral.of(posterior.a);
+        // The search runs over u = ln(rate), on which every quantity stays within its range.
+        DoubleUnaryOperator estimate = u -> q.ofGamma(posterior.shape, posterior.b / Math.exp(u));
+        DoubleUnaryOperator gain = u -> {
+            double x = estimate.applyAsDouble(u);
+            return -posterior.expect(integral, q, v -> cost.applyAsDouble(x, v), Math.exp(u));
+        };
+        double spread = 1 / Math.sqrt(posterior.a);
+        double start = IntStream.rangeClosed(-3, 3)
+                .mapToObj(i -> Math.log(posterior.a) + i * spread)
+                .map(u -> Map.entry(u, gain.applyAsDouble(u)))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        if (!Double.isFinite(gain.applyAsDouble(start))) {
+            throw new NoEstimateException("the posterior mean of the loss \"" + name + "\" is infinite for the " + q + "; it needs a larger n, or a loss that grows more slowly");
+        }
+        double[] best = {Maximum.near(gain, start, spread)};
+        ToDoubleFunction<double[]> f = u -> gain.applyAsDouble(u[0]);
+        double[] units = {20 * spread};
+        // One Newton step removes the search's jitter, which exact risks would otherwise integrate as roughness.
+        return estimate.applyAsDouble(best[0] + Maximum.inverseCurvature(f, best, units).operate(Maximum.gradient(f, best, units))[0]);
+    }
+
+    private static double excess(double x) {
+        return Special.deviance(Math.expm1(x), x);
+    }
+
+    private static void nonZero(String name, double value) {
+        if (Check.finite(name, value) == 0) {
+            throw Check.refusal(name, value, "other than zero");
+        }
+    }
+}

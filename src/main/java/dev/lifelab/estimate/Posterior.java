@@ -1,0 +1,166 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.numeric.GammaIntegral;
+import java.util.List;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+
+import dev.lifelab.estimate.Quantity.Kind;
+
+/** The belief about a gamma law of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
+public final class Posterior implements Tabular {
+    /** The posterior's own shape and rate. */
+    final double a;
+
+    final double b;
+    /** The known shape of the lifetimes. */
+    final double shape;
+
+    private final double priorShape;
+
+    Posterior(double priorShape, double shape, double a, double b) {
+        this.priorShape = priorShape;
+        this.shape = shape;
+        this.a = a;
+        this.b = b;
+        needShapeAbove(0);
+    }
+
+    /** The posterior law of the rate λ = 1/θ. */
+    public Gamma lawOfRate() {
+        return Gamma.of(a, 1 / b);
+    }
+
+    /** The estimate that minimises the expected loss. */
+    public double estimate(Quantity quantity, Loss loss) {
+        return loss.bayesEstimate(this, quantity);
+    }
+
+    /** The posterior mean of {@code g} of the quantity, by quadrature; infinite if it diverges. */
+    public double expect(Quantity quantity, DoubleUnaryOperator g) {
+        return expect(GammaIntegral.of(a), quantity, g);
+    }
+
+    /** The posterior expected loss of reporting {@code estimate}, by quadrature. */
+    public double expectedLoss(Quantity quantity, Loss loss, double estimate) {
+        return expect(GammaIntegral.of(a), quantity, truth -> loss.of(estimate, truth), b * rateAt(quantity, estimate));
+    }
+
+    /** The value that the quantity stays below with posterior probability {@code p}. */
+    public double quantile(Quantity quantity, double p) {
+        Check.fraction("p", p);
+        // Every quantity but the rate falls as the rate rises.
+        double rate = quantity.kind == Kind.RATE ? lawOfRate().quantile(p) : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
+        return quantity.ofGamma(shape, 1 / Math.max(rate, 1e-300));
+    }
+
+    /** The equal-tailed credible interval. */
+    public Interval interval(Quantity quantity, double level) {
+        double tail = (1 - Check.fraction("level", level)) / 2;
+        return Interval.between(quantile(quantity, tail), quantile(quantity, 1 - tail), level, "credible");
+    }
+
+    /** The posterior density of the quantity at {@code value}. */
+    public double density(Quantity quantity, double value) {
+        if (Check.finite("value", value) <= 0 || (quantity.kind == Kind.RELIABILITY && value >= 1)) {
+            return 0;
+        }
+        double rate = rateAt(quantity, value);
+        double slope = quantity.kind == Kind.RELIABILITY
+                ? Check.positive("t", quantity.argument) * Gamma.of(shape, 1).density(rate * quantity.argument)
+                : value / rate;
+        return lawOfRate().density(rate) / slope;
+    }
+
+    @Override
+    public Sheet sheet() {
+        return Sheet.of("Posterior", "quantity", "2.5%", "median", "97.5%")
+                .rows(List.of(Quantity.SCALE, Quantity.RATE), q -> List.of(q, quantile(q, 0.025), quantile(q, 0.5), quantile(q, 0.975)))
+                .noting("The rate is gamma with shape " + Digits.brief(a) + " and rate " + Digits.brief(b) + ".");
+    }
+
+    @Override
+    public String toString() {
+        return sheet().toString();
+    }
+
+    double expect(GammaIntegral integral, Quantity quantity, DoubleUnaryOperator g, double... kinks) {
+        double factor = quantity.kind == Kind.QUANTILE ? quantity.ofGamma(shape, b) : 0;
+        return integral.expect(z -> g.applyAsDouble(factor > 0 ? factor / z : quantity.ofGamma(shape, b / z)), kinks);
+    }
+
+    /** The rate at which the quantity has this value. */
+    double rateAt(Quantity quantity, double value) {
+        double positive = Math.max(value, Double.MIN_NORMAL);
+        return switch (quantity.kind) {
+            case RATE -> positive;
+            case RELIABILITY -> value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
+            default -> quantity.ofGamma(shape, 1) / positive;
+        };
+    }
+
+    /** Refuses, naming the n that would do, unless the quantity's moment of this order exists. */
+    void needMoment(Quantity quantity, double order) {
+        if (quantity.kind != Kind.RELIABILITY) {
+            needShapeAbove(quantity.kind == Kind.RATE ? -order : order);
+        } else if (b + order * quantity.argument <= 0) {
+            throw new NoEstimateException("the posterior moment of order " + Digits.brief(order) + " of " + quantity
+                    + " is infinite; it needs a total time above " + Digits.brief(-order * quantity.argument));
+        }
+    }
+
+    /** ln E q<sup>order</sup>. */
+    double logMoment(Quantity quantity, double order) {
+        needMoment(quantity, order);
+        if (quantity.kind == Kind.RELIABILITY) {
+            return shape == 1 ? -a * Math.log1p(order * quantity.argument / b) : Math.log(expect(quantity, r -> Math.pow(r, order)));
+        }
+        double power = quantity.kind == Kind.RATE ? order : -order;
+        return order * Math.log(quantity.ofGamma(shape, b)) + LogGamma.value(a + power) - LogGamma.value(a);
+    }
+
+    /** E q<sup>r+1</sup> / E q<sup>r</sup>. */
+    double momentRatio(Quantity quantity, double r) {
+        if (quantity.kind == Kind.RELIABILITY) {
+            return r == 0 ? meanReliability(quantity.argument) : Math.exp(logMoment(quantity, r + 1) - logMoment(quantity, r));
+        }
+        double divisor = quantity.kind == Kind.RATE ? a + r : a - r - 1;
+        needShapeAbove(a - divisor);
+        return quantity.ofGamma(shape, b / divisor);
+    }
+
+    /** E R(t), the regularised beta I(b/(b + t); a, p), which is a short sum for a small whole p. */
+    double meanReliability(double t) {
+        double inverse = 1 / (b + t);
+        double y = t * inverse;
+        if (shape > 16 || shape != (int) shape) {
+            return y < 0.5 ? RegularizedBeta.complement(y, shape, a) : RegularizedBeta.value(b * inverse, a, shape);
+        }
+        double sum = 1;
+        for (int j = (int) shape - 1; j > 0; j--) {
+            sum = 1 + sum * y * (a + j - 1) / j;
+        }
+        if (a > 1024 || a != (int) a) {
+            return Math.min(1, sum * Math.exp(-a * Math.log1p(t / b)));
+        }
+        double square = b * inverse;
+        for (int bits = (int) a; bits > 0; bits >>= 1, square *= square) {
+            sum *= (bits & 1) == 1 ? square : 1;
+        }
+        return Math.min(1, sum);
+    }
+
+    private void needShapeAbove(double least) {
+        if (!(a > least)) {
+            long needed = (long) Math.floor((least - priorShape) / shape + 1e-9) + 1;
+            throw new NoEstimateException("with this prior and loss the estimate needs n ≥ " + needed + " failures, but the sample has "
+                    + Math.round((a - priorShape) / shape));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import java.util.Objects;
+import dev.lifelab.numeric.Special;
+
+/** What is estimated. Every estimate and interval names one, so a scale is never taken for a rate. */
+public final class Quantity {
+    /** The scale θ, in units of time: the mean of an exponential. */
+    public static final Quantity SCALE = new Quantity(Kind.SCALE, "scale", 0);
+
+    /** The rate 1/θ, in failures per unit of time. */
+    public static final Quantity RATE = new Quantity(Kind.RATE, "rate", 0);
+
+    /** The mean life. */
+    public static final Quantity MEAN_LIFE = new Quantity(Kind.MEAN, "mean life", 0);
+
+    /** The shape. */
+    public static final Quantity SHAPE = new Quantity(Kind.PARAMETER, "shape", 0);
+
+    enum Kind {
+        SCALE,
+        RATE,
+        MEAN,
+        QUANTILE,
+        RELIABILITY,
+        PARAMETER
+    }
+
+    final Kind kind;
+    /** The time of a reliability or the probability of a quantile. */
+    final double argument;
+
+    private final String name;
+
+    private Quantity(Kind kind, String name, double argument) {
+        this.kind = kind;
+        this.name = name;
+        this.argument = argument;
+    }
+
+    /** R(t), the chance of surviving to time {@code t}. */
+    public static Quantity reliability(double t) {
+        return new Quantity(Kind.RELIABILITY, "R", Check.nonNegative("t", t));
+    }
+
+    /** The time by which a share {@code p} has failed; 0.1 gives the B10 life. */
+    public static Quantity quantile(double p) {
+        return new Quantity(Kind.QUANTILE, "B", Check.fraction("p", p));
+    }
+
+    /** A parameter by name: "shape", "scale", "rate", "power", "mu" or "sigma". */
+    public static Quantity parameter(String name) {
+        return switch (Check.text("parameter", name)) {
+            case "scale" -> SCALE;
+            case "rate" -> RATE;
+            default -> new Quantity(Kind.PARAMETER, name, 0);
+        };
+    }
+
+    /** The value of this quantity for a law. */
+    public double of(Lifetime law) {
+        return switch (kind) {
+            case SCALE, PARAMETER -> parameterOf(law, name);
+            case RATE -> law.parameters().containsKey(name) ? parameterOf(law, name) : 1 / parameterOf(law, "scale");
+            case MEAN -> law.mean();
+            case QUANTILE -> law.quantile(argument);
+            case RELIABILITY -> law.reliability(argument);
+        };
+    }
+
+    /** The value for a gamma law whose shape is known, and so is not something to estimate. */
+    double ofGamma(double shape, double scale) {
+        return switch (kind) {
+            case SCALE -> scale;
+            case RATE -> 1 / scale;
+            case MEAN -> shape * scale;
+            case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
+            case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
+            case PARAMETER -> throw new IllegalArgumentException("this estimator takes the shape as known, and does not estimate the " + name);
+        };
+    }
+
+    private static double parameterOf(Lifetime law, String name) {
+        Double value = law.parameters().get(name);
+        if (value == null) {
+            throw Check.refusal("the parameter", "\"" + name + "\"", "one of " + law.parameters().keySet() + " for " + law);
+        }
+        return value;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Quantity q && kind == q.kind && name.equals(q.name) && argument == q.argument;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, argument + 0.0);
+    }
+
+    @Override
+    public String toString() {
+        return switch (kind) {
+            case RELIABILITY -> "R(" + Digits.exact(argument) + ")";
+            case QUANTILE -> "B" + Digits.brief(100 * argument);
+            default -> name;
+        };
+    }
+}

@@ -1,0 +1,91 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.data.LifeData;
+import java.util.Objects;
+
+/**
+ * What an estimator sees: life data, and the gamma shape that is taken as known. A study draws single observations only
+ * when they are asked for, so an estimator that uses just {@link #sum} and the counts is simulated faster and can be
+ * integrated exactly.
+ */
+public interface Sample {
+    /** Failure times taken as exponential. */
+    static Sample exponential(double... times) {
+        return gamma(1, times);
+    }
+
+    /** Life data, censored or not, taken as exponential. */
+    static Sample exponential(LifeData data) {
+        return gamma(1, data);
+    }
+
+    /** Failure times taken as gamma with a known shape. */
+    static Sample gamma(double shape, double... times) {
+        return gamma(shape, LifeData.of(times));
+    }
+
+    /** Life data taken as gamma with a known shape. */
+    static Sample gamma(double shape, LifeData data) {
+        return new Observed(Check.positive("shape", shape), Objects.requireNonNull(data, "data"));
+    }
+
+    /** The known shape p, which is 1 for the exponential. */
+    double shape();
+
+    /** The observations. */
+    LifeData data();
+
+    /** The number of units, n. */
+    default int size() {
+        return data().size();
+    }
+
+    /** The number of units that failed. */
+    default int failures() {
+        return data().failures();
+    }
+
+    /** T, the total time on test. */
+    default double sum() {
+        return data().totalTime();
+    }
+
+    /**
+     * k = np, the shape of T; for a censored exponential sample, the number of failures.
+     *
+     * @throws IllegalArgumentException if the sample is censored and not exponential, when T is not sufficient
+     */
+    default double totalShape() {
+        if (failures() < size() && shape() != 1) {
+            throw new IllegalArgumentException("censored data can be summarised by total time on test only if the shape is 1, not "
+                    + Digits.brief(shape()) + "; Fit.of(Family.GAMMA, data) handles censoring");
+        }
+        return failures() * shape();
+    }
+
+    /** The failure times of a complete sample. */
+    default double[] values() {
+        return data().values();
+    }
+
+    /** The mean of a complete sample. */
+    default double mean() {
+        // For a censored sample, values() gives the refusal.
+        return sum() / (failures() == size() ? size() : values().length);
+    }
+
+    /** The variance of a complete sample, with divisor n − 1. */
+    default double variance() {
+        if (size() < 2) {
+            throw new NoEstimateException("a sample variance needs n ≥ 2");
+        }
+        double mean = mean();
+        double squares = 0;
+        for (double t : values()) {
+            squares += (t - mean) * (t - mean);
+        }
+        return squares / (size() - 1);
+    }
+}

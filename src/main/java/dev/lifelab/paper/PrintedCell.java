@@ -1,0 +1,100 @@
+package dev.lifelab.paper;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import tech.tablesaw.api.DoubleColumn;
+import dev.lifelab.study.Figure;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.Table;
+
+/** One printed number, with the columns that say where it stands. The number is in the column "printed". */
+public final class PrintedCell {
+    private final int row;
+    private final Map<String, String> columns;
+    private final BigDecimal printed;
+
+    private PrintedCell(int row, Map<String, String> columns) {
+        this.row = row;
+        this.columns = columns;
+        printed = decimal("printed");
+    }
+
+    /** A column's text. */
+    public String text(String column) {
+        String text = columns.get(column);
+        if (text == null) {
+            throw Check.refusal("the column", "\"" + column + "\"", "one of " + columns.keySet());
+        }
+        return text;
+    }
+
+    /** A column's number. */
+    public double number(String column) {
+        return decimal(column).doubleValue();
+    }
+
+    /** Whether a column holds any of these values, as text or as numbers. */
+    public boolean is(String column, Object... values) {
+        String text = text(column);
+        return Arrays.stream(values).anyMatch(value -> text.equals(value.toString())
+                || (value instanceof Number number && isNumber(text) && number(column) == number.doubleValue()));
+    }
+
+    /** The printed number. */
+    public double printed() {
+        return printed.doubleValue();
+    }
+
+    /** Four standard errors, of a run of so many replications and of ours together, and one unit of the last digit. */
+    public double tolerance(Figure expected, int replications) {
+        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError()) + printed.ulp().doubleValue();
+    }
+
+    @Override
+    public String toString() {
+        return "row " + row + " " + columns;
+    }
+
+    static List<PrintedCell> allOf(Table table) {
+        Check.atLeast("the number of printed cells", table.rowCount(), 1);
+        return IntStream.range(0, table.rowCount()).mapToObj(r -> {
+            Map<String, String> columns = new LinkedHashMap<>();
+            table.columns().forEach(c -> columns.put(c.name(), c.isMissing(r) ? "" : c instanceof DoubleColumn numbers ? Digits.exact(numbers.getDouble(r)) : c.getString(r).strip()));
+            return new PrintedCell(r + 1, columns);
+        }).toList();
+    }
+
+    static boolean isNumber(String text) {
+        return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
+    }
+
+    List<String> columns() {
+        return List.copyOf(columns.keySet());
+    }
+
+    List<String> texts(List<String> names) {
+        return names.stream().map(this::text).toList();
+    }
+
+    int whole(String column) {
+        return decimal(column).intValueExact();
+    }
+
+    /** Without a finite tolerance there is no test to pass. */
+    boolean fits(Figure expected, int replications) {
+        double tolerance = tolerance(expected, replications);
+        return Double.isFinite(tolerance) && Math.abs(printed() - expected.value()) <= tolerance;
+    }
+
+    private BigDecimal decimal(String column) {
+        if (!isNumber(text(column))) {
+            throw Check.refusal("\"" + column + "\" in row " + row, "\"" + text(column) + "\"", "a number");
+        }
+        return new BigDecimal(text(column));
+    }
+}

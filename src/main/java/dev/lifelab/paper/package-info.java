@@ -1,0 +1,2 @@
+/** The audit of printed tables, and each paper's design, printed cells, slips and conclusions. */
+package dev.lifelab.paper;

@@ -1,0 +1,216 @@
+package dev.lifelab.study;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.estimate.Estimator;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.estimate.Sample;
+import java.util.function.Supplier;
+
+/** A law, a sample size and a censoring rule, with the estimators that will see its samples. */
+final class LifeSetting implements Setting<Sample> {
+    private final Lifetime law;
+    private final int size;
+    private final Censoring censoring;
+    private final List<Estimator> estimators;
+    private final boolean everyObservation;
+    /** The law's gamma shape and scale; 0 if it is no gamma. */
+    private final double shape;
+
+    private final double scale;
+    /** The shape that the estimators are told; 0 if there is none. */
+    private final double assumedShape;
+
+    private final int failures;
+    /** Whether T has a gamma law, and can be drawn or integrated over by itself. */
+    private final boolean sumIsGamma;
+
+    /** Thrown when an estimator asks the exact engine for observations. */
+    static final class WholeSampleNeeded extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    LifeSetting(Lifetime law, int size, Censoring censoring, double assumedShape, List<Estimator> estimators, boolean everyObservation) {
+        this.law = law;
+        this.size = size;
+        this.censoring = censoring;
+        this.estimators = estimators;
+        this.everyObservation = everyObservation;
+        shape = law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
+        scale = shape > 0 ? Quantity.SCALE.of(law) : 0;
+        this.assumedShape = assumedShape > 0 ? assumedShape : shape;
+        failures = censoring.lastFailure(size);
+        sumIsGamma = shape > 0 && Double.isInfinite(censoring.time()) && (failures == size || shape == 1);
+    }
+
+    @Override
+    public Map<String, Object> labels() {
+        Map<String, Object> labels = new LinkedHashMap<>(Map.of("law", law.getClass().getSimpleName()));
+        labels.putAll(law.parameters());
+        labels.put("n", size);
+        if (failures < size) {
+            labels.put("stopped at failure", failures);
+        }
+        if (Double.isFinite(censoring.time())) {
+            labels.put("stopped at time", censoring.time());
+        }
+        if (assumedShape != shape) {
+            labels.put("assumed shape", assumedShape);
+        }
+        return labels;
+    }
+
+    @Override
+    public List<String> estimators() {
+        return estimators.stream().map(Estimator::name).toList();
+    }
+
+    @Override
+    public Sample draw(long seed, long replication) {
+        RandomStream random = RandomStream.of(RandomStream.derive(RandomStream.derive(seed, size), replication));
+        if (sumIsGamma) {
+            Drawn sample = new Drawn(scale * random.gamma(failures * shape), failures, () -> split(random));
+            if (everyObservation) {
+                sample.shares();
+            }
+            return sample;
+        }
+        double[] lives = new double[size];
+        Arrays.setAll(lives, i -> law.sample(random));
+        return new Drawn(censoring.apply(lives));
+    }
+
+    @Override
+    public double[] truth(Probe probe) {
+        if (probe.isCurve()) {
+            return probe.times().stream().mapToDouble(law::reliability).toArray();
+        }
+        Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
+        boolean misspecified = assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
+        // Under a wrong model the scale that estimators aim at is that of the assumed gamma with the true mean.
+        Lifetime target = misspecified ? Gamma.of(assumedShape, law.mean() / assumedShape) : law;
+        return new double[] {shape > 0 && quantity.equals(Quantity.SHAPE) ? shape : quantity.of(target)};
+    }
+
+    @Override
+    public BiConsumer<Sample, double[]> answer(int index, Probe probe) {
+        Estimator estimator = estimators.get(index);
+        Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
+        if (probe.isCurve()) {
+            double[] times = probe.times().stream().mapToDouble(t -> t).toArray();
+            return (x, out) -> estimator.reliability(x, times, out);
+        }
+        if (probe.level() == 0) {
+            return (x, out) -> out[0] = estimator.estimate(x, quantity);
+        }
+        return (x, out) -> Probe.write(estimator.interval(x, quantity, probe.level()), out);
+    }
+
+    /** The shape of T, for the exact engine. */
+    double shapeOfSum() {
+        if (!sumIsGamma) {
+            throw new IllegalArgumentException("exact risks need a gamma or exponential law with complete samples, or an exponential test stopped at a failure, but this is "
+                    + labels() + "; use simulate(replications, seed)");
+        }
+        return failures * shape;
+    }
+
+    /** A sample of which only T, in units of the scale, is known. */
+    Sample withSum(double z) {
+        return new Drawn(scale * z, failures, () -> {
+            throw new WholeSampleNeeded();
+        });
+    }
+
+    /** Independent gammas, whose shares of their total are independent of it: they split T with the right joint law. */
+    private double[] split(RandomStream random) {
+        double[] shares = new double[failures];
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = random.gamma(shape);
+        }
+        return shares;
+    }
+
+    private LifeData observations(double sum, double[] shares) {
+        double factor = sum / Arrays.stream(shares).sum();
+        double[] times = Arrays.stream(shares).map(share -> share * factor).toArray();
+        if (failures == size) {
+            return LifeData.of(times);
+        }
+        // In a stopped exponential test the shares are the time on test between one failure and the next.
+        for (int i = 0; i < failures; i++) {
+            times[i] = (i == 0 ? 0 : times[i - 1]) + times[i] / (size - i);
+        }
+        return LifeData.of(times).withSurvivors(size - failures, times[failures - 1]);
+    }
+
+    /** T comes first from its stream, so asking for the observations changes nothing else. */
+    private final class Drawn implements Sample {
+        private final double sum;
+        private final int failed;
+        private final Supplier<double[]> splitter;
+        private double[] shares;
+        private LifeData data;
+
+        Drawn(double sum, int failed, Supplier<double[]> splitter) {
+            this.sum = sum;
+            this.failed = failed;
+            this.splitter = splitter;
+        }
+
+        Drawn(LifeData data) {
+            this(data.totalTime(), data.failures(), data::values);
+            this.data = data;
+        }
+
+        double[] shares() {
+            shares = shares == null ? splitter.get() : shares;
+            return shares;
+        }
+
+        @Override
+        public LifeData data() {
+            data = data == null ? observations(sum, shares()) : data;
+            return data;
+        }
+
+        @Override
+        public double shape() {
+            if (assumedShape == 0) {
+                throw new IllegalArgumentException("this estimator assumes a gamma of known shape, but the law is " + law
+                        + "; add assumingShape(1) to the study for the exponential");
+            }
+            return assumedShape;
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
+
+        @Override
+        public int failures() {
+            return failed;
+        }
+
+        @Override
+        public double sum() {
+            return sum;
+        }
+
+        @Override
+        public String toString() {
+            return "n = " + size + ", failures = " + failed + ", T = " + Digits.brief(sum);
+        }
+    }
+}

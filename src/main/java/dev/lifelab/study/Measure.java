@@ -1,0 +1,155 @@
+package dev.lifelab.study;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import java.util.List;
+import dev.lifelab.estimate.Loss;
+import java.util.Optional;
+import dev.lifelab.estimate.Quantity;
+
+/**
+ * How an estimator is judged: the average, over samples, of a score. A measure that names no quantity is about the
+ * scale in a {@link Study}, and about R in a {@link SystemStudy}.
+ */
+public final class Measure {
+    enum Kind {
+        MEAN,
+        BIAS,
+        VARIANCE,
+        SQUARED,
+        RELATIVE,
+        LOSS,
+        COVERAGE,
+        WIDTH
+    }
+
+    final Kind kind;
+    final Probe probe;
+    private final String name;
+    private final Loss loss;
+
+    private Measure(String name, Kind kind, Probe probe, Loss loss) {
+        this.name = Check.text("name", name);
+        this.kind = kind;
+        this.probe = probe;
+        this.loss = loss;
+    }
+
+    private Measure(String name, Kind kind, Probe probe) {
+        this(name, kind, probe, Loss.squared());
+    }
+
+    /** The mean of the estimates; the best is nearest the truth. */
+    public static Measure mean() {
+        return new Measure("mean", Kind.MEAN, Probe.DEFAULT);
+    }
+
+    /** The mean error; the best is nearest zero. */
+    public static Measure bias() {
+        return new Measure("bias", Kind.BIAS, Probe.DEFAULT);
+    }
+
+    /** The variance of the estimates. A simulation goes over its samples twice for it. */
+    public static Measure variance() {
+        return new Measure("variance", Kind.VARIANCE, Probe.DEFAULT);
+    }
+
+    /** The mean squared error. */
+    public static Measure mse() {
+        return new Measure("MSE", Kind.SQUARED, Probe.DEFAULT);
+    }
+
+    /** The mean of |error/truth|, as a fraction and not a percentage. */
+    public static Measure mape() {
+        return new Measure("MAPE", Kind.RELATIVE, Probe.DEFAULT);
+    }
+
+    /** The mean of any loss. */
+    public static Measure risk(Loss loss) {
+        return new Measure(loss + " risk", Kind.LOSS, Probe.DEFAULT, loss);
+    }
+
+    /** The MSE of R(t), averaged over {@code times}. */
+    public static Measure imse(double... times) {
+        return new Measure("IMSE", Kind.SQUARED, Probe.curve(times));
+    }
+
+    /** The MAPE of R(t), averaged over {@code times}. */
+    public static Measure imape(double... times) {
+        return new Measure("IMAPE", Kind.RELATIVE, Probe.curve(times));
+    }
+
+    /** The share of intervals that hold the truth; the best is nearest the level. */
+    public static Measure coverage(double level) {
+        return new Measure(Digits.brief(100 * level) + "% coverage", Kind.COVERAGE, Probe.interval(level));
+    }
+
+    /** The mean width of the intervals. */
+    public static Measure width(double level) {
+        return new Measure(Digits.brief(100 * level) + "% width", Kind.WIDTH, Probe.interval(level));
+    }
+
+    /** The same measure for another quantity, as in {@code mse().of(Quantity.RATE)}. */
+    public Measure of(Quantity quantity) {
+        if (probe.isCurve() || probe.quantity().isPresent()) {
+            throw new IllegalArgumentException(name + " already has its quantity");
+        }
+        return new Measure(name + " of " + quantity, kind, new Probe(Optional.of(quantity), List.of(), probe.level()), loss);
+    }
+
+    /** The same measure under another name. */
+    public Measure as(String newName) {
+        return new Measure(newName, kind, probe, loss);
+    }
+
+    /** The name, which identifies it in results. */
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    /** The bias of the same quantity, about which a variance is taken. */
+    Measure centre() {
+        return new Measure(name, Kind.BIAS, probe);
+    }
+
+    /**
+     * One sample's score. {@code values} are the estimates, or an interval's ends. A mean is scored as its error, which
+     * keeps more digits, and {@link #offset} restores it.
+     */
+    double score(double[] values, double[] truth, double bias) {
+        return switch (kind) {
+            case MEAN, BIAS -> values[0] - truth[0];
+            case VARIANCE -> (values[0] - truth[0] - bias) * (values[0] - truth[0] - bias);
+            case SQUARED, RELATIVE -> {
+                double sum = 0;
+                for (int i = 0; i < truth.length; i++) {
+                    double error = values[i] - truth[i];
+                    sum += kind == Kind.SQUARED ? error * error : Math.abs(error / truth[i]);
+                }
+                yield sum / truth.length;
+            }
+            case LOSS -> loss.of(values[0], truth[0]);
+            case COVERAGE -> values[0] <= truth[0] && truth[0] <= values[1] ? 1 : 0;
+            case WIDTH -> values[1] - values[0];
+        };
+    }
+
+    double offset(double[] truth) {
+        return kind == Kind.MEAN ? truth[0] : 0;
+    }
+
+    /** How far a figure is from the ideal, with its sign. */
+    double miss(double value, double[] truth) {
+        return value - (kind == Kind.COVERAGE ? probe.level() : offset(truth));
+    }
+
+    /** How bad a figure is, for ranking. */
+    double badness(double value, double[] truth) {
+        return kind == Kind.LOSS ? value : Math.abs(miss(value, truth));
+    }
+}

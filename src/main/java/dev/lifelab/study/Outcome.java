@@ -1,0 +1,95 @@
+package dev.lifelab.study;
+
+import dev.lifelab.numeric.Check;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that an engine found in one setting. Arrays are indexed by measure, then by estimator.
+ *
+ * @param pairs the scores of estimator a less those of b, at [measure][a][b] for b &lt; a; empty if exact
+ * @param failures the first failure of each figure, or null where there was none
+ * @param replications 0 if exact
+ */
+@SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
+record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> measures, double[][] truths, Figure[][] figures,
+        Tally[][][] pairs, Failure[][] failures, long replications, long seed) {
+
+    /** Exact figures closer than this, relative to their size, are equal. */
+    private static final double TIE = 1e-9;
+
+    /** A replication without an estimate, counted from 1; 0 for the exact engine. */
+    record Failure(long replication, String cause) {
+        static Failure of(long replication, RuntimeException e) {
+            return new Failure(replication, e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage());
+        }
+    }
+
+    List<String> estimators() {
+        return setting.estimators();
+    }
+
+    Outcome labelled(String column, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(Map.of(column, value));
+        labels.forEach(more::putIfAbsent);
+        return new Outcome(setting, more, measures, truths, figures, pairs, failures, replications, seed);
+    }
+
+    double badness(int m, int e) {
+        return measures.get(m).badness(figures[m][e].value(), truths[m]);
+    }
+
+    /** 1 for the best. Equal figures share a rank, and a missing one comes last. */
+    int rank(int m, int e) {
+        double own = badness(m, e);
+        double margin = Double.isFinite(own) ? TIE * Math.abs(own) : 0;
+        return Double.isNaN(own) ? figures[m].length : 1 + (int) IntStream.range(0, figures[m].length).filter(other -> badness(m, other) < own - margin).count();
+    }
+
+    boolean isBest(int m, int e) {
+        return rank(m, e) == 1 && Double.isFinite(figures[m][e].value());
+    }
+
+    int best(int m) {
+        return IntStream.range(0, figures[m].length).boxed().min(Comparator.comparingInt(e -> rank(m, e))).orElseThrow();
+    }
+
+    /** How much worse estimator a is than b, over the replications in which both gave an estimate. */
+    Comparison compare(int m, int a, int b) {
+        double gap = badness(m, a) - badness(m, b);
+        double error = 0;
+        if (replications > 0 && a != b) {
+            Tally pair = pairs[m][Math.max(a, b)][Math.min(a, b)];
+            double missA = measures.get(m).miss(figures[m][a].value(), truths[m]);
+            double missB = measures.get(m).miss(figures[m][b].value(), truths[m]);
+            error = pair.standardError();
+            if (measures.get(m).kind != Measure.Kind.LOSS && (missA < 0) != (missB < 0)) {
+                // On opposite sides of the ideal it is the sum of the scores that decides.
+                double both = Math.pow(figures[m][a].standardError(), 2) + Math.pow(figures[m][b].standardError(), 2);
+                error = Math.sqrt(Math.max(0, 2 * both - error * error));
+            } else if (pair.count > 0 && pair.count < replications) {
+                gap = pair.mean * (a > b ? 1 : -1) * (measures.get(m).kind != Measure.Kind.LOSS && missA < 0 ? -1 : 1);
+            }
+        }
+        return new Comparison(estimators().get(a), estimators().get(b), rank(m, a) == rank(m, b) ? 0 : gap, error);
+    }
+
+    int estimator(String name) {
+        return index("estimator", estimators(), name);
+    }
+
+    int measure(String name) {
+        return index("measure", measures.stream().map(Measure::name).toList(), name);
+    }
+
+    private static int index(String what, List<String> names, String name) {
+        int found = names.contains(name) ? names.indexOf(name) : IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(name)).findFirst().orElse(-1);
+        if (found < 0) {
+            throw Check.refusal("the " + what, "\"" + name + "\"", "one of " + names);
+        }
+        return found;
+    }
+}

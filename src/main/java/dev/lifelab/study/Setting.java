@@ -1,0 +1,50 @@
+package dev.lifelab.study;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import dev.lifelab.numeric.Check;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+
+/** One row of a design, as the engines see it. {@code X} is what its estimators are given. */
+interface Setting<X> {
+    /** The values that tell this setting from others, by column. */
+    Map<String, Object> labels();
+
+    /** The estimators' names. */
+    List<String> estimators();
+
+    /**
+     * One replication's data. They depend on the seed, the replication and the sample sizes alone, so nothing else in a
+     * study can change them, and a change of unit only rescales them.
+     */
+    X draw(long seed, long replication);
+
+    double[] truth(Probe probe);
+
+    /** The call that writes one estimator's answer to a probe. */
+    BiConsumer<X, double[]> answer(int estimator, Probe probe);
+
+    /** Each measure's truth, once the design has been checked. */
+    default double[][] truths(List<Measure> measures) {
+        requireDistinct("estimator", estimators(), "compare");
+        requireDistinct("measure", measures.stream().map(Measure::name).toList(), "measure");
+        double[][] truths = measures.stream().map(m -> truth(m.probe)).toArray(double[][]::new);
+        for (int m = 0; m < truths.length; m++) {
+            if (measures.get(m).kind == Measure.Kind.RELATIVE && Arrays.stream(truths[m]).anyMatch(x -> x == 0)) {
+                throw new IllegalArgumentException(measures.get(m) + " divides by the truth, which is 0 for " + labels());
+            }
+        }
+        return truths;
+    }
+
+    private static void requireDistinct(String what, List<String> names, String method) {
+        if (names.isEmpty()) {
+            throw new IllegalArgumentException("the study has no " + what + "; add some with " + method + "(…)");
+        }
+        if (new HashSet<>(names).size() < names.size()) {
+            throw Check.refusal("the list of " + what + "s", names, "free of repeated names; rename one with as(name)");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.lifelab.study;
+
+import java.util.Arrays;
+import dev.lifelab.system.Baseline;
+import dev.lifelab.numeric.Check;
+import java.util.Collections;
+import java.util.function.Consumer;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import dev.lifelab.system.StressStrength;
+import dev.lifelab.system.SystemData;
+import dev.lifelab.system.SystemEstimator;
+import dev.lifelab.numeric.Workers;
+
+/**
+ * A comparison of estimators of a stress–strength system's R, by simulation, with the guarantees of {@link Study}. Each
+ * method returns a new study. If all the laws are powers of one Weibull, the estimators are told that baseline.
+ */
+public final class SystemStudy {
+    private final StressStrength system;
+    /** The strengths' laws, then the stress's. */
+    private final List<Lifetime> laws;
+    // Set only on a fresh copy, before it is returned.
+    private Optional<Baseline> baseline = Optional.empty();
+    private List<List<Integer>> sizes = List.of();
+    private List<SystemEstimator> estimators = List.of();
+    private List<Measure> measures = List.of();
+    private int setSize = 1;
+    private int threads = Workers.cores();
+
+    private SystemStudy(StressStrength system, List<Lifetime> laws) {
+        this.system = system;
+        this.laws = laws;
+    }
+
+    /** A study of identical components, with one sample of strengths. */
+    public static SystemStudy of(StressStrength system, Lifetime strength, Lifetime stress) {
+        return of(system, List.of(strength), stress);
+    }
+
+    /** A study with a law and a sample for each component. */
+    public static SystemStudy of(StressStrength system, List<? extends Lifetime> strengths, Lifetime stress) {
+        // Refuses a list of the wrong length now, and not when the study is run.
+        system.reliability(strengths, stress);
+        return new SystemStudy(system, Stream.concat(strengths.stream(), Stream.of(stress)).toList()).with(copy -> copy.baseline = Baseline.sharedBy(strengths, stress));
+    }
+
+    /** Uses settings in which every sample has the same size. */
+    public SystemStudy sampleSizes(int... n) {
+        return withSizes(Arrays.stream(n).mapToObj(size -> Collections.nCopies(laws.size(), size)));
+    }
+
+    /** Uses every pair of a size for the strength samples and one for the stress sample. */
+    public SystemStudy sampleSizes(int[] strength, int[] stress) {
+        return withSizes(Arrays.stream(strength).boxed().flatMap(n -> Arrays.stream(stress).mapToObj(m -> thenStress(Collections.nCopies(laws.size() - 1, n), m))));
+    }
+
+    /** Uses one setting, with a size for each strength sample and one for the stress sample. */
+    public SystemStudy sampleSizes(List<Integer> strengths, int stress) {
+        if (strengths.size() != laws.size() - 1) {
+            throw Check.refusal("the number of strength sample sizes", strengths.size(), (laws.size() - 1) + ", one for each strength law");
+        }
+        return withSizes(Stream.of(thenStress(strengths, stress)));
+    }
+
+    /** Draws each sample of size n as n/{@code size} cycles of ranked sets, ranked without error; 1 is simple sampling. */
+    public SystemStudy rankedSets(int size) {
+        return with(copy -> copy.setSize = Check.atLeast("the set size", size, 1));
+    }
+
+    /** Tells the estimators that every law is a power of this one, whether or not that is so. */
+    public SystemStudy assumingBaseline(Lifetime law) {
+        return with(copy -> copy.baseline = Optional.of(Baseline.of(law)));
+    }
+
+    /** Adds estimators. */
+    public SystemStudy compare(SystemEstimator... more) {
+        return compare(List.of(more));
+    }
+
+    /** Adds estimators. */
+    public SystemStudy compare(List<? extends SystemEstimator> more) {
+        return with(copy -> copy.estimators = Stream.concat(estimators.stream(), more.stream()).toList());
+    }
+
+    /** Adds measures, which are all about R. */
+    public SystemStudy measure(Measure... more) {
+        return with(copy -> copy.measures = Stream.concat(measures.stream(), Stream.of(more)).toList());
+    }
+
+    /** Uses this many threads in place of all cores. No figure changes. */
+    public SystemStudy threads(int count) {
+        return with(copy -> copy.threads = Check.atLeast("threads", count, 1));
+    }
+
+    /** Computes each figure from so many sets of samples, which are the same for every estimator and for the same seed. */
+    public Results simulate(long replications, long seed) {
+        return new Results(Simulation.run(settings(), measures, replications, seed, threads));
+    }
+
+    /** The samples of one replication, counted from 1, of a study with one setting. */
+    public SystemData sample(long replication, long seed) {
+        return Results.only(settings()).draw(seed, replication);
+    }
+
+    @Override
+    public String toString() {
+        return "Study of " + system + " with " + laws + ", sizes " + sizes + ", " + estimators.stream().map(SystemEstimator::name).toList()
+                + ", " + measures + "; run it with simulate(replications, seed)";
+    }
+
+    private List<SystemSetting> settings() {
+        if (sizes.isEmpty()) {
+            throw new IllegalArgumentException("the study has no sample size; give some with sampleSizes(…)");
+        }
+        return sizes.stream().map(n -> new SystemSetting(system, laws, baseline, n, setSize, estimators)).toList();
+    }
+
+    private static List<Integer> thenStress(List<Integer> strengths, int stress) {
+        return Stream.concat(strengths.stream(), Stream.of(stress)).toList();
+    }
+
+    private SystemStudy withSizes(Stream<List<Integer>> settings) {
+        List<List<Integer>> all = settings.distinct().toList();
+        all.forEach(setting -> setting.forEach(n -> Check.atLeast("a sample size", n, 1)));
+        return with(copy -> copy.sizes = all);
+    }
+
+    private SystemStudy with(Consumer<SystemStudy> change) {
+        SystemStudy copy = new SystemStudy(system, laws);
+        copy.baseline = baseline;
+        copy.sizes = sizes;
+        copy.estimators = estimators;
+        copy.measures = measures;
+        copy.setSize = setSize;
+        copy.threads = threads;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.lifelab.system;
+
+import dev.lifelab.numeric.Check;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.ExponentiatedWeibull;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import dev.lifelab.numeric.Special;
+import dev.lifelab.distribution.Weibull;
+
+/** A known CDF G, of which the stress and every strength are unknown powers G<sup>α</sup>. */
+public final class Baseline {
+    private static final int NODES = 14;
+
+    private final Lifetime law;
+    /** Chebyshev coefficients of ln(mean) on each unit interval of ln α, found when first needed. */
+    private final Map<Integer, double[]> pieces = new ConcurrentHashMap<>();
+
+    private Baseline(Lifetime law) {
+        this.law = Objects.requireNonNull(law, "law");
+    }
+
+    /** The baseline with this law's CDF. */
+    public static Baseline of(Lifetime law) {
+        return new Baseline(law);
+    }
+
+    /** The Weibull of which all these laws are powers, if there is one. */
+    public static Optional<Baseline> sharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
+        Lifetime base = baseOf(stress);
+        return base instanceof Weibull && strengths.stream().allMatch(law -> baseOf(law).equals(base)) ? Optional.of(of(base)) : Optional.empty();
+    }
+
+    /** The law G itself. */
+    public Lifetime law() {
+        return law;
+    }
+
+    /** μ(α), the mean of G<sup>α</sup>, to about ten digits. */
+    public double mean(double power) {
+        double log = Math.log(Check.positive("power", power));
+        double start = Math.floor(log);
+        double[] coefficients = pieces.get((int) start);
+        if (coefficients == null) {
+            coefficients = pieces.computeIfAbsent((int) start, this::piece);
+        }
+        double x = 2 * (log - start) - 1;
+        double next = 0;
+        double afterNext = 0;
+        for (int k = NODES - 1; k > 0; k--) {
+            double current = coefficients[k] + 2 * x * next - afterNext;
+            afterNext = next;
+            next = current;
+        }
+        return Math.exp(coefficients[0] / 2 + x * next - afterNext);
+    }
+
+    @Override
+    public String toString() {
+        return "powers of " + law;
+    }
+
+    /** u = −ln G(x), which is exponential with rate α. */
+    double clock(double x) {
+        return -Special.log1mExp(law.cumulativeHazard(x));
+    }
+
+    double valueAt(double clock) {
+        return law.timeAtCumulativeHazard(-Special.log1mExp(clock));
+    }
+
+    static double powerOf(Lifetime law) {
+        return law instanceof ExponentiatedWeibull exponentiated ? exponentiated.power() : 1;
+    }
+
+    static Lifetime baseOf(Lifetime law) {
+        if (law instanceof Exponential) {
+            return Weibull.of(1, law.mean());
+        }
+        return law instanceof ExponentiatedWeibull exponentiated ? exponentiated.baseline() : law;
+    }
+
+    private double[] piece(int start) {
+        double[] coefficients = new double[NODES];
+        for (int j = 0; j < NODES; j++) {
+            double angle = Math.PI * (j + 0.5) / NODES;
+            double power = Math.exp(start + (1 + Math.cos(angle)) / 2);
+            double log = Math.log(Exponential.ofRate(power).expect(this::valueAt));
+            for (int k = 0; k < NODES; k++) {
+                coefficients[k] += 2 * log * Math.cos(k * angle) / NODES;
+            }
+        }
+        return coefficients;
+    }
+}

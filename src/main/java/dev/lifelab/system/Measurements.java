@@ -1,0 +1,191 @@
+package dev.lifelab.system;
+
+import java.util.Arrays;
+import dev.lifelab.numeric.Check;
+import java.util.Comparator;
+import dev.lifelab.numeric.Digits;
+import java.util.stream.IntStream;
+import dev.lifelab.distribution.Lifetime;
+import java.util.Optional;
+import dev.lifelab.numeric.RandomStream;
+
+/** One sample of strengths or of stresses, in ascending order, perhaps with a known {@link Baseline}. Immutable. */
+public final class Measurements {
+    private static final double[] NONE = {};
+
+    private final Optional<Baseline> baseline;
+    private final int size;
+    private final int setSize;
+    /** Each value's rank within its set; empty for a simple sample, which counts as one set. */
+    private final int[] ranks;
+    // The values and their −ln G: one is given, and the other is worked out when first needed.
+    private volatile double[] values;
+    private volatile double[] clocks;
+    // Three of the thesis's estimators start from this.
+    private volatile double momentStep;
+
+    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, int setSize, int[] ranks) {
+        this.baseline = baseline;
+        this.values = values;
+        this.clocks = clocks;
+        this.setSize = setSize;
+        this.ranks = ranks;
+        size = Math.max(values.length, clocks.length);
+    }
+
+    /** A simple random sample of positive values. */
+    public static Measurements of(double... values) {
+        return named("the sample", values);
+    }
+
+    /** A ranked-set sample in the order of collection: ranks 1, …, {@code setSize}, then the next cycle. */
+    public static Measurements ofRankedSets(int setSize, double... values) {
+        Measurements simple = of(values);
+        checkCycles(values.length, setSize);
+        int[] ranks = IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> values[i])).mapToInt(i -> i % setSize + 1).toArray();
+        return new Measurements(Optional.empty(), simple.values, NONE, setSize, ranks);
+    }
+
+    /**
+     * Draws a sample. With a {@code setSize} of 1 it is a simple one. Otherwise each value is the i-th smallest of a
+     * fresh set that is ranked without error, with i running through the ranks in cycles.
+     */
+    public static Measurements draw(Lifetime law, Optional<Baseline> baseline, int n, int setSize, RandomStream random) {
+        checkCycles(Check.atLeast("n", n, 1), setSize);
+        double[] drawn = new double[n];
+        if (setSize == 1 && baseline.isPresent() && isPower(law, baseline.get())) {
+            // Rényi's spacings give exponentials already in order.
+            double mean = 1 / Baseline.powerOf(law);
+            double clock = 0;
+            for (int left = n; left > 0; left--) {
+                clock += mean * random.exponential() / left;
+                drawn[left - 1] = clock;
+            }
+            return new Measurements(baseline, NONE, drawn, n, new int[0]);
+        }
+        double[] set = new double[setSize];
+        for (int i = 0; i < n; i++) {
+            Arrays.setAll(set, j -> law.sample(random));
+            Arrays.sort(set);
+            drawn[i] = set[i % setSize];
+        }
+        Measurements sample = setSize == 1 ? of(drawn) : ofRankedSets(setSize, drawn);
+        return baseline.map(sample::withBaseline).orElse(sample);
+    }
+
+    /** The same values, taken to follow an unknown power of this baseline. */
+    public Measurements withBaseline(Baseline known) {
+        return new Measurements(Optional.of(known), ascending(), NONE, setSize, ranks);
+    }
+
+    /** The known baseline. */
+    public Baseline baseline() {
+        return baseline.orElseThrow(() -> new IllegalArgumentException(
+                "this estimator needs a known baseline; give one with withBaseline, or fit one with SystemEstimators.jointFit"));
+    }
+
+    /** The number of values. */
+    public int size() {
+        return size;
+    }
+
+    /** The values, ascending. */
+    public double[] values() {
+        return ascending().clone();
+    }
+
+    /** The sample mean. */
+    public double mean() {
+        return total(ascending()) / size;
+    }
+
+    /** The sample median. */
+    public double median() {
+        return (ascending()[(size - 1) / 2] + ascending()[size / 2]) / 2;
+    }
+
+    /** S = −Σ ln G(x), which is sufficient for α in a simple sample, and is Gamma(n, rate α). */
+    public double logSum() {
+        return total(clocks());
+    }
+
+    @Override
+    public String toString() {
+        return size + " values from " + Digits.brief(ascending()[0]) + " to " + Digits.brief(ascending()[size - 1]);
+    }
+
+    static Measurements named(String name, double[] values) {
+        if (values.length == 0) {
+            throw Check.refusal(name, "empty", "at least one value");
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!(values[i] > 0 && values[i] < Double.POSITIVE_INFINITY)) {
+                throw Check.refusal("value " + (i + 1) + " of " + name, values[i], "positive and finite");
+            }
+        }
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return new Measurements(Optional.empty(), sorted, NONE, values.length, new int[0]);
+    }
+
+    int setSize() {
+        return setSize;
+    }
+
+    int rank(int i) {
+        return ranks.length == 0 ? i + 1 : ranks[i];
+    }
+
+    /** Refuses a ranked-set sample, for a {@code method} whose theory needs independent draws from one law. */
+    Measurements simple(String method) {
+        if (ranks.length > 0 && setSize > 1) {
+            throw new IllegalArgumentException(method + " needs simple random samples, not ranked sets");
+        }
+        return this;
+    }
+
+    double[] ascending() {
+        if (values.length == 0) {
+            double[] found = clocks.clone();
+            Baseline known = baseline();
+            for (int i = 0; i < size; i++) {
+                found[i] = known.valueAt(found[i]);
+            }
+            values = found;
+        }
+        return values;
+    }
+
+    double[] clocks() {
+        if (clocks.length == 0) {
+            clocks = Arrays.stream(values).map(baseline()::clock).toArray();
+        }
+        return clocks;
+    }
+
+    double momentStep() {
+        if (momentStep == 0) {
+            double start = PowerEstimator.MEDIAN.power(this);
+            momentStep = start * mean() / baseline().mean(start);
+        }
+        return momentStep;
+    }
+
+    private static boolean isPower(Lifetime law, Baseline baseline) {
+        return Baseline.baseOf(law).equals(baseline.law());
+    }
+
+    private static void checkCycles(int n, int setSize) {
+        if (n % Check.atLeast("setSize", setSize, 1) != 0) {
+            throw Check.refusal("the sample size", n, "a whole number of cycles of the set size, " + setSize);
+        }
+    }
+
+    private static double total(double[] terms) {
+        double sum = 0;
+        for (double term : terms) {
+            sum += term;
+        }
+        return sum;
+    }
+}

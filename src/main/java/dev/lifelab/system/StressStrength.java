@@ -1,0 +1,177 @@
+package dev.lifelab.system;
+
+import java.util.Arrays;
+import dev.lifelab.numeric.Check;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Workers;
+
+/** An arrangement of components, each of which holds while its strength exceeds the stress. Immutable. */
+public final class StressStrength {
+    private final int needed;
+    private final int components;
+    private final boolean standby;
+
+    private StressStrength(int s, int k, boolean standby) {
+        components = Check.atLeast("k", k, 1);
+        if (s < 1 || s > k) {
+            throw Check.refusal("s", s, "from 1 to k = " + k);
+        }
+        needed = s;
+        this.standby = standby;
+    }
+
+    /** One component: R = P(strength &gt; stress). */
+    public static StressStrength single() {
+        return outOf(1, 1);
+    }
+
+    /** Any one of k must bear a common stress. */
+    public static StressStrength parallel(int k) {
+        return outOf(1, k);
+    }
+
+    /** All k must bear a common stress. */
+    public static StressStrength series(int k) {
+        return outOf(k, k);
+    }
+
+    /** At least s of k must bear a common stress. A failed component passes no load to the others. */
+    public static StressStrength outOf(int s, int k) {
+        return new StressStrength(s, k, false);
+    }
+
+    /** Cold standby: k components are tried in turn, each against a fresh stress, until one holds. */
+    public static StressStrength standby(int k) {
+        return new StressStrength(1, k, true);
+    }
+
+    /** The number of components that must hold, s. */
+    public int needed() {
+        return needed;
+    }
+
+    /** The number of components, k. */
+    public int components() {
+        return components;
+    }
+
+    /** R for identical, independent components. */
+    public double reliability(Lifetime strength, Lifetime stress) {
+        return reliability(List.of(strength), stress);
+    }
+
+    /** R for independent components, given one law for each or one for all. */
+    public double reliability(List<? extends Lifetime> strengths, Lifetime stress) {
+        return chances(strengths, stress)[0];
+    }
+
+    /** 1 − R, computed directly so that a tiny one keeps its digits. */
+    public double failureProbability(Lifetime strength, Lifetime stress) {
+        return failureProbability(List.of(strength), stress);
+    }
+
+    /** 1 − R, given one law for each component or one for all. */
+    public double failureProbability(List<? extends Lifetime> strengths, Lifetime stress) {
+        return chances(strengths, stress)[1];
+    }
+
+    /** R when the stress and the strengths (one for each component, or one for all) have CDFs G<sup>power</sup>. */
+    public double reliabilityOfPowers(double[] strengthPowers, double stressPower) {
+        checkKinds(strengthPowers.length, "strength powers");
+        for (double power : strengthPowers) {
+            Check.positive("a strength's power", power);
+        }
+        return chances(strengthPowers, Check.positive("the stress's power", stressPower))[0];
+    }
+
+    /** The share of successes when the system is built and loaded {@code trials} times: a check on the formulas. */
+    public double simulate(List<? extends Lifetime> strengths, Lifetime stress, int trials, long seed) {
+        checkKinds(strengths.size(), "strength laws");
+        RandomStream random = RandomStream.of(seed);
+        double successes = 0;
+        for (int trial = Check.atLeast("trials", trials, 1); trial > 0; trial--) {
+            Workers.checkCancelled();
+            double common = stress.sample(random);
+            int holding = 0;
+            for (int i = 0; i < components; i++) {
+                holding += strengths.get(i % strengths.size()).sample(random) > (standby ? stress.sample(random) : common) ? 1 : 0;
+            }
+            successes += holding >= needed ? 1 : 0;
+        }
+        return successes / trials;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof StressStrength that && needed == that.needed && components == that.components && standby == that.standby;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(needed, components, standby);
+    }
+
+    @Override
+    public String toString() {
+        if (components == 1) {
+            return "single";
+        }
+        if (needed == 1) {
+            return (standby ? "standby of " : "parallel of ") + components;
+        }
+        return needed == components ? "series of " + components : needed + "-out-of-" + components;
+    }
+
+    void checkKinds(int kinds, String what) {
+        if (kinds != 1 && kinds != components) {
+            throw Check.refusal("the number of " + what, kinds, "1 for identical components, or k = " + components + " for one each");
+        }
+    }
+
+    /** R for identical components, from ρ = the stress's power over the strength's. */
+    double reliabilityOfRatio(double ratio) {
+        return chances(new double[] {1}, ratio)[0];
+    }
+
+    /** R when each stress is as likely as the others, and component i bears stress j with chance {@code holds[j][i]}. */
+    double reliabilityOver(double[][] holds) {
+        if (standby) {
+            return inTurn(holds[0].length, i -> 1 - Arrays.stream(holds).mapToDouble(p -> p[i]).average().orElseThrow())[0];
+        }
+        return Arrays.stream(holds)
+                .mapToDouble(p -> Interference.givenStress(needed, components, p, Arrays.stream(p).map(x -> 1 - x).toArray())[0])
+                .average()
+                .orElseThrow();
+    }
+
+    // Each of these returns the chances of success and of failure, neither found by subtracting the other.
+
+    private double[] chances(List<? extends Lifetime> strengths, Lifetime stress) {
+        checkKinds(strengths.size(), "strength laws");
+        Optional<Baseline> baseline = Baseline.sharedBy(strengths, stress);
+        if (baseline.isPresent()) {
+            return chances(strengths.stream().mapToDouble(Baseline::powerOf).toArray(), Baseline.powerOf(stress));
+        }
+        if (standby) {
+            return inTurn(strengths.size(), i -> single().failureProbability(strengths.get(i), stress));
+        }
+        return Interference.chances(needed, components, strengths, stress);
+    }
+
+    private double[] chances(double[] powers, double stressPower) {
+        return standby
+                ? inTurn(powers.length, i -> stressPower / (powers[i] + stressPower))
+                : Race.chances(needed, components, powers, stressPower);
+    }
+
+    private double[] inTurn(int kinds, IntToDoubleFunction failure) {
+        double log = IntStream.range(0, kinds).mapToDouble(i -> Math.log(failure.applyAsDouble(i))).sum() * components / kinds;
+        return new double[] {0 - Math.expm1(log), Math.exp(log)};
+    }
+}

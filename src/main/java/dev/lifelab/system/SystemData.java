@@ -1,0 +1,65 @@
+package dev.lifelab.system;
+
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import java.util.Objects;
+
+/** A system, a sample of strengths for each component (or one for all, if they are identical), and one of stresses. */
+public record SystemData(StressStrength system, List<Measurements> strengths, Measurements stress) {
+    /** Checks that the number of strength samples fits the system. */
+    public SystemData {
+        system.checkKinds(strengths.size(), "strength samples");
+        strengths = List.copyOf(strengths);
+        Objects.requireNonNull(stress, "stress");
+    }
+
+    /** Samples for a system of identical components. */
+    public static SystemData of(StressStrength system, double[] strength, double[] stress) {
+        return of(system, List.of(strength), stress);
+    }
+
+    /** Complete samples, as read from files, for a system of identical components. */
+    public static SystemData of(StressStrength system, LifeData strength, LifeData stress) {
+        return of(system, strength.values(), stress.values());
+    }
+
+    /** A sample for each component, and one of stresses. */
+    public static SystemData of(StressStrength system, List<double[]> strengths, double[] stress) {
+        return new SystemData(system, IntStream.range(0, strengths.size())
+                .mapToObj(i -> Measurements.named(strengths.size() == 1 ? "the strength sample" : "strength sample " + (i + 1), strengths.get(i)))
+                .toList(), Measurements.named("the stress sample", stress));
+    }
+
+    /** The same samples, each taken to follow an unknown power of this known law's CDF. */
+    public SystemData withBaseline(Lifetime law) {
+        Baseline baseline = Baseline.of(law);
+        return replacing(samples().stream().map(x -> x.withBaseline(baseline)).toList());
+    }
+
+    /** The strength samples, and then the stress sample. */
+    List<Measurements> samples() {
+        List<Measurements> all = new ArrayList<>(strengths);
+        all.add(stress);
+        return all;
+    }
+
+    SystemData replacing(List<Measurements> samples) {
+        return new SystemData(system, samples.subList(0, strengths.size()), samples.get(strengths.size()));
+    }
+
+    /** R under one law for each of {@link #samples}. */
+    double reliability(List<Lifetime> laws) {
+        return system.reliability(laws.subList(0, strengths.size()), laws.get(strengths.size()));
+    }
+
+    /** The one strength sample, for a {@code method} that needs identical components. */
+    Measurements strength(String method) {
+        if (strengths.size() > 1) {
+            throw new IllegalArgumentException(method + " needs identical components, with one strength sample; use a Bayes or bootstrap interval");
+        }
+        return strengths.get(0).simple(method);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.lifelab.system;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.NoEstimateException;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/** An estimator of R made of functions. */
+record SystemRule(String name, ToDoubleFunction<SystemData> point, SystemEstimator.IntervalRule bounds) implements SystemEstimator {
+    SystemRule {
+        Check.text("name", name);
+        Objects.requireNonNull(point, "rule");
+        Objects.requireNonNull(bounds, "rule");
+    }
+
+    @Override
+    public double estimate(SystemData data) {
+        double estimate = point.applyAsDouble(data);
+        if (!Double.isFinite(estimate)) {
+            throw new NoEstimateException(name + " gave " + estimate);
+        }
+        return estimate;
+    }
+
+    @Override
+    public Interval interval(SystemData data, double level) {
+        return bounds.of(data, Check.fraction("level", level));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

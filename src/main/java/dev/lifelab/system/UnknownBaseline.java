@@ -1,0 +1,130 @@
+package dev.lifelab.system;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.ExponentiatedWeibull;
+import dev.lifelab.estimate.Family;
+import dev.lifelab.estimate.Fit;
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import dev.lifelab.numeric.Maximum;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Special;
+
+/** Fits of a system's samples that assume no known baseline. Each gives one law for each strength sample, then the stress's. */
+final class UnknownBaseline {
+    private static final double LEAST_POWER = 1e-3;
+    private static final double MOST_POWER = 1e6;
+
+    private UnknownBaseline() {}
+
+    static List<Lifetime> separateWeibulls(SystemData data) {
+        return lifeData(data).stream().map(x -> Fit.of(Family.WEIBULL, x).distribution()).toList();
+    }
+
+    static List<Lifetime> commonShape(SystemData data) {
+        return Fit.commonShapeWeibulls(lifeData(data));
+    }
+
+    /** R depends on the Weibulls only through the ratio ρ of their hazards, whose likelihood is profiled over the shape. */
+    static Interval commonShapeProfile(SystemData data, double level) {
+        String method = "the profile-likelihood interval";
+        double[] x = data.strength(method).ascending();
+        double[] y = data.stress().simple(method).ascending();
+        List<Lifetime> laws = commonShape(data);
+        double shape = Quantity.SHAPE.of(laws.get(0));
+        double unit = Math.max(x[x.length - 1], y[y.length - 1]);
+        double[] logX = Arrays.stream(x).map(t -> Math.log(t / unit)).toArray();
+        double[] logY = Arrays.stream(y).map(t -> Math.log(t / unit)).toArray();
+        double logs = Arrays.stream(logX).sum() + Arrays.stream(logY).sum();
+        DoubleBinaryOperator likelihood = (logRatio, logShape) -> {
+            double b = Math.exp(logShape);
+            double first = logRatio + logSumOfPowers(logX, b);
+            double second = logSumOfPowers(logY, b);
+            double logTotal = Math.max(first, second) + Math.log1p(Math.exp(-Math.abs(first - second)));
+            return (x.length + y.length) * (logShape - logTotal) + x.length * logRatio + b * logs;
+        };
+        double top = shape * Math.log(Quantity.SCALE.of(laws.get(1)) / Quantity.SCALE.of(laws.get(0)));
+        double cut = likelihood.applyAsDouble(top, Math.log(shape)) - Math.pow(Special.normalQuantile((1 + level) / 2), 2) / 2;
+        double[] ends = DoubleStream.of(-1, 1).map(side -> {
+            double reach = Roots.ofIncreasing(d -> {
+                DoubleUnaryOperator slice = u -> likelihood.applyAsDouble(top + side * d, u);
+                return cut - slice.applyAsDouble(Maximum.near(slice, Math.log(shape), 0.5));
+            }, 0, 0.5);
+            return data.system().reliability(Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, top + side * reach)))), Exponential.ofRate(1));
+        }).toArray();
+        return Interval.between(ends[0], ends[1], level, "profile likelihood");
+    }
+
+    /** Exponentiated Weibulls of one shape and scale, or the reason that there are none. */
+    static List<Lifetime> joint(SystemData data) {
+        List<Lifetime> laws = jointWithinLimits(data);
+        for (Lifetime law : laws) {
+            double power = Baseline.powerOf(law);
+            if (power < 2 * LEAST_POWER || power > MOST_POWER / 2) {
+                throw new NoEstimateException("the joint exponentiated Weibull fit has no estimate: the likelihood keeps rising as a power → "
+                        + (power < 1 ? "0" : "∞") + "; use the Weibull fits");
+            }
+        }
+        return laws;
+    }
+
+    /** Given the baseline each power is n/S, which leaves a search over two numbers. */
+    static List<Lifetime> jointWithinLimits(SystemData data) {
+        double[] pooled = data.samples().stream().flatMapToDouble(x -> Arrays.stream(x.ascending())).toArray();
+        Lifetime start = Fit.of(Family.WEIBULL, LifeData.of(pooled)).distribution();
+        double shape = Quantity.SHAPE.of(start);
+        double scale = Quantity.SCALE.of(start);
+        List<double[]> logs = data.samples().stream().map(x -> Arrays.stream(x.ascending()).map(t -> shape * Math.log(t / scale)).toArray()).toList();
+        double[] best = Maximum.search(p -> logs.stream().mapToDouble(sample -> profile(sample, p[0], p[1])).sum(), new double[2], new double[] {1, 1}, 1e-12);
+        double jointShape = shape * Math.exp(best[1]);
+        double jointScale = scale * Math.exp(-best[0] / jointShape);
+        return logs.stream().<Lifetime>map(sample -> ExponentiatedWeibull.of(power(sample.length, clockSum(sample, best[0], best[1])), jointShape, jointScale)).toList();
+    }
+
+    /** The log likelihood at the best power, when ln H(x) = shift + exp(logSlope)·sample. */
+    private static double profile(double[] sample, double shift, double logSlope) {
+        double slope = Math.exp(logSlope);
+        double clocks = clockSum(sample, shift, logSlope);
+        double power = power(sample.length, clocks);
+        double sum = sample.length * (Math.log(power) + logSlope) + (1 - power) * clocks;
+        for (double v : sample) {
+            sum += shift + slope * v - Math.exp(shift + slope * v);
+        }
+        return sum;
+    }
+
+    private static double power(int n, double clocks) {
+        return Math.max(LEAST_POWER, Math.min(MOST_POWER, n / clocks));
+    }
+
+    private static double clockSum(double[] sample, double shift, double logSlope) {
+        double slope = Math.exp(logSlope);
+        double sum = 0;
+        for (double v : sample) {
+            double logHazard = shift + slope * v;
+            sum -= logHazard < -40 ? logHazard : Special.log1mExp(Math.exp(logHazard));
+        }
+        return sum;
+    }
+
+    private static double logSumOfPowers(double[] ascendingLogs, double power) {
+        double top = ascendingLogs[ascendingLogs.length - 1];
+        double sum = 0;
+        for (double log : ascendingLogs) {
+            sum += Math.exp(power * (log - top));
+        }
+        return power * top + Math.log(sum);
+    }
+
+    private static List<LifeData> lifeData(SystemData data) {
+        return data.samples().stream().map(x -> LifeData.of(x.ascending())).toList();
+    }
+}
