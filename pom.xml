@@ -220,12 +220,14 @@
                 </configuration>
               </execution>
               <execution>
-                <id>launcher</id>
-                <phase>process-classes</phase>
-                <goals><goal>compile</goal></goals>
+                <id>launcher-and-benchmark</id>
+                <goals><goal>testCompile</goal></goals>
                 <configuration>
-                  <compileSourceRoots><root>${project.basedir}/environment</root></compileSourceRoots>
-                  <outputDirectory>${project.build.directory}/launcher</outputDirectory>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/environment</root>
+                    <root>${project.basedir}/src/bench</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/script-classes</outputDirectory>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all</arg>

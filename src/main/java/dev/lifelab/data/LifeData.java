@@ -1,14 +1,14 @@
 package dev.lifelab.data;
 
-import java.util.Arrays;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -45,7 +45,10 @@ public final class LifeData implements Tabular {
             total += counts[i] * times[i];
         }
         if (units == 0 || units > Integer.MAX_VALUE) {
-            throw Check.refusal("the number of units", units == 0 ? "0 (the sample is empty)" : units, "from 1 to " + Integer.MAX_VALUE);
+            throw Check.refusal(
+                    "the number of units",
+                    units == 0 ? "0 (the sample is empty)" : units,
+                    "from 1 to " + Integer.MAX_VALUE);
         }
         this.times = times;
         this.failed = failed;
@@ -209,7 +212,9 @@ public final class LifeData implements Tabular {
                 .row("units", size)
                 .row("failures", failures)
                 .row("still running", size - failures)
-                .row("times", Digits.brief(Arrays.stream(times).min().orElseThrow()) + " to " + Digits.brief(longestTime()))
+                .row(
+                        "times",
+                        Digits.brief(Arrays.stream(times).min().orElseThrow()) + " to " + Digits.brief(longestTime()))
                 .row("total time on test", Digits.brief(totalTime))
                 .rows(reading.entrySet(), item -> List.of(item.getKey(), item.getValue()));
     }
@@ -235,7 +240,7 @@ public final class LifeData implements Tabular {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(times) + failures;
+        return Arrays.hashCode(times);
     }
 
     @Override

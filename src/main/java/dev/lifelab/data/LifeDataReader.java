@@ -1,22 +1,21 @@
 package dev.lifelab.data;
 
-import java.nio.charset.Charset;
+import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tech.tablesaw.api.NumericColumn;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
-import java.io.UncheckedIOException;
-
-import dev.lifelab.data.Options.Key;
 
 /**
  * Reads life data as people save it. The encoding, delimiter, decimal mark, header and columns are recognised, and the
@@ -39,32 +38,32 @@ public final class LifeDataReader {
 
     /** Names the column of times. */
     public LifeDataReader time(String column) {
-        return with(Key.TIME, Check.text("column", column));
+        return with(Choice.TIME, Check.text("column", column));
     }
 
     /** Names the status column, in which 1 or true is a failure. */
     public LifeDataReader status(String column) {
-        return with(Key.STATUS, Check.text("column", column));
+        return with(Choice.STATUS, Check.text("column", column));
     }
 
     /** Names a column in which 1 or true is a survivor. */
     public LifeDataReader censored(String column) {
-        return with(Key.CENSORED, Check.text("column", column));
+        return with(Choice.CENSORED, Check.text("column", column));
     }
 
     /** Says that no column is a status: every time without a plus is a failure. */
     public LifeDataReader allFailed() {
-        return with(Key.ALL_FAILED, true);
+        return with(Choice.ALL_FAILED, true);
     }
 
     /** Names the column that says how many units a row stands for. */
     public LifeDataReader count(String column) {
-        return with(Key.COUNT, Check.text("column", column));
+        return with(Choice.COUNT, Check.text("column", column));
     }
 
     /** Gives the status of a failure; every other status is a survivor. */
     public LifeDataReader failedWhen(String code) {
-        return with(Key.FAILED_WHEN, Check.text("code", code).strip());
+        return with(Choice.FAILED_WHEN, Check.text("code", code).strip());
     }
 
     /** Gives the decimal mark, '.' or ','; the other then separates thousands. */
@@ -72,12 +71,12 @@ public final class LifeDataReader {
         if (mark != '.' && mark != ',') {
             throw Check.refusal("the decimal mark", "'" + mark + "'", "'.' or ','");
         }
-        return with(Key.DECIMAL, mark);
+        return with(Choice.DECIMAL, mark);
     }
 
     /** Gives the character between columns. */
     public LifeDataReader delimiter(char delimiter) {
-        return with(Key.DELIMITER, delimiter);
+        return with(Choice.DELIMITER, delimiter);
     }
 
     /** Gives the encoding, such as "windows-1251". */
@@ -85,27 +84,27 @@ public final class LifeDataReader {
         if (!Charset.isSupported(name)) {
             throw Check.refusal("charset", name, "an encoding such as UTF-8 or windows-1251");
         }
-        return with(Key.CHARSET, name);
+        return with(Choice.CHARSET, name);
     }
 
     /** Names the sheet of a workbook. */
     public LifeDataReader sheet(String name) {
-        return with(Key.SHEET, Check.text("sheet", name));
+        return with(Choice.SHEET, Check.text("sheet", name));
     }
 
     /** Gives the header's row, counted from 1, or 0 if there is none. */
     public LifeDataReader headerRow(int row) {
-        return with(Key.HEADER_ROW, Check.atLeast("headerRow", row, 0));
+        return with(Choice.HEADER_ROW, Check.atLeast("headerRow", row, 0));
     }
 
     /** Gives the last row of data, counted from 1, to leave out totals and footnotes. */
     public LifeDataReader lastRow(int row) {
-        return with(Key.LAST_ROW, Check.atLeast("lastRow", row, 1));
+        return with(Choice.LAST_ROW, Check.atLeast("lastRow", row, 1));
     }
 
     /** Says that the text has no columns: every entry on every line is a time. */
     public LifeDataReader asList() {
-        return with(Key.LIST, true);
+        return with(Choice.LIST, true);
     }
 
     /** Reads a file. */
@@ -118,7 +117,8 @@ public final class LifeDataReader {
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException("there is no file " + file.toAbsolutePath());
         }
-        Map<String, String> reading = new LinkedHashMap<>(Map.of("file", file.getFileName().toString()));
+        Map<String, String> reading =
+                new LinkedHashMap<>(Map.of("file", file.getFileName().toString()));
         try (InputStream in = Files.newInputStream(file)) {
             checkBytes("the file's size", Files.size(file));
             String magic = HexFormat.of().formatHex(in.readNBytes(4));
@@ -126,7 +126,8 @@ public final class LifeDataReader {
                 return WorkbookRows.read(file, options, reading, rows -> Records.read(rows, options, reading));
             }
             if (magic.equals("d0cf11e0")) {
-                throw new IllegalArgumentException("the file is an old xls or a password-protected workbook; save it as CSV or plain xlsx");
+                throw new IllegalArgumentException(
+                        "the file is an old xls or a password-protected workbook; save it as CSV or plain xlsx");
             }
             return parse(TextRows.decode(Files.readAllBytes(file), options, reading), reading);
         } catch (IOException e) {
@@ -137,10 +138,20 @@ public final class LifeDataReader {
     /** Reads a Tablesaw table; messages count its rows from 1. */
     public LifeData read(Table table) {
         // Numbered 0, the header leaves the rows their own numbers.
-        Stream<Row> rows = IntStream.range(0, table.rowCount()).mapToObj(r -> new Row(r + 1L, table.columns().stream()
-                .<Object>map(c -> c.isMissing(r) ? "missing" : c instanceof NumericColumn<?> n ? (Object) n.getDouble(r) : Row.clean(c.getString(r)))
-                .toList()));
-        return Records.read(Stream.concat(Stream.of(new Row(0, List.copyOf(table.columnNames()))), rows), options.with(Key.HEADER_ROW, 0), new LinkedHashMap<>());
+        Stream<Row> rows = IntStream.range(0, table.rowCount())
+                .mapToObj(r -> new Row(
+                        r + 1L,
+                        table.columns().stream()
+                                .<Object>map(c -> c.isMissing(r)
+                                        ? "missing"
+                                        : c instanceof NumericColumn<?> n
+                                                ? (Object) n.getDouble(r)
+                                                : Row.clean(c.getString(r)))
+                                .toList()));
+        return Records.read(
+                Stream.concat(Stream.of(new Row(0, List.copyOf(table.columnNames()))), rows),
+                options.with(Choice.HEADER_ROW, 0),
+                new LinkedHashMap<>());
     }
 
     /** Reads typed or pasted text. */
@@ -152,7 +163,8 @@ public final class LifeDataReader {
         try {
             return Records.read(TextRows.split(text, options, reading), options, reading);
         } catch (UncheckedIOException e) {
-            throw new IllegalArgumentException("a quotation mark is not closed: " + e.getCause().getMessage(), e);
+            throw new IllegalArgumentException(
+                    "a quotation mark is not closed: " + e.getCause().getMessage(), e);
         }
     }
 
@@ -163,10 +175,11 @@ public final class LifeDataReader {
     }
 
     static IllegalArgumentException tooManyRows() {
-        return new IllegalArgumentException("the data are past the limit of 10 million rows; group equal times with a count column");
+        return new IllegalArgumentException(
+                "the data are past the limit of 10 million rows; group equal times with a count column");
     }
 
-    private LifeDataReader with(Key key, Object value) {
+    private LifeDataReader with(Choice key, Object value) {
         return new LifeDataReader(options.with(key, value));
     }
 }

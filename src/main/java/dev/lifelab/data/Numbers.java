@@ -1,7 +1,7 @@
 package dev.lifelab.data;
 
-import java.util.stream.DoubleStream;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * A column of numbers whose decimal mark is not known until all of it has been seen. Each cell is read both ways, and
@@ -43,7 +43,9 @@ final class Numbers {
 
     /** The cell without the plus that marks a survivor. */
     static Object withoutPlus(Object cell) {
-        return cell instanceof String text && text.endsWith("+") ? text.substring(0, text.length() - 1).strip() : cell;
+        return cell instanceof String text && text.endsWith("+")
+                ? text.substring(0, text.length() - 1).strip()
+                : cell;
     }
 
     static boolean isNumber(Object cell) {
@@ -78,12 +80,14 @@ final class Numbers {
         if (!chosen.isEmpty()) {
             String contrary = chosen.equals(".") ? onlyComma : onlyPoint;
             if (!contrary.isEmpty()) {
-                throw new IllegalArgumentException(contrary + " is not a number with the decimal mark '" + chosen + "'");
+                throw new IllegalArgumentException(
+                        contrary + " is not a number with the decimal mark '" + chosen + "'");
             }
             return chosen.charAt(0);
         }
         if (!onlyPoint.isEmpty() && !onlyComma.isEmpty()) {
-            throw new IllegalArgumentException(onlyPoint + " has a decimal point but " + onlyComma + " a decimal comma; use one of them");
+            throw new IllegalArgumentException(
+                    onlyPoint + " has a decimal point but " + onlyComma + " a decimal comma; use one of them");
         }
         if (!onlyPoint.isEmpty() || !onlyComma.isEmpty()) {
             return onlyComma.isEmpty() ? '.' : ',';
@@ -103,8 +107,10 @@ final class Numbers {
         if (doubtfulComma.isEmpty() && (semicolons ? grouped : delimiter.equals("comma") || !(grouped && padded))) {
             return semicolons ? ',' : '.';
         }
-        throw Options.ambiguous((doubtfulComma.isEmpty() ? doubtfulPoint : doubtfulComma)
-                + " is ambiguous: its mark could be a decimal mark or a thousands separator", ".decimal(',') or .decimal('.')");
+        throw Options.ambiguous(
+                (doubtfulComma.isEmpty() ? doubtfulPoint : doubtfulComma)
+                        + " is ambiguous: its mark could be a decimal mark or a thousands separator",
+                ".decimal(',') or .decimal('.')");
     }
 
     double[] values(char mark) {
@@ -117,7 +123,8 @@ final class Numbers {
 
     private static Pattern pattern(String mark, String thousands) {
         String group = "[ '’" + thousands + "]";
-        String whole = "(?:\\d++|[1-9]\\d{0,2}(?:" + group + "\\d{3}){1,6}|[1-9]\\d?(?:" + group + "\\d\\d){1,6}" + group + "\\d{3})";
+        String whole = "(?:\\d++|[1-9]\\d{0,2}(?:" + group + "\\d{3}){1,6}|[1-9]\\d?(?:" + group + "\\d\\d){1,6}"
+                + group + "\\d{3})";
         return Pattern.compile("[+-]?(?:" + whole + "(?:" + mark + "\\d*+)?|" + mark + "\\d++)(?:[eE][+-]?\\d++)?");
     }
 }

@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** What the user has settled for the reader, by option. */
-record Options(Map<Key, String> values) {
+record Options(Map<Choice, String> values) {
     static final Options NONE = new Options(Map.of());
 
-    enum Key {
+    enum Choice {
         TIME,
         STATUS,
         CENSORED,
@@ -23,18 +23,18 @@ record Options(Map<Key, String> values) {
         LIST
     }
 
-    Options with(Key key, Object value) {
-        Map<Key, String> more = new HashMap<>(values);
+    Options with(Choice key, Object value) {
+        Map<Choice, String> more = new HashMap<>(values);
         more.put(key, value.toString());
         return new Options(Map.copyOf(more));
     }
 
-    boolean has(Key key) {
+    boolean has(Choice key) {
         return values.containsKey(key);
     }
 
     /** The option's value, or the empty string. */
-    String get(Key key) {
+    String get(Choice key) {
         return values.getOrDefault(key, "");
     }
 

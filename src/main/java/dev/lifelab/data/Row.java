@@ -1,8 +1,7 @@
 package dev.lifelab.data;
 
-import java.text.Normalizer;
-
 import dev.lifelab.numeric.Digits;
+import java.text.Normalizer;
 import java.util.List;
 
 /** A row of a source, numbered as its user sees it. A cell is a stripped String or, if it was typed, a Double. */
@@ -32,7 +31,10 @@ record Row(long number, List<Object> cells) {
     static String clean(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) > '~') {
-                return Normalizer.normalize(text, Normalizer.Form.NFKC).replaceAll("[\\u200b\\u200e\\u200f\\ufeff]", "").replaceAll("\\h", " ").strip();
+                return Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .replaceAll("[\\u200b\\u200e\\u200f\\ufeff]", "")
+                        .replaceAll("\\h", " ")
+                        .strip();
             }
         }
         return text.strip();

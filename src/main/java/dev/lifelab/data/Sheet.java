@@ -1,19 +1,19 @@
 package dev.lifelab.data;
 
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.lifelab.numeric.Check;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.lifelab.numeric.Digits;
-import tech.tablesaw.api.DoubleColumn;
-import java.util.function.Function;
-import tech.tablesaw.api.IntColumn;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -38,7 +38,8 @@ public final class Sheet implements Tabular {
         for (int i = 0; i < numeric.length; i++) {
             numeric[i] = cells(i).allMatch(c -> c instanceof Number || c instanceof Entry);
             // Settings such as 0.5 are shown as they were typed, computed columns to a common length.
-            brief[i] = cells(i).allMatch(c -> !(c instanceof Double x) || Double.valueOf(Digits.brief(x)).equals(x));
+            brief[i] = cells(i).allMatch(c ->
+                    !(c instanceof Double x) || Double.valueOf(Digits.brief(x)).equals(x));
         }
     }
 
@@ -58,9 +59,11 @@ public final class Sheet implements Tabular {
     /** The contents of a Tablesaw table. */
     public static Sheet of(Table table) {
         return of(Objects.toString(table.name(), ""), table.columnNames())
-                .rows(IntStream.range(0, table.rowCount()).boxed().toList(), r -> table.columns().stream()
-                        .map(c -> c.isMissing(r) ? "" : c.get(r))
-                        .toList());
+                .rows(
+                        IntStream.range(0, table.rowCount()).boxed().toList(),
+                        r -> table.columns().stream()
+                                .map(c -> c.isMissing(r) ? "" : c.get(r))
+                                .toList());
     }
 
     /** This sheet with one more row. An empty string leaves a cell blank. */
@@ -164,15 +167,20 @@ public final class Sheet implements Tabular {
             List<Object> cells = rows.stream().map(row -> row.get(c)).toList();
             String name = freeName(table, columns.get(c));
             if (!numeric[c]) {
-                table.addColumns(StringColumn.create(name, cells.stream()
-                        .map(x -> x instanceof Double || x instanceof Entry ? Digits.exact(value(x)) : x.toString())
-                        .toList()));
+                table.addColumns(StringColumn.create(
+                        name,
+                        cells.stream()
+                                .map(x -> x instanceof Double || x instanceof Entry
+                                        ? Digits.exact(value(x))
+                                        : x.toString())
+                                .toList()));
             } else if (cells.stream().allMatch(x -> x instanceof Integer)) {
                 table.addColumns(IntColumn.create(name, cells.stream().mapToInt(x -> (Integer) x)));
             } else {
                 table.addColumns(DoubleColumn.create(name, cells.stream().mapToDouble(Sheet::value)));
                 if (cells.stream().anyMatch(x -> error(x) > 0)) {
-                    table.addColumns(DoubleColumn.create(freeName(table, name + " se"), cells.stream().mapToDouble(Sheet::error)));
+                    table.addColumns(DoubleColumn.create(
+                            freeName(table, name + " se"), cells.stream().mapToDouble(Sheet::error)));
                 }
             }
         }
@@ -183,7 +191,8 @@ public final class Sheet implements Tabular {
     @Override
     public String toString() {
         Sheet shown = first(PRINTED_ROWS);
-        List<StringBuilder> lines = Stream.generate(StringBuilder::new).limit(shown.rowCount() + 1L).toList();
+        List<StringBuilder> lines =
+                Stream.generate(StringBuilder::new).limit(shown.rowCount() + 1L).toList();
         for (int c = 0; c < columns.size(); c++) {
             List<String> cells = new ArrayList<>(List.of(columns.get(c)));
             for (int r = 0; r < shown.rowCount(); r++) {
@@ -192,10 +201,13 @@ public final class Sheet implements Tabular {
             int width = cells.stream().mapToInt(String::length).max().orElseThrow();
             for (int r = 0; r < cells.size(); r++) {
                 String pad = " ".repeat(width - cells.get(r).length());
-                lines.get(r).append(numeric[c] ? pad + cells.get(r) : cells.get(r) + pad).append("  ");
+                lines.get(r)
+                        .append(numeric[c] ? pad + cells.get(r) : cells.get(r) + pad)
+                        .append("  ");
             }
         }
-        String body = lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
+        String body =
+                lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
         return Stream.of(title, body, shown.note).filter(s -> !s.isEmpty()).collect(Collectors.joining("\n"));
     }
 

@@ -1,9 +1,9 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.Map;
-import dev.lifelab.numeric.Special;
 
 /** F(t) = (1 − exp(−(t/scale)<sup>shape</sup>))<sup>power</sup>: a Weibull CDF raised to a positive power. */
 public final class ExponentiatedWeibull extends Lifetime {

@@ -1,14 +1,13 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Map;
 import dev.lifelab.numeric.RandomStream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import dev.lifelab.numeric.Special;
-
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.numbers.gamma.GammaRatio;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** f(t) = t<sup>p−1</sup> e<sup>−t/θ</sup> / (Γ(p) θ<sup>p</sup>), for any real shape p &gt; 0 and scale θ &gt; 0. */
 public final class Gamma extends Lifetime {

@@ -1,10 +1,10 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Map;
 import dev.lifelab.numeric.Special;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * Stacy's law, in which (T/scale)<sup>power</sup> is a gamma of the given shape and unit scale. Power 1 gives the
@@ -41,7 +41,9 @@ public final class GeneralisedGamma extends Lifetime {
         }
         double logX = power * logRatio(t, scale);
         return logRatio(power, t)
-                + (logX < SMALL ? unit.shape() * logX - LogGamma.value(unit.shape()) : logX + unit.logDensity(Math.exp(logX)));
+                + (logX < SMALL
+                        ? unit.shape() * logX - LogGamma.value(unit.shape())
+                        : logX + unit.logDensity(Math.exp(logX)));
     }
 
     @Override

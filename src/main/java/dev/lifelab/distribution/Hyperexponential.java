@@ -57,7 +57,8 @@ public final class Hyperexponential extends Lifetime {
 
     @Override
     protected double rawMoment(double order) {
-        return share * Exponential.ofRate(slow).moment(order) + (1 - share) * Exponential.ofRate(fast).moment(order);
+        return share * Exponential.ofRate(slow).moment(order)
+                + (1 - share) * Exponential.ofRate(fast).moment(order);
     }
 
     /** The surviving share of short-lived units, over exp(−slow·t). */

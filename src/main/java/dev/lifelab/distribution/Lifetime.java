@@ -1,17 +1,17 @@
 package dev.lifelab.distribution;
 
-import java.util.Arrays;
 import dev.lifelab.numeric.Check;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import dev.lifelab.numeric.Digits;
-import java.util.function.DoubleUnaryOperator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Roots;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * The law of a positive time to failure. Instances are immutable values.
@@ -138,7 +138,17 @@ public abstract class Lifetime {
                     double h = Math.exp(v);
                     return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
                 },
-                -50, -25, -12, -6, -3, -1, 1, 2.5, 4, 5, 6.5);
+                -50,
+                -25,
+                -12,
+                -6,
+                -3,
+                -1,
+                1,
+                2.5,
+                4,
+                5,
+                6.5);
     }
 
     /** One draw. */
@@ -156,7 +166,9 @@ public abstract class Lifetime {
 
     @Override
     public final boolean equals(Object other) {
-        return other instanceof Lifetime law && getClass().isInstance(law) && law.getClass().isInstance(this)
+        return other instanceof Lifetime law
+                && getClass().isInstance(law)
+                && law.getClass().isInstance(this)
                 && parameters().equals(law.parameters());
     }
 
@@ -175,7 +187,8 @@ public abstract class Lifetime {
     /** Solves H(t) = h in ln(t/guess), which is {@code step} or so from the root. */
     final double solveTime(double h, double guess, double step) {
         double target = Math.log(h);
-        return guess * Math.exp(Roots.ofIncreasing(u -> Math.log(cumulativeHazard(guess * Math.exp(u))) - target, 0, step));
+        return guess
+                * Math.exp(Roots.ofIncreasing(u -> Math.log(cumulativeHazard(guess * Math.exp(u))) - target, 0, step));
     }
 
     /** ln(t/scale), also where the ratio itself would overflow or underflow. */

@@ -1,12 +1,12 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
-import org.apache.commons.numbers.gamma.Erfcx;
-import java.util.List;
-import java.util.Map;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.gamma.Erfcx;
 
 /** ln T is normal with mean μ and standard deviation σ &gt; 0. */
 public final class Lognormal extends Lifetime {

@@ -1,9 +1,10 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Fast;
 import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
 import java.util.Map;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /** R(t) = exp(−(t/scale)<sup>shape</sup>), for a positive shape and scale. */
 public final class Weibull extends Lifetime {
@@ -42,7 +43,7 @@ public final class Weibull extends Lifetime {
 
     @Override
     protected double timeAt(double h) {
-        return scale * Math.exp(Math.log(h) / shape);
+        return scale * Fast.exp(Fast.log(h) / shape);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.distribution.Gamma;
-import dev.lifelab.data.LifeData;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import dev.lifelab.numeric.Roots;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The plan of a test that, if passed, shows a reliability at a confidence. Immutable. */
 public final class Demonstration {
@@ -43,7 +43,8 @@ public final class Demonstration {
     public long units(double missionTime, double testTime, double shape) {
         double missions = Check.positive("testTime", testTime) / Check.positive("missionTime", missionTime);
         double hazard = -Math.log(reliability) * Math.pow(missions, Check.positive("shape", shape));
-        double logPassing = Roots.ofIncreasing(u -> excessConfidence(Math.exp(u), hazard), -Math.log(Math.min(1, hazard)), 1);
+        double logPassing =
+                Roots.ofIncreasing(u -> excessConfidence(Math.exp(u), hazard), -Math.log(Math.min(1, hazard)), 1);
         return failures + Math.max(1, (long) Math.ceil(Math.exp(logPassing) * (1 - 1e-12)));
     }
 
@@ -51,17 +52,21 @@ public final class Demonstration {
     public double timePerUnit(int units, double missionTime, double shape) {
         double passing = Check.atLeast("units", units, failures + 1) - (double) failures;
         double logHazard = Roots.ofIncreasing(u -> excessConfidence(passing, Math.exp(u)), 0, 1);
-        return Check.positive("missionTime", missionTime) * Math.pow(Math.exp(logHazard) / -Math.log(reliability), 1 / Check.positive("shape", shape));
+        return Check.positive("missionTime", missionTime)
+                * Math.pow(Math.exp(logHazard) / -Math.log(reliability), 1 / Check.positive("shape", shape));
     }
 
     /** The total time on test, over any number of units with failures replaced, if life is exponential. */
     public double totalTime(double missionTime) {
-        return Check.positive("missionTime", missionTime) * Gamma.of(failures + 1.0, 1).quantile(confidence) / -Math.log(reliability);
+        return Check.positive("missionTime", missionTime)
+                * Gamma.of(failures + 1.0, 1).quantile(confidence)
+                / -Math.log(reliability);
     }
 
     @Override
     public String toString() {
-        return "Demonstration of reliability " + Digits.brief(reliability) + " at confidence " + Digits.brief(confidence) + ", allowing " + failures + " failures";
+        return "Demonstration of reliability " + Digits.brief(reliability) + " at confidence "
+                + Digits.brief(confidence) + ", allowing " + failures + " failures";
     }
 
     /** The chance that a product with just the stated reliability fails the test, less the confidence. */

@@ -1,15 +1,17 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Check;
-import java.util.function.Function;
 import dev.lifelab.distribution.Lifetime;
-import java.util.Objects;
+import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Special;
+import dev.lifelab.numeric.Workers;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-
-import dev.lifelab.estimate.Quantity.Kind;
 
 /**
  * A named rule that turns a sample into estimates. Immutable. A study calls it from several threads, so a rule must
@@ -19,7 +21,7 @@ public final class Estimator {
     private final String name;
     private final String formula;
     private final ToDoubleBiFunction<Sample, Quantity> point;
-    private final Curve curve;
+    private final Curves curve;
     private final IntervalRule interval;
 
     /** An estimate of R(t). */
@@ -36,12 +38,17 @@ public final class Estimator {
         Interval of(Sample x, Quantity quantity, double level);
     }
 
-    /** R(t) at several times, which share the work of one fit. */
-    private interface Curve {
-        void at(Sample x, double[] times, double[] out);
+    /** R at several times from several samples, into out[time][sample]. Long loops over samples are what make a study fast. */
+    private interface Curves {
+        void at(List<Sample> samples, double[] times, double[][] out);
     }
 
-    private Estimator(String name, String formula, ToDoubleBiFunction<Sample, Quantity> point, Curve curve, IntervalRule interval) {
+    private Estimator(
+            String name,
+            String formula,
+            ToDoubleBiFunction<Sample, Quantity> point,
+            Curves curve,
+            IntervalRule interval) {
         this.name = Check.text("name", name);
         this.formula = Objects.requireNonNull(formula, "formula");
         this.point = point;
@@ -52,13 +59,12 @@ public final class Estimator {
     /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma law. */
     public static Estimator named(String name, ToDoubleFunction<Sample> scale) {
         Objects.requireNonNull(scale, "scale");
-        return new Estimator(name, "", (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)), (x, times, out) -> {
-            double rate = 1 / Check.positive("the estimated scale", scale.applyAsDouble(x));
-            double shape = x.shape();
-            for (int i = 0; i < times.length; i++) {
-                out[i] = Special.gammaQ(shape, times[i] * rate);
-            }
-        }, Estimator::noInterval);
+        return new Estimator(
+                name,
+                "",
+                (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)),
+                (samples, times, out) -> plugIn(scale, samples, times, out),
+                Estimator::noInterval);
     }
 
     /** An estimator of the <em>rate</em>; every other quantity follows by plug-in. */
@@ -70,37 +76,49 @@ public final class Estimator {
     /** An estimator of the whole law, from which every quantity is read. */
     public static Estimator ofLaw(String name, Function<Sample, Lifetime> law) {
         Objects.requireNonNull(law, "law");
-        return new Estimator(name, "", (x, q) -> q.of(law.apply(x)), (x, times, out) -> {
-            Lifetime fitted = law.apply(x);
-            for (int i = 0; i < times.length; i++) {
-                out[i] = fitted.reliability(times[i]);
-            }
-        }, Estimator::noInterval);
+        return new Estimator(
+                name,
+                "",
+                (x, q) -> q.of(law.apply(x)),
+                oneByOne(x -> law.apply(x)::reliability),
+                Estimator::noInterval);
     }
 
     /** An estimator of R(t) alone. */
     public static Estimator ofReliability(String name, ReliabilityRule rule) {
         return named(name, x -> {
-            throw new IllegalArgumentException(name + " estimates only R(t)");
-        }).withReliability(rule);
+                    throw new IllegalArgumentException(name + " estimates only R(t)");
+                })
+                .withReliability(rule);
     }
 
     /** The Bayes estimator: for each quantity, the value that minimises the posterior mean of the loss. */
     public static Estimator bayes(Prior prior, Loss loss) {
-        boolean squared = loss.equals(Loss.squared());
-        return new Estimator(prior + ", " + loss, prior + " prior, " + loss + " loss", (x, q) -> prior.update(x).estimate(q, loss), (x, times, out) -> {
-            Posterior posterior = prior.update(x);
-            for (int i = 0; i < times.length; i++) {
-                out[i] = squared ? posterior.meanReliability(times[i]) : posterior.estimate(Quantity.reliability(times[i]), loss);
+        ToDoubleBiFunction<Sample, Quantity> point = (x, q) -> prior.update(x).estimate(q, loss);
+        Curves means = (samples, times, out) -> {
+            Posterior[] posteriors = samples.stream().map(prior::update).toArray(Posterior[]::new);
+            for (int j = 0; j < times.length; j++) {
+                for (int i = 0; i < posteriors.length; i++) {
+                    out[j][i] = posteriors[i].meanReliability(times[j]);
+                }
             }
-        }, (x, q, level) -> prior.update(x).interval(q, level));
+        };
+        return new Estimator(
+                prior + ", " + loss,
+                prior + " prior, " + loss + " loss",
+                point,
+                loss.equals(Loss.squared())
+                        ? means
+                        : oneByOne(x -> t -> point.applyAsDouble(x, Quantity.reliability(t))),
+                (x, q, level) -> prior.update(x).interval(q, level));
     }
 
     /** The scale w·first + (1 − w)·second, with a weight that may depend on the sample, and plug-in for the rest. */
     public static Estimator mix(String name, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
         return named(name, x -> {
             double w = weight.applyAsDouble(x);
-            return w * first.point.applyAsDouble(x, Quantity.SCALE) + (1 - w) * second.point.applyAsDouble(x, Quantity.SCALE);
+            return w * first.point.applyAsDouble(x, Quantity.SCALE)
+                    + (1 - w) * second.point.applyAsDouble(x, Quantity.SCALE);
         });
     }
 
@@ -117,11 +135,12 @@ public final class Estimator {
     /** The same estimator, but with its own rule for R(t). */
     public Estimator withReliability(ReliabilityRule rule) {
         Objects.requireNonNull(rule, "rule");
-        return new Estimator(name, formula, (x, q) -> q.kind == Kind.RELIABILITY ? rule.at(x, q.argument) : point.applyAsDouble(x, q), (x, times, out) -> {
-            for (int i = 0; i < times.length; i++) {
-                out[i] = rule.at(x, times[i]);
-            }
-        }, interval);
+        return new Estimator(
+                name,
+                formula,
+                (x, q) -> q.kind == Kind.RELIABILITY ? rule.at(x, q.argument) : point.applyAsDouble(x, q),
+                oneByOne(x -> t -> rule.at(x, t)),
+                interval);
     }
 
     /** The same estimator, with this rule for intervals. */
@@ -131,15 +150,20 @@ public final class Estimator {
 
     /** This estimator's scale, plugged into the gamma law for every other quantity. */
     public Estimator plugIn() {
-        return named(name, x -> point.applyAsDouble(x, Quantity.SCALE)).withFormula(formula).withInterval(interval);
+        return named(name, x -> point.applyAsDouble(x, Quantity.SCALE))
+                .withFormula(formula)
+                .withInterval(interval);
     }
 
     /** This estimator, given the shape that {@code source} estimates in place of a known one. It has no interval. */
     public Estimator withShapeFrom(Estimator source) {
         UnaryOperator<Sample> reshaped = x -> Sample.gamma(source.estimate(x, Quantity.SHAPE), x.data());
-        return new Estimator(name, formula + ", with the shape from " + source.name,
+        return new Estimator(
+                name,
+                formula + ", with the shape from " + source.name,
                 (x, q) -> q.equals(Quantity.SHAPE) ? source.estimate(x, q) : point.applyAsDouble(reshaped.apply(x), q),
-                (x, times, out) -> curve.at(reshaped.apply(x), times, out), Estimator::noInterval);
+                (samples, times, out) -> curve.at(samples.stream().map(reshaped).toList(), times, out),
+                Estimator::noInterval);
     }
 
     /** The name, which identifies it in tables and charts. */
@@ -176,15 +200,12 @@ public final class Estimator {
         return estimate(x, Quantity.reliability(t));
     }
 
-    /** Writes the estimate of R at each of {@code times} into {@code out}, for loops in which speed matters. */
-    public void reliability(Sample x, double[] times, double[] out) {
+    /** Writes R at each time from each sample into {@code out[time][sample]}, for loops in which speed matters. */
+    public void reliability(List<Sample> samples, double[] times, double[][] out) {
         for (double t : times) {
             Check.nonNegative("t", t);
         }
-        curve.at(x, times, out);
-        for (int i = 0; i < times.length; i++) {
-            finite(out[i]);
-        }
+        curve.at(samples, times, out);
     }
 
     /** A confidence or credible interval, if this estimator has one. */
@@ -197,11 +218,42 @@ public final class Estimator {
         return formula.isEmpty() ? name : name + ": " + formula;
     }
 
-    private double finite(double estimate) {
+    private static void plugIn(ToDoubleFunction<Sample> scale, List<Sample> samples, double[] times, double[][] out) {
+        double[] rates = new double[samples.size()];
+        boolean oneShape = rates.length > 1;
+        for (int i = 0; i < rates.length; i++) {
+            Workers.checkCancelled();
+            rates[i] = 1 / Check.positive("the estimated scale", scale.applyAsDouble(samples.get(i)));
+            oneShape &= samples.get(i).shape() == samples.get(0).shape();
+        }
+        for (int j = 0; j < times.length; j++) {
+            if (oneShape) {
+                Special.gammaQ(samples.get(0).shape(), times[j], rates, out[j]);
+            } else {
+                for (int i = 0; i < rates.length; i++) {
+                    out[j][i] = Special.gammaQ(samples.get(i).shape(), times[j] * rates[i]);
+                }
+            }
+        }
+    }
+
+    private static Curves oneByOne(Function<Sample, DoubleUnaryOperator> fit) {
+        return (samples, times, out) -> {
+            for (int i = 0; i < samples.size(); i++) {
+                Workers.checkCancelled();
+                DoubleUnaryOperator reliability = fit.apply(samples.get(i));
+                for (int j = 0; j < times.length; j++) {
+                    out[j][i] = finite(reliability.applyAsDouble(times[j]));
+                }
+            }
+        };
+    }
+
+    private static double finite(double estimate) {
         if (Double.isFinite(estimate)) {
             return estimate;
         }
-        throw new NoEstimateException(name + " gave " + estimate);
+        throw new NoEstimateException("the estimate is " + estimate);
     }
 
     private static Interval noInterval(Sample x, Quantity quantity, double level) {

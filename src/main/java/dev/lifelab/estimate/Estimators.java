@@ -1,61 +1,75 @@
 package dev.lifelab.estimate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.distribution.Gamma;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import dev.lifelab.data.Sheet;
 
 /** The papers' estimators for a gamma or exponential sample. T is the total time, and k = np for a known shape p. */
 public final class Estimators {
     /** T/k, with the χ² interval, which is exact unless the test was stopped at a fixed time. */
-    public static final Estimator MLE = jeffreys("MLE", Loss.weighted(-1), "T/k").plugIn().withInterval((x, q, level) -> {
-        Interval credible = Prior.jeffreys().update(x).interval(q, level);
-        return new Interval(credible.lower(), credible.upper(), level, "χ²");
-    });
+    public static final Estimator MLE = jeffreys("MLE", Loss.weighted(-1), "T/k")
+            .plugIn()
+            .withInterval((x, q, level) -> {
+                Interval credible = Prior.jeffreys().update(x).interval(q, level);
+                return new Interval(credible.lower(), credible.upper(), level, "χ²");
+            });
 
     /** Standard Bayes: the posterior mean of each quantity under Jeffreys' prior. */
     public static final Estimator STANDARD_BAYES = jeffreys("SB", Loss.squared(), "T/(k − 1); R is its posterior mean");
 
     /** T/(k + 1), the multiple of T with the least mean squared error. */
-    public static final Estimator PITMAN = jeffreys("Pitman", Loss.weighted(-2), "T/(k + 1)").plugIn();
+    public static final Estimator PITMAN =
+            jeffreys("Pitman", Loss.weighted(-2), "T/(k + 1)").plugIn();
 
     /** The MLE and Pitman's estimator, weighted k/(2k + 1) to the first. */
-    public static final Estimator MIX_I = Estimator.mix("MixI", x -> x.totalShape() / (2 * x.totalShape() + 1), MLE, PITMAN).withFormula("2T/(2k + 1)");
+    public static final Estimator MIX_I = Estimator.mix(
+                    "MixI", x -> x.totalShape() / (2 * x.totalShape() + 1), MLE, PITMAN)
+            .withFormula("2T/(2k + 1)");
 
     /** Standard Bayes and Pitman's estimator, weighted (k − 1)/(2(k + 1)) to the first. */
-    public static final Estimator MIX_II = Estimator.mix("MixII", x -> (x.totalShape() - 1) / (2 * x.totalShape() + 2), STANDARD_BAYES, PITMAN).withFormula("(k + 2)T/(k + 1)²");
+    public static final Estimator MIX_II = Estimator.mix(
+                    "MixII", x -> (x.totalShape() - 1) / (2 * x.totalShape() + 2), STANDARD_BAYES, PITMAN)
+            .withFormula("(k + 2)T/(k + 1)²");
 
     /** The MLE and standard Bayes, with the five-methods paper's weight. */
-    public static final Estimator MIXTURE = Estimator.mix("Mixture", x -> mixtureWeight(x.totalShape()), MLE, STANDARD_BAYES)
+    public static final Estimator MIXTURE = Estimator.mix(
+                    "Mixture", x -> mixtureWeight(x.totalShape()), MLE, STANDARD_BAYES)
             .withFormula("w·T/k + (1 − w)·T/(k − 1), w = (2k + k² − k³)/(4k² − k + 1 − 2k³)");
 
     /** The five-methods paper's eq. 31, with its sign slip. It tends to 41% of the truth: for study, not for use. */
     public static final Estimator CUBIC_AS_PRINTED = Estimator.named("Cubic as printed", x -> {
-        Posterior posterior = Prior.jeffreys().update(x);
-        double ratio = posterior.momentRatio(Quantity.SCALE, 1);
-        double mean = posterior.momentRatio(Quantity.SCALE, 0);
-        return mean * (Math.sqrt(1 + ratio / mean) - 1);
-    }).withFormula("−m₁ + √(m₁² + m₂), for posterior moments m");
+                Posterior posterior = Prior.jeffreys().update(x);
+                double ratio = posterior.momentRatio(Quantity.SCALE, 1);
+                double mean = posterior.momentRatio(Quantity.SCALE, 0);
+                return mean * (Math.sqrt(1 + ratio / mean) - 1);
+            })
+            .withFormula("−m₁ + √(m₁² + m₂), for posterior moments m");
 
     /** The scale that minimises the posterior mean of |error|³ under Jeffreys' prior: the sound cubic estimator. */
-    public static final Estimator ABSOLUTE_CUBIC = jeffreys("Absolute cubic", Loss.absoluteCubic(), "minimises E|x − θ|³").plugIn();
+    public static final Estimator ABSOLUTE_CUBIC = jeffreys(
+                    "Absolute cubic", Loss.absoluteCubic(), "minimises E|x − θ|³")
+            .plugIn();
 
     /** The scale that minimises the posterior mean of error⁴ under Jeffreys' prior. */
-    public static final Estimator QUARTIC = jeffreys("Quartic", Loss.quartic(), "the root of x³ − 3m₁x² + 3m₂x − m₃").plugIn();
+    public static final Estimator QUARTIC = jeffreys("Quartic", Loss.quartic(), "the root of x³ − 3m₁x² + 3m₂x − m₃")
+            .plugIn();
 
     /** Both gamma parameters by the method of moments; it ignores the known shape. */
     public static final Estimator MOMENTS = Estimator.ofLaw("MM", x -> {
-        double scale = x.variance() / x.mean();
-        if (scale < 1e-28 * x.mean()) {
-            throw new NoEstimateException("the times are all equal, so the moment estimate of the shape is infinite");
-        }
-        return Gamma.of(x.mean() / scale, scale);
-    }).withFormula("shape mean²/S², scale S²/mean");
+                double scale = x.variance() / x.mean();
+                if (scale < 1e-28 * x.mean()) {
+                    throw new NoEstimateException(
+                            "the times are all equal, so the moment estimate of the shape is infinite");
+                }
+                return Gamma.of(x.mean() / scale, scale);
+            })
+            .withFormula("shape mean²/S², scale S²/mean");
 
     private Estimators() {}
 
@@ -68,25 +82,31 @@ public final class Estimators {
 
     /** Prior θ<sup>−c</sup> and loss θ<sup>r</sup>(error)². */
     public static Estimator bayesI(double c, double r) {
-        return Estimator.bayes(Prior.powerOnScale(c), Loss.weighted(r)).plugIn().as("BayesI")
+        return Estimator.bayes(Prior.powerOnScale(c), Loss.weighted(r))
+                .plugIn()
+                .as("BayesI")
                 .withFormula("T/(k + c − r − 2), c = " + Digits.brief(c) + ", r = " + Digits.brief(r));
     }
 
     /** An inverse-gamma prior on the scale and squared loss. */
     public static Estimator bayesII(double shape, double scale) {
-        return Estimator.bayes(Prior.inverseGammaOnScale(shape, scale), Loss.squared()).plugIn().as("BayesII")
+        return Estimator.bayes(Prior.inverseGammaOnScale(shape, scale), Loss.squared())
+                .plugIn()
+                .as("BayesII")
                 .withFormula("(T + " + Digits.brief(scale) + ")/(k + " + Digits.brief(shape) + " − 1)");
     }
 
     /** The MLE, with a given weight, and {@link #bayesI}. */
     public static Estimator mixture(double weight, double c, double r) {
         Check.finite("weight", weight);
-        return Estimator.mix("Mix", x -> weight, MLE, bayesI(c, r)).withFormula("w·ML + (1 − w)·BayesI, w = " + Digits.brief(weight));
+        return Estimator.mix("Mix", x -> weight, MLE, bayesI(c, r))
+                .withFormula("w·ML + (1 − w)·BayesI, w = " + Digits.brief(weight));
     }
 
     /** The MLE and {@link #bayesI} with the {@link #optimalWeight}. It comes to T/(k + 1) unless the two are equal. */
     public static Estimator optimalMixture(double c, double r) {
-        return Estimator.mix("Optimal mix", x -> optimalWeight(x.totalShape(), c, r), MLE, bayesI(c, r)).withFormula("w·ML + (1 − w)·BayesI, with the w of least MSE");
+        return Estimator.mix("Optimal mix", x -> optimalWeight(x.totalShape(), c, r), MLE, bayesI(c, r))
+                .withFormula("w·ML + (1 − w)·BayesI, with the w of least MSE");
     }
 
     /** The weight on the MLE that minimises the mixture's MSE; it may lie outside [0, 1], and is 1 if any would do. */
@@ -100,18 +120,20 @@ public final class Estimators {
         List<String> columns = new ArrayList<>(List.of("estimator", "formula"));
         Arrays.stream(quantities).forEach(q -> columns.add(q.toString()));
         Set<String> reasons = new LinkedHashSet<>();
-        return Sheet.of("", columns).rows(estimators, estimator -> {
-            List<Object> row = new ArrayList<>(List.of(estimator.name(), estimator.formula()));
-            for (Quantity quantity : quantities) {
-                try {
-                    row.add(estimator.estimate(x, quantity));
-                } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
-                    row.add("");
-                    reasons.add(estimator.name() + ": " + e.getMessage() + ".");
-                }
-            }
-            return row;
-        }).noting(String.join(" ", reasons));
+        return Sheet.of("", columns)
+                .rows(estimators, estimator -> {
+                    List<Object> row = new ArrayList<>(List.of(estimator.name(), estimator.formula()));
+                    for (Quantity quantity : quantities) {
+                        try {
+                            row.add(estimator.estimate(x, quantity));
+                        } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
+                            row.add("");
+                            reasons.add(estimator.name() + ": " + e.getMessage() + ".");
+                        }
+                    }
+                    return row;
+                })
+                .noting(String.join(" ", reasons));
     }
 
     private static Estimator jeffreys(String name, Loss loss, String formula) {

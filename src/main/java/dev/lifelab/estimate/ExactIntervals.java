@@ -1,15 +1,14 @@
 package dev.lifelab.estimate;
 
-import java.util.function.DoubleBinaryOperator;
-import dev.lifelab.distribution.Gamma;
-import dev.lifelab.numeric.GammaIntegral;
-import java.util.stream.IntStream;
 import dev.lifelab.data.LifeData;
-import java.util.Optional;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.numeric.GammaIntegral;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
-
-import dev.lifelab.estimate.Quantity.Kind;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /** The intervals that a pivot makes exact at any sample size. */
 final class ExactIntervals {
@@ -23,7 +22,8 @@ final class ExactIntervals {
         }
         if (fit.family() == Family.LOGNORMAL && data.isComplete() && quantity.kind != Kind.MEAN) {
             double tail = (1 - level) / 2;
-            return Optional.of(Interval.between(lognormal(fit, quantity, tail), lognormal(fit, quantity, 1 - tail), level, "exact, normal theory"));
+            return Optional.of(Interval.between(
+                    lognormal(fit, quantity, tail), lognormal(fit, quantity, 1 - tail), level, "exact, normal theory"));
         }
         return Optional.empty();
     }
@@ -45,7 +45,8 @@ final class ExactIntervals {
         }
         // With ln t at z true deviations from μ and w sample deviations from the sample mean, √n·w is noncentral t.
         GammaIntegral integral = GammaIntegral.of(half);
-        DoubleBinaryOperator below = (w, z) -> integral.expect(v -> Special.normalCdf(Math.sqrt(n) * (w * Math.sqrt(v / half) - z)));
+        DoubleBinaryOperator below =
+                (w, z) -> integral.expect(v -> Special.normalCdf(Math.sqrt(n) * (w * Math.sqrt(v / half) - z)));
         if (quantity.kind == Kind.RELIABILITY) {
             double w = (Math.log(quantity.argument) - mu) / s;
             return Special.normalCdf(-Roots.ofIncreasing(z -> p - below.applyAsDouble(w, z), w, 1 / Math.sqrt(n)));

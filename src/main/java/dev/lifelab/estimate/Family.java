@@ -1,13 +1,13 @@
 package dev.lifelab.estimate;
 
-import java.util.Arrays;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Lognormal;
-import dev.lifelab.numeric.Special;
 import dev.lifelab.distribution.Weibull;
+import dev.lifelab.numeric.Special;
+import java.util.Arrays;
 
 /** The laws that can be fitted by maximum likelihood. */
 public enum Family {

@@ -1,15 +1,15 @@
 package dev.lifelab.estimate;
 
-import java.util.ArrayList;
+import dev.lifelab.data.LifeData;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
 import dev.lifelab.numeric.Check;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.lifelab.data.LifeData;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.lifelab.data.Sheet;
-import dev.lifelab.data.Tabular;
 import java.util.TreeMap;
 
 /** Every family fitted to the same data, in order of AICc. A family that has no estimate is listed with the reason. */
@@ -24,19 +24,24 @@ public final class FamilyComparison implements Tabular {
     private FamilyComparison(List<Fit> fits, Map<Family, String> reasons, int resamples, long seed) {
         this.fits = fits;
         this.reasons = reasons;
-        Sheet ranked = Sheet.of("Families compared", "family", "log likelihood", "AICc", "BIC", "fit p-value", "fitted law");
+        Sheet ranked =
+                Sheet.of("Families compared", "family", "log likelihood", "AICc", "BIC", "fit p-value", "fitted law");
         double leastBic = fits.stream().mapToDouble(Fit::bic).min().orElse(0);
-        ranked = ranked.rows(fits, fit -> List.of(
-                fit.family(),
-                fit.logLikelihood(),
-                new Sheet.Entry(fit.aicc(), 0, fit.equals(fits.get(0))),
-                new Sheet.Entry(fit.bic(), 0, fit.bic() == leastBic),
-                resamples > 0 ? (Object) fit.goodnessOfFit(resamples, seed) : "",
-                fit.distribution()));
+        ranked = ranked.rows(
+                fits,
+                fit -> List.of(
+                        fit.family(),
+                        fit.logLikelihood(),
+                        new Sheet.Entry(fit.aicc(), 0, fit.equals(fits.get(0))),
+                        new Sheet.Entry(fit.bic(), 0, fit.bic() == leastBic),
+                        resamples > 0 ? (Object) fit.goodnessOfFit(resamples, seed) : "",
+                        fit.distribution()));
         ranked = ranked.rows(reasons.keySet(), family -> List.of(family, "", "", "", "", "no estimate"))
-                .noting(resamples > 0
-                        ? "Cramér–von Mises p-values from " + resamples + " resamples; a small one rejects the family."
-                        : "No p-values: FamilyComparison.of(data, resamples, seed) computes them.");
+                .noting(
+                        resamples > 0
+                                ? "Cramér–von Mises p-values from " + resamples
+                                        + " resamples; a small one rejects the family."
+                                : "No p-values: FamilyComparison.of(data, resamples, seed) computes them.");
         for (String reason : new LinkedHashSet<>(reasons.values())) {
             ranked = ranked.noting(Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".");
         }

@@ -1,14 +1,14 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
 import dev.lifelab.data.LifeData;
-import dev.lifelab.distribution.Lifetime;
-import java.util.List;
-import dev.lifelab.numeric.Maximum;
-import org.apache.commons.math3.linear.RealMatrix;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Maximum;
+import java.util.List;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /** A family fitted to life data by maximum likelihood, with standard errors and intervals. Immutable. */
 public final class Fit implements Tabular {
@@ -43,7 +43,9 @@ public final class Fit implements Tabular {
         if (samples.stream().noneMatch(Solver::hasSpread)) {
             Solver.checkEstimable(Family.WEIBULL, samples.get(0));
         }
-        return WeibullSolver.solve(samples).stream().map(x -> Family.WEIBULL.law(x)).toList();
+        return WeibullSolver.solve(samples).stream()
+                .map(x -> Family.WEIBULL.law(x))
+                .toList();
     }
 
     /** The family. */
@@ -114,9 +116,10 @@ public final class Fit implements Tabular {
             return new Interval(estimate, estimate, level, "exact");
         }
         Profile profile = new Profile(likelihood, top, quantity);
-        return ExactIntervals.of(this, quantity, level).orElseGet(() -> data().rows() > 50_000 && data().failures() > 10_000
-                ? profile.normalInterval(covariance(), level)
-                : profile.interval(covariance(), level));
+        return ExactIntervals.of(this, quantity, level)
+                .orElseGet(() -> data().rows() > 50_000 && data().failures() > 10_000
+                        ? profile.normalInterval(covariance(), level)
+                        : profile.interval(covariance(), level));
     }
 
     /** As {@link #interval(Quantity, double)}, for R(t). */
@@ -144,21 +147,32 @@ public final class Fit implements Tabular {
 
     /** The estimates, standard errors and intervals of some quantities. */
     public Sheet summary(double level, Quantity... quantities) {
-        return Sheet.of("Fit of the " + family() + " to " + data().size() + " units, " + data().failures() + " of them failed",
-                        "quantity", "estimate", "standard error", "lower", "upper", Digits.brief(100 * level) + "% interval by")
+        return Sheet.of(
+                        "Fit of the " + family() + " to " + data().size() + " units, " + data().failures()
+                                + " of them failed",
+                        "quantity",
+                        "estimate",
+                        "standard error",
+                        "lower",
+                        "upper",
+                        Digits.brief(100 * level) + "% interval by")
                 .rows(List.of(quantities), q -> {
                     Interval interval = interval(q, level);
-                    return List.of(q, estimate(q), standardError(q), interval.lower(), interval.upper(), interval.method());
+                    return List.of(
+                            q, estimate(q), standardError(q), interval.lower(), interval.upper(), interval.method());
                 });
     }
 
     @Override
     public Sheet sheet() {
-        return summary(0.95, distribution.parameters().keySet().stream().map(Quantity::parameter).toArray(Quantity[]::new))
+        return summary(
+                        0.95,
+                        distribution.parameters().keySet().stream()
+                                .map(Quantity::parameter)
+                                .toArray(Quantity[]::new))
                 .noting("Log likelihood " + Digits.brief(logLikelihood()) + ".");
     }
 
-    // Short, because the kernel calls it for every variable that holds a fit.
     @Override
     public String toString() {
         return distribution + " fitted to " + data().size() + " units";

@@ -1,11 +1,11 @@
 package dev.lifelab.estimate;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** A Cramér–von Mises test for censored data, calibrated by the parametric bootstrap. */
 final class GoodnessOfFit {
@@ -36,15 +36,21 @@ final class GoodnessOfFit {
         GoodnessOfFit test = new GoodnessOfFit(fit.data());
         double observed = distance(fit.distribution(), test.data);
         int[] extreme = {1};
-        Workers.run(resamples, Workers.cores(), i -> {
-            LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i))).sorted();
-            try {
-                return distance(fit.family().law(Solver.best(fit.family(), drawn)), drawn) >= observed;
-            } catch (NoEstimateException | ArithmeticException e) {
-                // A resample with no fit is not dropped: it counts as extreme, which can only favour the family.
-                return true;
-            }
-        }, isExtreme -> extreme[0] += isExtreme ? 1 : 0);
+        Workers.run(
+                resamples,
+                Workers.cores(),
+                i -> {
+                    LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)))
+                            .sorted();
+                    try {
+                        return distance(fit.family().law(Solver.best(fit.family(), drawn)), drawn) >= observed;
+                    } catch (NoEstimateException | ArithmeticException e) {
+                        // A resample with no fit is not dropped: it counts as extreme, which can only favour the
+                        // family.
+                        return true;
+                    }
+                },
+                isExtreme -> extreme[0] += isExtreme ? 1 : 0);
         return extreme[0] / (resamples + 1.0);
     }
 

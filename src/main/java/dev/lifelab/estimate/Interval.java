@@ -1,9 +1,9 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
 
 /** A two-sided interval at a confidence or credibility {@code level}, and the {@code method} that gave it. */
 public record Interval(double lower, double upper, double level, String method) implements Tabular {
@@ -45,6 +45,7 @@ public record Interval(double lower, double upper, double level, String method) 
 
     @Override
     public String toString() {
-        return "[" + Digits.brief(lower) + ", " + Digits.brief(upper) + "] (" + Digits.brief(100 * level) + "%, " + method + ")";
+        return "[" + Digits.brief(lower) + ", " + Digits.brief(upper) + "] (" + Digits.brief(100 * level) + "%, "
+                + method + ")";
     }
 }

@@ -1,14 +1,14 @@
 package dev.lifelab.estimate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.lifelab.data.LifeData;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.data.LifeData;
-import java.util.List;
-import dev.lifelab.data.Sheet;
 import dev.lifelab.numeric.Special;
-import dev.lifelab.data.Tabular;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** The product-limit estimate of R(t), which assumes no family, with Greenwood's pointwise band on the log–log scale. */
 public final class KaplanMeier implements Tabular {
@@ -73,16 +73,28 @@ public final class KaplanMeier implements Tabular {
             double before = at == 0 ? 1 : steps.get(at - 1).reliability();
             return new Interval(0, 1 - Math.pow(tail, 1 / Math.min(size, step.atRisk() / before)), level, "binomial");
         }
-        double factor = Math.exp(Special.normalQuantile(tail) * Math.sqrt(step.greenwood()) / Math.log(step.reliability()));
-        return Interval.between(Math.pow(step.reliability(), factor), Math.pow(step.reliability(), 1 / factor), level, "Greenwood, log–log");
+        double factor =
+                Math.exp(Special.normalQuantile(tail) * Math.sqrt(step.greenwood()) / Math.log(step.reliability()));
+        return Interval.between(
+                Math.pow(step.reliability(), factor),
+                Math.pow(step.reliability(), 1 / factor),
+                level,
+                "Greenwood, log–log");
     }
 
     @Override
     public Sheet sheet() {
-        return Sheet.of("Kaplan–Meier estimate", "time", "at risk", "failures", "R", "lower 95%", "upper 95%").rows(steps, step -> {
-            Interval band = interval(step.time(), 0.95);
-            return List.of(step.time(), step.atRisk(), step.failures(), step.reliability(), band.lower(), band.upper());
-        });
+        return Sheet.of("Kaplan–Meier estimate", "time", "at risk", "failures", "R", "lower 95%", "upper 95%")
+                .rows(steps, step -> {
+                    Interval band = interval(step.time(), 0.95);
+                    return List.of(
+                            step.time(),
+                            step.atRisk(),
+                            step.failures(),
+                            step.reliability(),
+                            band.lower(),
+                            band.upper());
+                });
     }
 
     @Override
@@ -94,7 +106,8 @@ public final class KaplanMeier implements Tabular {
         int found = Arrays.binarySearch(times, Check.nonNegative("t", t));
         int step = found >= 0 ? found : -found - 2;
         if (t > longest && (step < 0 || steps.get(step).reliability() > 0)) {
-            throw new NoEstimateException("Kaplan–Meier says nothing past the longest time, " + Digits.brief(longest) + "; fit a family to extrapolate");
+            throw new NoEstimateException("Kaplan–Meier says nothing past the longest time, " + Digits.brief(longest)
+                    + "; fit a family to extrapolate");
         }
         return step;
     }

@@ -1,11 +1,11 @@
 package dev.lifelab.estimate;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
-import java.util.function.ToDoubleFunction;
 import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The censored log likelihood of a family, as a function of its coordinates. */
 record Likelihood(Family family, LifeData data) implements ToDoubleFunction<double[]> {
@@ -18,7 +18,11 @@ record Likelihood(Family family, LifeData data) implements ToDoubleFunction<doub
             return sum(law, data, 0);
         }
         // Fixed chunks, added in order, give the same sum on any number of threads.
-        return Arrays.stream(IntStream.rangeClosed(0, data.rows() / CHUNK).parallel().mapToDouble(c -> sum(law, data, c * CHUNK)).toArray()).sum();
+        return Arrays.stream(IntStream.rangeClosed(0, data.rows() / CHUNK)
+                        .parallel()
+                        .mapToDouble(c -> sum(law, data, c * CHUNK))
+                        .toArray())
+                .sum();
     }
 
     @Override
@@ -35,7 +39,9 @@ record Likelihood(Family family, LifeData data) implements ToDoubleFunction<doub
         double lost = 0;
         for (int i = from; i < Math.min(data.rows(), from + CHUNK); i++) {
             // Kahan's summation, because differences of this sum stand in for derivatives.
-            double term = data.count(i) * (data.failed(i) ? law.logDensity(data.time(i)) : law.logReliability(data.time(i))) - lost;
+            double term =
+                    data.count(i) * (data.failed(i) ? law.logDensity(data.time(i)) : law.logReliability(data.time(i)))
+                            - lost;
             double next = sum + term;
             lost = Double.isFinite(next) ? next - sum - term : 0;
             sum = next;

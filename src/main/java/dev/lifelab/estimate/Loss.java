@@ -1,22 +1,21 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Check;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.lifelab.numeric.Digits;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import dev.lifelab.numeric.GammaIntegral;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.lifelab.numeric.Maximum;
-import java.util.Objects;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-
-import dev.lifelab.estimate.Quantity.Kind;
+import java.util.stream.IntStream;
 
 /** The cost of reporting an estimate when the truth is something else. With a posterior it gives a Bayes estimate. */
 public final class Loss {
@@ -43,7 +42,8 @@ public final class Loss {
     }
 
     private static Loss weightedBy(String name, double r) {
-        return new Loss(name,
+        return new Loss(
+                name,
                 (x, truth) -> Math.pow(truth, r) * (x - truth) * (x - truth),
                 (posterior, q) -> posterior.momentRatio(q, r));
     }
@@ -63,8 +63,11 @@ public final class Loss {
         nonZero("c", c);
         return new Loss("LINEX(" + Digits.brief(c) + ")", (x, truth) -> excess(c * (x - truth)), (posterior, q) -> {
             if (q.kind == Kind.RATE ? posterior.b + c <= 0 : q.kind != Kind.RELIABILITY && c < 0) {
-                throw new NoEstimateException("LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
-                        + (q.kind == Kind.RATE ? "; it needs a total time above −c" : ", whatever n is; use a positive c"));
+                throw new NoEstimateException(
+                        "LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
+                                + (q.kind == Kind.RATE
+                                        ? "; it needs a total time above −c"
+                                        : ", whatever n is; use a positive c"));
             }
             if (q.kind == Kind.RATE) {
                 return posterior.a * Math.log1p(c / posterior.b) / c;
@@ -78,7 +81,9 @@ public final class Loss {
     /** General entropy: u<sup>c</sup> − c ln u − 1 with u = estimate/truth; a positive c makes overestimates the dearer. */
     public static Loss entropy(double c) {
         nonZero("c", c);
-        return new Loss("entropy(" + Digits.brief(c) + ")", (x, truth) -> excess(c * Math.log(x / truth)),
+        return new Loss(
+                "entropy(" + Digits.brief(c) + ")",
+                (x, truth) -> excess(c * Math.log(x / truth)),
                 (posterior, q) -> Math.exp(-posterior.logMoment(q, -c) / c));
     }
 
@@ -104,13 +109,15 @@ public final class Loss {
         }
         double estimate = rule.applyAsDouble(posterior, quantity);
         if (!Double.isFinite(estimate)) {
-            throw new NoEstimateException("the posterior mean of " + name + " loss for the " + quantity + " is past the range of a double");
+            throw new NoEstimateException(
+                    "the posterior mean of " + name + " loss for the " + quantity + " is past the range of a double");
         }
         return estimate;
     }
 
     private static Loss power(String name, int order) {
-        // Such an estimate of a scale or a rate is a multiple of b or 1/b, so one solution serves every sample of a size.
+        // Such an estimate of a scale or a rate is a multiple of b or 1/b, so one solution serves every sample of a
+        // size.
         Map<List<Object>, Double> multiples = new ConcurrentHashMap<>();
         return new Loss(name, (x, truth) -> Math.pow(Math.abs(x - truth), order), (posterior, q) -> {
             posterior.needMoment(q, order - 1.0);
@@ -121,8 +128,10 @@ public final class Loss {
                 multiples.clear();
             }
             Quantity unit = q.kind == Kind.RATE ? q : Quantity.SCALE;
-            return q.ofGamma(posterior.shape, posterior.b) * multiples.computeIfAbsent(
-                    List.of(posterior.a, unit), key -> balance(new Posterior(0, 1, posterior.a, 1), unit, order));
+            return q.ofGamma(posterior.shape, posterior.b)
+                    * multiples.computeIfAbsent(
+                            List.of(posterior.a, unit),
+                            key -> balance(new Posterior(0, 1, posterior.a, 1), unit, order));
         });
     }
 
@@ -131,7 +140,11 @@ public final class Loss {
         GammaIntegral integral = GammaIntegral.of(posterior.a);
         DoubleUnaryOperator slope = u -> {
             double x = Math.exp(u);
-            return posterior.expect(integral, q, v -> Math.copySign(Math.pow(Math.abs(1 - v / x), order - 1.0), x - v), posterior.b * posterior.rateAt(q, x));
+            return posterior.expect(
+                    integral,
+                    q,
+                    v -> Math.copySign(Math.pow(Math.abs(1 - v / x), order - 1.0), x - v),
+                    posterior.b * posterior.rateAt(q, x));
         };
         return Math.exp(Roots.ofIncreasing(slope, Math.log(posterior.momentRatio(q, 0)), 0.1));
     }
@@ -152,13 +165,15 @@ public final class Loss {
                 .orElseThrow()
                 .getKey();
         if (!Double.isFinite(gain.applyAsDouble(start))) {
-            throw new NoEstimateException("the posterior mean of the loss \"" + name + "\" is infinite for the " + q + "; it needs a larger n, or a loss that grows more slowly");
+            throw new NoEstimateException("the posterior mean of the loss \"" + name + "\" is infinite for the " + q
+                    + "; it needs a larger n, or a loss that grows more slowly");
         }
         double[] best = {Maximum.near(gain, start, spread)};
         ToDoubleFunction<double[]> f = u -> gain.applyAsDouble(u[0]);
         double[] units = {20 * spread};
         // One Newton step removes the search's jitter, which exact risks would otherwise integrate as roughness.
-        return estimate.applyAsDouble(best[0] + Maximum.inverseCurvature(f, best, units).operate(Maximum.gradient(f, best, units))[0]);
+        return estimate.applyAsDouble(
+                best[0] + Maximum.inverseCurvature(f, best, units).operate(Maximum.gradient(f, best, units))[0]);
     }
 
     private static double excess(double x) {

@@ -1,12 +1,13 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Digits;
 import dev.lifelab.data.LifeData;
+import dev.lifelab.numeric.Digits;
 
 /** A sample that a user supplied. */
 record Observed(double shape, LifeData data) implements Sample {
     @Override
     public String toString() {
-        return "n = " + size() + ", failures = " + failures() + ", T = " + Digits.brief(sum()) + ", known shape " + Digits.brief(shape);
+        return "n = " + size() + ", failures = " + failures() + ", T = " + Digits.brief(sum()) + ", known shape "
+                + Digits.brief(shape);
     }
 }

@@ -1,17 +1,17 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
-import java.util.function.DoubleUnaryOperator;
-import dev.lifelab.distribution.Gamma;
-import dev.lifelab.numeric.GammaIntegral;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
-
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.GammaIntegral;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** The belief about a gamma law of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
 public final class Posterior implements Tabular {
@@ -56,7 +56,9 @@ public final class Posterior implements Tabular {
     public double quantile(Quantity quantity, double p) {
         Check.fraction("p", p);
         // Every quantity but the rate falls as the rate rises.
-        double rate = quantity.kind == Kind.RATE ? lawOfRate().quantile(p) : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
+        double rate = quantity.kind == Kind.RATE
+                ? lawOfRate().quantile(p)
+                : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
         return quantity.ofGamma(shape, 1 / Math.max(rate, 1e-300));
     }
 
@@ -81,7 +83,9 @@ public final class Posterior implements Tabular {
     @Override
     public Sheet sheet() {
         return Sheet.of("Posterior", "quantity", "2.5%", "median", "97.5%")
-                .rows(List.of(Quantity.SCALE, Quantity.RATE), q -> List.of(q, quantile(q, 0.025), quantile(q, 0.5), quantile(q, 0.975)))
+                .rows(
+                        List.of(Quantity.SCALE, Quantity.RATE),
+                        q -> List.of(q, quantile(q, 0.025), quantile(q, 0.5), quantile(q, 0.975)))
                 .noting("The rate is gamma with shape " + Digits.brief(a) + " and rate " + Digits.brief(b) + ".");
     }
 
@@ -100,7 +104,8 @@ public final class Posterior implements Tabular {
         double positive = Math.max(value, Double.MIN_NORMAL);
         return switch (quantity.kind) {
             case RATE -> positive;
-            case RELIABILITY -> value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
+            case RELIABILITY ->
+                value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
             default -> quantity.ofGamma(shape, 1) / positive;
         };
     }
@@ -119,7 +124,9 @@ public final class Posterior implements Tabular {
     double logMoment(Quantity quantity, double order) {
         needMoment(quantity, order);
         if (quantity.kind == Kind.RELIABILITY) {
-            return shape == 1 ? -a * Math.log1p(order * quantity.argument / b) : Math.log(expect(quantity, r -> Math.pow(r, order)));
+            return shape == 1
+                    ? -a * Math.log1p(order * quantity.argument / b)
+                    : Math.log(expect(quantity, r -> Math.pow(r, order)));
         }
         double power = quantity.kind == Kind.RATE ? order : -order;
         return order * Math.log(quantity.ofGamma(shape, b)) + LogGamma.value(a + power) - LogGamma.value(a);
@@ -128,7 +135,9 @@ public final class Posterior implements Tabular {
     /** E q<sup>r+1</sup> / E q<sup>r</sup>. */
     double momentRatio(Quantity quantity, double r) {
         if (quantity.kind == Kind.RELIABILITY) {
-            return r == 0 ? meanReliability(quantity.argument) : Math.exp(logMoment(quantity, r + 1) - logMoment(quantity, r));
+            return r == 0
+                    ? meanReliability(quantity.argument)
+                    : Math.exp(logMoment(quantity, r + 1) - logMoment(quantity, r));
         }
         double divisor = quantity.kind == Kind.RATE ? a + r : a - r - 1;
         needShapeAbove(a - divisor);
@@ -139,28 +148,25 @@ public final class Posterior implements Tabular {
     double meanReliability(double t) {
         double inverse = 1 / (b + t);
         double y = t * inverse;
+        if (t == 0) {
+            return 1;
+        }
         if (shape > 16 || shape != (int) shape) {
             return y < 0.5 ? RegularizedBeta.complement(y, shape, a) : RegularizedBeta.value(b * inverse, a, shape);
         }
-        double sum = 1;
-        for (int j = (int) shape - 1; j > 0; j--) {
+        double sum = shape == 2 ? 1 + y * a : 1;
+        for (int j = shape == 2 ? 0 : (int) shape - 1; j > 0; j--) {
             sum = 1 + sum * y * (a + j - 1) / j;
         }
-        if (a > 1024 || a != (int) a) {
-            return Math.min(1, sum * Math.exp(-a * Math.log1p(t / b)));
-        }
-        double square = b * inverse;
-        for (int bits = (int) a; bits > 0; bits >>= 1, square *= square) {
-            sum *= (bits & 1) == 1 ? square : 1;
-        }
-        return Math.min(1, sum);
+        double mean = sum * Fast.exp(a * (a > 1024 ? -Math.log1p(t / b) : Fast.log(b * inverse)));
+        return mean > 1 ? 1 : mean;
     }
 
     private void needShapeAbove(double least) {
         if (!(a > least)) {
             long needed = (long) Math.floor((least - priorShape) / shape + 1e-9) + 1;
-            throw new NoEstimateException("with this prior and loss the estimate needs n ≥ " + needed + " failures, but the sample has "
-                    + Math.round((a - priorShape) / shape));
+            throw new NoEstimateException("with this prior and loss the estimate needs n ≥ " + needed
+                    + " failures, but the sample has " + Math.round((a - priorShape) / shape));
         }
     }
 }

@@ -27,12 +27,16 @@ public final class Prior {
 
     /** A gamma on the rate, with mean {@code shape / rate}: worth {@code shape} failures in a time of {@code rate}. */
     public static Prior gammaOnRate(double shape, double rate) {
-        return new Prior("gamma(" + pair(shape, rate) + ")", Check.positive("shape", shape), Check.positive("rate", rate));
+        return new Prior(
+                "gamma(" + pair(shape, rate) + ")", Check.positive("shape", shape), Check.positive("rate", rate));
     }
 
     /** An inverse gamma on the scale, with density ∝ θ<sup>−shape−1</sup> e<sup>−scale/θ</sup>. */
     public static Prior inverseGammaOnScale(double shape, double scale) {
-        return new Prior("inverse gamma(" + pair(shape, scale) + ")", Check.positive("shape", shape), Check.positive("scale", scale));
+        return new Prior(
+                "inverse gamma(" + pair(shape, scale) + ")",
+                Check.positive("shape", shape),
+                Check.positive("scale", scale));
     }
 
     /** The posterior, given a sample. */

@@ -1,15 +1,14 @@
 package dev.lifelab.estimate;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Maximum;
-import org.apache.commons.math3.linear.RealMatrix;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
-
-import dev.lifelab.estimate.Quantity.Kind;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * The likelihood-ratio interval for one quantity. The quantity is put on an unbounded scale ψ, and takes the place of
@@ -33,7 +32,9 @@ final class Profile {
         this.quantity = quantity;
         family = likelihood.family();
         isLog = quantity.toString().equals("mu");
-        pinned = quantity.kind != Kind.PARAMETER || isLog ? 0 : quantity.toString().equals("power") ? 2 : 1;
+        pinned = quantity.kind != Kind.PARAMETER || isLog
+                ? 0
+                : quantity.toString().equals("power") ? 2 : 1;
     }
 
     /** The standard error of the quantity, by the delta method. */
@@ -59,7 +60,9 @@ final class Profile {
     /** Walks out from the top, each maximisation starting from the last, until the deviance passes z². */
     private double end(double z, double firstStep) {
         double peak = likelihood.applyAsDouble(top);
-        double limit = pinned == 2 ? (firstStep < 0 ? Family.LEAST_LOG_POWER : Family.MOST_LOG_POWER) : Math.copySign(LIMIT, firstStep);
+        double limit = pinned == 2
+                ? (firstStep < 0 ? Family.LEAST_LOG_POWER : Family.MOST_LOG_POWER)
+                : Math.copySign(LIMIT, firstStep);
         double inside = psi(top);
         double[] from = top;
         DoubleUnaryOperator excess = height -> Math.sqrt(2 * Math.max(0, peak - Math.max(height, -1e200))) - z;
@@ -71,7 +74,11 @@ final class Profile {
             double[] there = maximise(next, from);
             if (excess.applyAsDouble(height(next, there)) > 0) {
                 double[] start = from;
-                return Roots.between(psi -> excess.applyAsDouble(height(psi, maximise(psi, start))), inside, next, 1e-8 * Math.abs(firstStep));
+                return Roots.between(
+                        psi -> excess.applyAsDouble(height(psi, maximise(psi, start))),
+                        inside,
+                        next,
+                        1e-8 * Math.abs(firstStep));
             }
             inside = next;
             from = there;
@@ -80,7 +87,11 @@ final class Profile {
     }
 
     private double[] maximise(double psi, double[] start) {
-        return withPinned(Maximum.search(free -> height(psi, withPinned(free)), withoutPinned(start), withoutPinned(family.units(start)), 1e-10));
+        return withPinned(Maximum.search(
+                free -> height(psi, withPinned(free)),
+                withoutPinned(start),
+                withoutPinned(family.units(start)),
+                1e-10));
     }
 
     private double height(double psi, double[] others) {
@@ -119,10 +130,15 @@ final class Profile {
     }
 
     private double[] withoutPinned(double[] x) {
-        return IntStream.range(0, x.length).filter(i -> i != pinned).mapToDouble(i -> x[i]).toArray();
+        return IntStream.range(0, x.length)
+                .filter(i -> i != pinned)
+                .mapToDouble(i -> x[i])
+                .toArray();
     }
 
     private double[] withPinned(double[] free) {
-        return IntStream.rangeClosed(0, free.length).mapToDouble(i -> i == pinned ? top[i] : free[i < pinned ? i : i - 1]).toArray();
+        return IntStream.rangeClosed(0, free.length)
+                .mapToDouble(i -> i == pinned ? top[i] : free[i < pinned ? i : i - 1])
+                .toArray();
     }
 }

@@ -1,11 +1,11 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
-import java.util.Objects;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Special;
+import java.util.Objects;
 
 /** What is estimated. Every estimate and interval names one, so a scale is never taken for a rate. */
 public final class Quantity {
@@ -80,14 +80,19 @@ public final class Quantity {
             case MEAN -> shape * scale;
             case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
             case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
-            case PARAMETER -> throw new IllegalArgumentException("this estimator takes the shape as known, and does not estimate the " + name);
+            case PARAMETER ->
+                throw new IllegalArgumentException(
+                        "this estimator takes the shape as known, and does not estimate the " + name);
         };
     }
 
     private static double parameterOf(Lifetime law, String name) {
         Double value = law.parameters().get(name);
         if (value == null) {
-            throw Check.refusal("the parameter", "\"" + name + "\"", "one of " + law.parameters().keySet() + " for " + law);
+            throw Check.refusal(
+                    "the parameter",
+                    "\"" + name + "\"",
+                    "one of " + law.parameters().keySet() + " for " + law);
         }
         return value;
     }

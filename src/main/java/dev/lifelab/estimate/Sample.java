@@ -1,8 +1,8 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.data.LifeData;
 import java.util.Objects;
 
 /**
@@ -59,8 +59,9 @@ public interface Sample {
      */
     default double totalShape() {
         if (failures() < size() && shape() != 1) {
-            throw new IllegalArgumentException("censored data can be summarised by total time on test only if the shape is 1, not "
-                    + Digits.brief(shape()) + "; Fit.of(Family.GAMMA, data) handles censoring");
+            throw new IllegalArgumentException(
+                    "censored data can be summarised by total time on test only if the shape is 1, not "
+                            + Digits.brief(shape()) + "; Fit.of(Family.GAMMA, data) handles censoring");
         }
         return failures() * shape();
     }

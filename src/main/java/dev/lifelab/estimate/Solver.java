@@ -1,19 +1,19 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Maximum;
+import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Special;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.apache.commons.numbers.gamma.Digamma;
-import dev.lifelab.numeric.Digits;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import dev.lifelab.data.LifeData;
 import java.util.List;
-import dev.lifelab.numeric.Maximum;
-import dev.lifelab.numeric.Roots;
-import dev.lifelab.numeric.Special;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Digamma;
 
 /** Finds the coordinates of a family's maximum-likelihood law, or says why there is none. */
 final class Solver {
@@ -27,8 +27,9 @@ final class Solver {
         double[] x = best(family, data);
         if (family == Family.EXPONENTIATED_WEIBULL) {
             if (x[2] <= Family.LEAST_LOG_POWER || x[2] >= Family.MOST_LOG_POWER) {
-                throw new NoEstimateException("the exponentiated Weibull has no estimate for these data: the likelihood keeps rising as power → "
-                        + (x[2] < 0 ? "0" : "∞") + "; fit a family with two parameters");
+                throw new NoEstimateException(
+                        "the exponentiated Weibull has no estimate for these data: the likelihood keeps rising as power → "
+                                + (x[2] < 0 ? "0" : "∞") + "; fit a family with two parameters");
             }
             return polish(family, data, x);
         }
@@ -49,13 +50,16 @@ final class Solver {
 
     static void checkEstimable(Family family, LifeData data) {
         if (data.failures() == 0) {
-            throw new NoEstimateException("no unit failed, so there is no estimate. If life is exponential, its mean is above "
-                    + Digits.significant(Demonstration.meanLifeLowerBound(data, 0.95), 5)
-                    + " with 95% confidence: see Demonstration.meanLifeLowerBound for that lower bound");
+            throw new NoEstimateException(
+                    "no unit failed, so there is no estimate. If life is exponential, its mean is above "
+                            + Digits.significant(Demonstration.meanLifeLowerBound(data, 0.95), 5)
+                            + " with 95% confidence: see Demonstration.meanLifeLowerBound for that lower bound");
         }
         if (family != Family.EXPONENTIAL && !hasSpread(data)) {
-            throw new NoEstimateException("the " + family + " has no estimate: every failure is at the same time, " + Digits.brief(data.longestTime())
-                + ", and no unit outlasted it, so the likelihood rises without limit as the law narrows. The exponential can be fitted");
+            throw new NoEstimateException(
+                    "the " + family + " has no estimate: every failure is at the same time, "
+                            + Digits.brief(data.longestTime())
+                            + ", and no unit outlasted it, so the likelihood rises without limit as the law narrows. The exponential can be fitted");
         }
     }
 
@@ -75,7 +79,9 @@ final class Solver {
         double sum = 0;
         for (int i = 0; i < data.rows(); i++) {
             double excess = (data.time(i) - mean) / mean;
-            sum += data.count(i) * Special.deviance(excess, excess > -0.5 ? Math.log1p(excess) : Math.log(data.time(i)) - Math.log(mean));
+            sum += data.count(i)
+                    * Special.deviance(
+                            excess, excess > -0.5 ? Math.log1p(excess) : Math.log(data.time(i)) - Math.log(mean));
         }
         // ln(mean / geometric mean), as a sum of positive terms that keeps its digits for a narrow sample.
         double gap = sum / data.size();
@@ -86,7 +92,9 @@ final class Solver {
 
     private static double logMinusDigamma(double p) {
         double r = 1 / (p * p);
-        return p < 30 ? Math.log(p) - Digamma.value(p) : 0.5 / p + r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r / 240)));
+        return p < 30
+                ? Math.log(p) - Digamma.value(p)
+                : 0.5 / p + r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r / 240)));
     }
 
     private static double[] completeLognormal(LifeData data) {
@@ -95,7 +103,10 @@ final class Solver {
     }
 
     private static double average(LifeData data, DoubleUnaryOperator f) {
-        return IntStream.range(0, data.rows()).mapToDouble(i -> data.count(i) * f.applyAsDouble(data.time(i))).sum() / data.size();
+        return IntStream.range(0, data.rows())
+                        .mapToDouble(i -> data.count(i) * f.applyAsDouble(data.time(i)))
+                        .sum()
+                / data.size();
     }
 
     private static double[] weibull(LifeData data) {
@@ -108,7 +119,8 @@ final class Solver {
             // Below shape 1, a gamma and a Weibull of the same shape start alike.
             start[1] /= 2;
         }
-        return polish(family, data, Maximum.search(new Likelihood(family, binned(data)), start, family.units(start), 1e-8));
+        return polish(
+                family, data, Maximum.search(new Likelihood(family, binned(data)), start, family.units(start), 1e-8));
     }
 
     private static double[] polish(Family family, LifeData data, double[] start) {
@@ -132,7 +144,8 @@ final class Solver {
             for (double logPower : logPowers) {
                 ToDoubleFunction<double[]> slice = y -> likelihood.applyAsDouble(new double[] {y[0], y[1], logPower});
                 // A small power ends the law abruptly, perhaps before the longest time: widen it until all fits.
-                while (x[1] < 7 && slice.applyAsDouble(new double[] {x[0], x[1] + 0.2}) > slice.applyAsDouble(x) - 1e-9) {
+                while (x[1] < 7
+                        && slice.applyAsDouble(new double[] {x[0], x[1] + 0.2}) > slice.applyAsDouble(x) - 1e-9) {
                     x[1] += 0.2;
                 }
                 x = Maximum.search(slice, x, family.units(x), 1e-8);
@@ -151,7 +164,9 @@ final class Solver {
         if (data.rows() <= 4 * BINS) {
             return data;
         }
-        double[] logs = IntStream.range(0, data.rows()).mapToDouble(i -> Math.log(data.time(i))).toArray();
+        double[] logs = IntStream.range(0, data.rows())
+                .mapToDouble(i -> Math.log(data.time(i)))
+                .toArray();
         double least = Arrays.stream(logs).min().orElseThrow();
         double range = Math.log(data.longestTime()) - least;
         double[] sums = new double[2 * BINS + 2];
@@ -161,9 +176,15 @@ final class Solver {
             sums[bin] += data.count(i) * logs[i];
             counts[bin] += data.count(i);
         }
-        int[] used = IntStream.range(0, sums.length).filter(bin -> counts[bin] > 0).toArray();
+        int[] used =
+                IntStream.range(0, sums.length).filter(bin -> counts[bin] > 0).toArray();
         boolean[] failed = new boolean[used.length];
         IntStream.range(0, used.length).forEach(i -> failed[i] = used[i] % 2 == 0);
-        return LifeData.of(Arrays.stream(used).mapToDouble(bin -> Math.exp(sums[bin] / counts[bin])).toArray(), failed, Arrays.stream(used).map(bin -> counts[bin]).toArray());
+        return LifeData.of(
+                Arrays.stream(used)
+                        .mapToDouble(bin -> Math.exp(sums[bin] / counts[bin]))
+                        .toArray(),
+                failed,
+                Arrays.stream(used).map(bin -> counts[bin]).toArray());
     }
 }

@@ -1,7 +1,7 @@
 package dev.lifelab.estimate;
 
-import java.util.ArrayList;
 import dev.lifelab.data.LifeData;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Maximum likelihood for Weibull samples of one shape. Each scale has a closed form, which leaves one rising equation. */
@@ -66,7 +66,9 @@ final class WeibullSolver {
             }
             low = score < 0 ? shape : low;
             high = score > 0 ? shape : high;
-            shape = shape + step > low && shape + step < high ? shape + step : Math.sqrt(low * Math.min(high, 4 * shape));
+            shape = shape + step > low && shape + step < high
+                    ? shape + step
+                    : Math.sqrt(low * Math.min(high, 4 * shape));
         }
         throw new ArithmeticException("the Weibull shape did not converge");
     }

@@ -26,8 +26,10 @@ public final class GammaIntegral {
             double drop = DROPS[i] / shape;
             double reach = Math.sqrt(2 * drop);
             DoubleUnaryOperator fall = u -> Special.deviance(Math.expm1(u), u) - drop;
-            breaks[DROPS.length + 1 + i] = Roots.between(fall, 0, Math.log(2 + 2 * drop) + reach, 1e-3 * Math.min(1, reach));
-            breaks[DROPS.length - 1 - i] = Math.max(LOWEST, Roots.between(fall, -2 - drop, 0, 1e-3 * Math.min(1, reach)));
+            breaks[DROPS.length + 1 + i] =
+                    Roots.between(fall, 0, Math.log(2 + 2 * drop) + reach, 1e-3 * Math.min(1, reach));
+            breaks[DROPS.length - 1 - i] =
+                    Math.max(LOWEST, Roots.between(fall, -2 - drop, 0, 1e-3 * Math.min(1, reach)));
         }
     }
 
@@ -90,7 +92,8 @@ public final class GammaIntegral {
             }
             double tail = y[0][c] / decay;
             sums[c] += tail;
-            if (!(Math.abs(tail - y[0][c] * Math.abs(inward) / Math.log(y[2][c] / y[1][c])) <= 1e-8 * Math.abs(sums[c]))) {
+            if (!(Math.abs(tail - y[0][c] * Math.abs(inward) / Math.log(y[2][c] / y[1][c]))
+                    <= 1e-8 * (Math.abs(sums[c]) + Math.abs(tail)))) {
                 throw new ArithmeticException("the integral did not converge: its tail falls too slowly");
             }
         }

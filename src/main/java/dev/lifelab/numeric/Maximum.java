@@ -1,16 +1,15 @@
 package dev.lifelab.numeric;
 
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import java.util.function.ToDoubleFunction;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -46,27 +45,38 @@ public final class Maximum {
             height = next;
             step *= 2;
         }
-        SearchInterval bracket = new SearchInterval(Math.min(behind, middle + step), Math.max(behind, middle + step), middle);
-        return start + unit * new BrentOptimizer(1e-12, 1e-7)
-                .optimize(new MaxEval(1000), new UnivariateObjectiveFunction(g::applyAsDouble), GoalType.MAXIMIZE, bracket)
-                .getPoint();
+        SearchInterval bracket =
+                new SearchInterval(Math.min(behind, middle + step), Math.max(behind, middle + step), middle);
+        return start
+                + unit
+                        * new BrentOptimizer(1e-12, 1e-7)
+                                .optimize(
+                                        new MaxEval(1000),
+                                        new UnivariateObjectiveFunction(g::applyAsDouble),
+                                        GoalType.MAXIMIZE,
+                                        bracket)
+                                .getPoint();
     }
 
     /** A search without derivatives, which copes with a poor start; it stops when f gains less than {@code gain}. */
     public static double[] search(ToDoubleFunction<double[]> f, double[] start, double[] units, double gain) {
         if (start.length < 2) {
-            return start.length == 0 ? start : new double[] {near(x -> f.applyAsDouble(new double[] {x}), start[0], units[0])};
+            return start.length == 0
+                    ? start
+                    : new double[] {near(x -> f.applyAsDouble(new double[] {x}), start[0], units[0])};
         }
         double[] best = start;
         try {
             // A simplex can collapse short of the top, so a second and smaller one starts from its result.
             for (double size : new double[] {0.3, -0.01}) {
-                best = new SimplexOptimizer(1e-14, gain).optimize(
-                        new MaxEval(50_000),
-                        new ObjectiveFunction(x -> finite(f.applyAsDouble(x))),
-                        GoalType.MAXIMIZE,
-                        new InitialGuess(best),
-                        new NelderMeadSimplex(Arrays.stream(units).map(u -> size * u).toArray()))
+                best = new SimplexOptimizer(1e-14, gain)
+                        .optimize(
+                                new MaxEval(50_000),
+                                new ObjectiveFunction(x -> finite(f.applyAsDouble(x))),
+                                GoalType.MAXIMIZE,
+                                new InitialGuess(best),
+                                new NelderMeadSimplex(
+                                        Arrays.stream(units).map(u -> size * u).toArray()))
                         .getPoint();
             }
         } catch (TooManyEvaluationsException e) {
@@ -98,8 +108,11 @@ public final class Maximum {
     /** The gradient, by central differences of the fourth order. */
     public static double[] gradient(ToDoubleFunction<double[]> f, double[] x, double[] units) {
         double[] slope = new double[x.length];
-        Arrays.setAll(slope, i -> (8 * (at(f, x, units, i, 1, i, 0) - at(f, x, units, i, -1, i, 0))
-                - (at(f, x, units, i, 2, i, 0) - at(f, x, units, i, -2, i, 0))) / (12 * STEP * units[i]));
+        Arrays.setAll(
+                slope,
+                i -> (8 * (at(f, x, units, i, 1, i, 0) - at(f, x, units, i, -1, i, 0))
+                                - (at(f, x, units, i, 2, i, 0) - at(f, x, units, i, -2, i, 0)))
+                        / (12 * STEP * units[i]));
         return slope;
     }
 
@@ -114,19 +127,25 @@ public final class Maximum {
                 curve[i][j] = i == j ? along : 0.5 * (along - curve[i][i] - curve[j][j]);
                 curve[j][i] = curve[i][j];
                 if (!Double.isFinite(along)) {
-                    throw new ArithmeticException("the search did not converge: it ended where the function is not finite");
+                    throw new ArithmeticException(
+                            "the search did not converge: it ended where the function is not finite");
                 }
             }
         }
-        RealMatrix steps = MatrixUtils.createRealDiagonalMatrix(Arrays.stream(units).map(u -> STEP * u).toArray());
+        RealMatrix steps = MatrixUtils.createRealDiagonalMatrix(
+                Arrays.stream(units).map(u -> STEP * u).toArray());
         try {
-            return steps.multiply(new CholeskyDecomposition(MatrixUtils.createRealMatrix(curve), 1e-12, 0).getSolver().getInverse()).multiply(steps);
+            return steps.multiply(new CholeskyDecomposition(MatrixUtils.createRealMatrix(curve), 1e-12, 0)
+                            .getSolver()
+                            .getInverse())
+                    .multiply(steps);
         } catch (MathIllegalArgumentException e) {
             throw new ArithmeticException("the search did not converge: it ended on a ridge, not at a maximum");
         }
     }
 
-    private static double at(ToDoubleFunction<double[]> f, double[] x, double[] units, int i, int iSteps, int j, int jSteps) {
+    private static double at(
+            ToDoubleFunction<double[]> f, double[] x, double[] units, int i, int iSteps, int j, int jSteps) {
         double[] moved = x.clone();
         moved[i] += iSteps * STEP * units[i];
         moved[j] += jSteps * STEP * units[j];
@@ -134,7 +153,9 @@ public final class Maximum {
     }
 
     private static double[] shift(double[] x, double[] move, double share) {
-        return IntStream.range(0, x.length).mapToDouble(i -> x[i] + share * move[i]).toArray();
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> x[i] + share * move[i])
+                .toArray();
     }
 
     // The optimisers subtract values, which would turn an infinity into NaN.

@@ -2,8 +2,8 @@ package dev.lifelab.numeric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Adaptive Clenshaw–Curtis quadrature of several integrands at once. Unlike a Gauss rule it evaluates each panel's
@@ -84,7 +84,8 @@ public final class Quadrature {
                 return sum;
             }
             if (panels.size() >= MAX_PANELS) {
-                throw new ArithmeticException("the integral did not converge: its integrand has a pole or is too rough");
+                throw new ArithmeticException(
+                        "the integral did not converge: its integrand has a pole or is too rough");
             }
             Panel old = panels.get(split);
             double middle = 0.5 * (old.from + old.to);

@@ -1,7 +1,6 @@
 package dev.lifelab.numeric;
 
 import java.util.function.DoubleUnaryOperator;
-
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Roots of functions of one variable of order one, such as a logarithm, to nearly the last digit. */

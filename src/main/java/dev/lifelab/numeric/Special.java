@@ -1,5 +1,6 @@
 package dev.lifelab.numeric;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -18,11 +19,27 @@ public final class Special {
 
     /** ln(1 − e<sup>−x</sup>) for x ≥ 0. */
     public static double log1mExp(double x) {
-        // In the middle range the plain form loses under two digits, and is several times as fast on JDK 17.
         if (x < 1.0 / 64) {
-            return Math.log(-Math.expm1(-x));
+            return Fast.log(
+                    x
+                            * (1
+                                    - x
+                                            * (1.0 / 2
+                                                    - x
+                                                            * (1.0 / 6
+                                                                    - x
+                                                                            * (1.0 / 24
+                                                                                    - x
+                                                                                            * (1.0 / 120
+                                                                                                    - x
+                                                                                                            * (1.0 / 720
+                                                                                                                    - x
+                                                                                                                            / 5040)))))));
         }
-        return x < 4 ? Math.log(1 - Math.exp(-x)) : Math.log1p(-Math.exp(-x));
+        double small = Fast.exp(-x);
+        double rounded = 1 - small;
+        // The second term restores what the subtraction rounded away.
+        return Fast.log(rounded) + ((1 - rounded) - small);
     }
 
     /** r − 1 − ln r, the gamma's deviance, given both r − 1 and ln r; it does not cancel near r = 1. */
@@ -48,14 +65,37 @@ public final class Special {
 
     /** The regularised upper incomplete gamma function Q(a, x). */
     public static double gammaQ(double a, double x) {
-        if (a <= 16 && a == (int) a && x < 700) {
+        if (isSmallWhole(a) && x < 700) {
             double sum = 1;
             for (int j = (int) a - 1; j > 0; j--) {
-                sum = 1 + sum * x / j;
+                sum = 1 + sum * x * (1.0 / j);
             }
-            return Math.min(1, sum * Math.exp(-x));
+            return Math.min(1, sum * Fast.exp(-x));
         }
         return x == Double.POSITIVE_INFINITY ? 0 : RegularizedGamma.Q.value(a, x);
+    }
+
+    /** Q(a, t·rate) for each rate, to the same bits as {@link #gammaQ(double, double)} but in loops that run faster. */
+    public static void gammaQ(double a, double t, double[] rates, double[] out) {
+        boolean whole = isSmallWhole(a);
+        Arrays.fill(out, 0, rates.length, 1);
+        for (int j = whole ? (int) a - 1 : 0; j > 0; j--) {
+            double inverse = 1.0 / j;
+            for (int i = 0; i < rates.length; i++) {
+                out[i] = 1 + out[i] * (t * rates[i]) * inverse;
+            }
+        }
+        for (int i = 0; i < rates.length; i++) {
+            double x = t * rates[i];
+            out[i] = whole && Math.abs(x) < 700 ? out[i] * Fast.exp(-x) : gammaQ(a, x);
+        }
+        for (int i = 0; i < rates.length; i++) {
+            out[i] = Math.min(1, out[i]);
+        }
+    }
+
+    private static boolean isSmallWhole(double a) {
+        return a <= 16 && a == (int) a;
     }
 
     /** The hazard of the unit gamma at x, by Legendre's continued fraction; for x well above a. */

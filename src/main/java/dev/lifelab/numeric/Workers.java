@@ -1,16 +1,16 @@
 package dev.lifelab.numeric;
 
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Runs numbered tasks on several threads and hands over their results in order, holding only a few at a time. */

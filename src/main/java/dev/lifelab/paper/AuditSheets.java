@@ -1,23 +1,24 @@
 package dev.lifelab.paper;
 
+import dev.lifelab.data.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.lifelab.data.Sheet;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The layouts of an audit. */
 final class AuditSheets {
     private static final Pattern ERROR_MEASURE = Pattern.compile("(?i).*(mse|mape|risk|variance).*");
-    private static final Map<Verdict, String> MARKS = Map.of(Verdict.REPRODUCED, "", Verdict.EXPLAINED, "† ", Verdict.NOT_REPRODUCED, "‡ ");
+    private static final Map<Verdict, String> MARKS =
+            Map.of(Verdict.REPRODUCED, "", Verdict.EXPLAINED, "† ", Verdict.NOT_REPRODUCED, "‡ ");
 
     private AuditSheets() {}
 
@@ -29,59 +30,86 @@ final class AuditSheets {
         List<String> heads = new ArrayList<>(columns);
         heads.add("cells");
         Arrays.stream(Verdict.values()).forEach(v -> heads.add(v.toString()));
-        long unjudged = findings.stream().filter(f -> !Double.isFinite(f.expected().value() + f.cell().tolerance(f.expected(), replications))).count();
-        long partial = findings.stream().filter(f -> f.expected().failures() > 0).count();
-        return Sheet.of("Verdicts", heads).rows(groups(findings, columns), group -> {
-            List<Object> row = new ArrayList<>(group.get(0).cell().texts(columns));
-            row.add(group.size());
-            Arrays.stream(Verdict.values()).forEach(v -> row.add(count(group, v)));
-            return row;
-        })
-                .noting(unjudged == 0 ? "" : unjudged + " cells have no finite expected value or tolerance, so they cannot be reproduced.")
+        long unjudged = findings.stream()
+                .filter(f -> !Double.isFinite(f.expected().value() + f.cell().tolerance(f.expected(), replications)))
+                .count();
+        long partial =
+                findings.stream().filter(f -> f.expected().failures() > 0).count();
+        return Sheet.of("Verdicts", heads)
+                .rows(groups(findings, columns), group -> {
+                    List<Object> row = new ArrayList<>(group.get(0).cell().texts(columns));
+                    row.add(group.size());
+                    Arrays.stream(Verdict.values()).forEach(v -> row.add(count(group, v)));
+                    return row;
+                })
+                .noting(
+                        unjudged == 0
+                                ? ""
+                                : unjudged
+                                        + " cells have no finite expected value or tolerance, so they cannot be reproduced.")
                 .noting(partial == 0 ? "" : partial + " expected values leave out replications that gave no estimate.");
     }
 
     static Sheet beside(List<Finding> findings, String across) {
         List<String> others = otherColumns(findings, across);
-        List<String> varying = others.stream().filter(c -> groups(findings, List.of(c)).size() > 1).toList();
-        List<String> heads = findings.stream().map(f -> f.cell().text(across)).distinct().toList();
+        List<String> varying = others.stream()
+                .filter(c -> groups(findings, List.of(c)).size() > 1)
+                .toList();
+        List<String> heads =
+                findings.stream().map(f -> f.cell().text(across)).distinct().toList();
         List<String> columns = new ArrayList<>(varying);
         columns.add("source");
         heads.forEach(head -> columns.add(PrintedCell.isNumber(head) ? across + " = " + head : head));
         List<List<Object>> rows = new ArrayList<>();
         for (List<Finding> group : groups(findings, varying)) {
             PrintedCell first = group.get(0).cell();
-            boolean ranked = across.equals("estimator") && others.contains("measure") && ERROR_MEASURE.matcher(first.text("measure")).matches();
-            double least = group.stream().mapToDouble(f -> f.expected().value()).min().orElseThrow();
+            boolean ranked = across.equals("estimator")
+                    && others.contains("measure")
+                    && ERROR_MEASURE.matcher(first.text("measure")).matches();
+            double least =
+                    group.stream().mapToDouble(f -> f.expected().value()).min().orElseThrow();
             List<Object> printed = new ArrayList<>(first.texts(varying));
             List<Object> expected = new ArrayList<>(Collections.nCopies(varying.size(), ""));
             printed.add("printed");
             expected.add("expected");
             for (String head : heads) {
-                Optional<Finding> found = group.stream().filter(f -> f.cell().is(across, head)).findFirst();
-                printed.add(found.map(f -> MARKS.get(f.verdict()) + f.cell().text("printed")).orElse(""));
-                expected.add(found.map(Finding::expected).<Object>map(x -> new Sheet.Entry(x.value(), x.standardError(), ranked && x.value() == least)).orElse(""));
+                Optional<Finding> found =
+                        group.stream().filter(f -> f.cell().is(across, head)).findFirst();
+                printed.add(found.map(f -> MARKS.get(f.verdict()) + f.cell().text("printed"))
+                        .orElse(""));
+                expected.add(found.map(Finding::expected)
+                        .<Object>map(x -> new Sheet.Entry(x.value(), x.standardError(), ranked && x.value() == least))
+                        .orElse(""));
             }
             rows.add(printed);
             rows.add(expected);
         }
         PrintedCell any = findings.get(0).cell();
-        String title = others.stream().filter(c -> !varying.contains(c) && !any.text(c).isEmpty()).map(c -> c + " " + any.text(c)).collect(Collectors.joining(", "));
+        String title = others.stream()
+                .filter(c -> !varying.contains(c) && !any.text(c).isEmpty())
+                .map(c -> c + " " + any.text(c))
+                .collect(Collectors.joining(", "));
         return Sheet.of(title, columns).rows(rows, row -> row).noting("† explained by a slip; ‡ not reproduced.");
     }
 
     /** The estimator with the lowest figure in each row. */
     static List<String> winners(List<Finding> findings, ToDoubleFunction<Finding> figure) {
         return groups(findings, otherColumns(findings, "estimator")).stream()
-                .map(row -> Collections.min(row, Comparator.comparingDouble(figure)).cell().text("estimator"))
+                .map(row -> Collections.min(row, Comparator.comparingDouble(figure))
+                        .cell()
+                        .text("estimator"))
                 .toList();
     }
 
     private static List<String> otherColumns(List<Finding> findings, String across) {
-        return findings.get(0).cell().columns().stream().filter(c -> !c.equals(across) && !c.equals("printed")).toList();
+        return findings.get(0).cell().columns().stream()
+                .filter(c -> !c.equals(across) && !c.equals("printed"))
+                .toList();
     }
 
     private static Collection<List<Finding>> groups(List<Finding> findings, List<String> columns) {
-        return findings.stream().collect(Collectors.groupingBy(f -> f.cell().texts(columns), LinkedHashMap::new, Collectors.toList())).values();
+        return findings.stream()
+                .collect(Collectors.groupingBy(f -> f.cell().texts(columns), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 }

@@ -1,24 +1,23 @@
 package dev.lifelab.paper;
 
-import java.util.function.ToLongFunction;
-
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
-import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Estimators;
-import dev.lifelab.study.Figure;
-import java.util.function.Function;
-import dev.lifelab.distribution.Gamma;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.lifelab.study.Measure;
 import dev.lifelab.estimate.Quantity;
-import dev.lifelab.study.Results;
 import dev.lifelab.estimate.Sample;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.study.Figure;
+import dev.lifelab.study.Measure;
+import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -27,7 +26,8 @@ import tech.tablesaw.api.Table;
  */
 public final class GammaReliability {
     /** MLE, SB, Pitman, MixI and MixII. */
-    public static final List<Estimator> ESTIMATORS = List.of(Estimators.MLE, Estimators.STANDARD_BAYES, Estimators.PITMAN, Estimators.MIX_I, Estimators.MIX_II);
+    public static final List<Estimator> ESTIMATORS =
+            List.of(Estimators.MLE, Estimators.STANDARD_BAYES, Estimators.PITMAN, Estimators.MIX_I, Estimators.MIX_II);
 
     /** The first time and the step of each model's ten times (table 2), in hundredths. */
     private static final int[][] TIMES = {{10, 5}, {10, 20}, {20, 10}, {40, 30}, {30, 20}, {130, 50}};
@@ -46,7 +46,9 @@ public final class GammaReliability {
     /** A model's ten evaluation times (table 2). */
     public static double[] times(int model) {
         int[] grid = TIMES[model(law(model)) - 1];
-        return IntStream.range(0, 10).mapToDouble(i -> (grid[0] + i * grid[1]) / 100.0).toArray();
+        return IntStream.range(0, 10)
+                .mapToDouble(i -> (grid[0] + i * grid[1]) / 100.0)
+                .toArray();
     }
 
     /** A model at the paper's sample sizes with its estimators, measured by IMSE and IMAPE. */
@@ -56,7 +58,9 @@ public final class GammaReliability {
 
     /** All six models, each run by {@code engine}, such as {@code Study::exact}. */
     public static Results results(Function<Study, Results> engine) {
-        return Results.of(IntStream.rangeClosed(1, 6).mapToObj(model -> engine.apply(study(model)).labelled("model", model)).toList());
+        return Results.of(IntStream.rangeClosed(1, 6)
+                .mapToObj(model -> engine.apply(study(model)).labelled("model", model))
+                .toList());
     }
 
     /** The 1,798 printed cells of tables 3 to 11. */
@@ -68,21 +72,40 @@ public final class GammaReliability {
     public static Audit audit() {
         Function<PrintedCell, Results> stated = exact(GammaReliability::times);
         Function<PrintedCell, Results> shifted = exact(GammaReliability::timesUsed);
-        return Audit.of(printed(), Printed.REPLICATIONS, cell -> figure(cell, stated, cell.is("t", "") ? 0 : cell.number("t")))
-                .withSlip("SB fed the evaluation times as its sample", cell -> cell.is("estimator", "SB") && !cell.is("table", 3), GammaReliability::bayesOnTheTimes)
-                .withSlip("t = 1.3 computed at 1.2", cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"), cell -> figure(cell, shifted, 1.2));
+        return Audit.of(
+                        printed(),
+                        Printed.REPLICATIONS,
+                        cell -> figure(cell, stated, cell.is("t", "") ? 0 : cell.number("t")))
+                .withSlip(
+                        "SB fed the evaluation times as its sample",
+                        cell -> cell.is("estimator", "SB") && !cell.is("table", 3),
+                        GammaReliability::bayesOnTheTimes)
+                .withSlip(
+                        "t = 1.3 computed at 1.2",
+                        cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"),
+                        cell -> figure(cell, shifted, 1.2));
     }
 
     /** The claims of the paper's sections 6.3 and 7, judged by exact risks. */
     public static Conclusions conclusions() {
         Results exact = results(Study::exact);
         ToLongFunction<String> wins = name -> exact.wins(name, "IMSE") + (long) exact.wins(name, "IMAPE");
-        double gap = exact.settings().stream().mapToDouble(s -> Math.abs(s.value("MixII", "IMSE") / s.value("MLE", "IMSE") - 1)).max().orElseThrow();
+        double gap = exact.settings().stream()
+                .mapToDouble(s -> Math.abs(s.value("MixII", "IMSE") / s.value("MLE", "IMSE") - 1))
+                .max()
+                .orElseThrow();
         return Conclusions.of(
-                Conclusions.always("MLE or MixII has the lowest IMSE and IMAPE", wins.applyAsLong("MLE") + wins.applyAsLong("MixII"), 2L * exact.settings().size(), "SB is best in " + wins.applyAsLong("SB")),
+                Conclusions.always(
+                        "MLE or MixII has the lowest IMSE and IMAPE",
+                        wins.applyAsLong("MLE") + wins.applyAsLong("MixII"),
+                        2L * exact.settings().size(),
+                        "SB is best in " + wins.applyAsLong("SB")),
                 Conclusions.fallsWithN("IMSE falls as n grows", exact, "IMSE"),
                 Conclusions.fallsWithN("IMAPE falls as n grows", exact, "IMAPE"),
-                new Conclusions.Claim("MLE and MixII are nearly equal", gap < 0.01, "their IMSEs differ by at most " + Digits.significant(100 * gap, 2) + "%"));
+                new Conclusions.Claim(
+                        "MLE and MixII are nearly equal",
+                        gap < 0.01,
+                        "their IMSEs differ by at most " + Digits.significant(100 * gap, 2) + "%"));
     }
 
     private static Study design(Gamma law) {
@@ -110,7 +133,9 @@ public final class GammaReliability {
             double[] times = timesOfModel.apply(model(lawOf(cell)));
             return design(lawOf(cell))
                     .measure(Measure.mean().as("mean_scale"), Measure.imse(times), Measure.imape(times))
-                    .measure(Arrays.stream(times).mapToObj(GammaReliability::meanAt).toList())
+                    .measure(Arrays.stream(times)
+                            .mapToObj(GammaReliability::meanAt)
+                            .toList())
                     .exact();
         });
     }
@@ -123,7 +148,9 @@ public final class GammaReliability {
         if (cell.is("estimator", "true")) {
             return Figure.constant(lawOf(cell).reliability(t));
         }
-        return results.apply(cell).where("n", cell.whole("n")).figure(cell.text("estimator"), t > 0 ? meanAt(t).name() : cell.text("measure"));
+        return results.apply(cell)
+                .where("n", cell.whole("n"))
+                .figure(cell.text("estimator"), t > 0 ? meanAt(t).name() : cell.text("measure"));
     }
 
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
@@ -134,9 +161,12 @@ public final class GammaReliability {
         if (cell.is("measure", "mean_reliability")) {
             return Figure.constant(bayes.applyAsDouble(timeUsed(model(law), cell.number("t"))));
         }
-        return Figure.constant(Arrays.stream(times).map(t -> {
-            double error = bayes.applyAsDouble(t) - law.reliability(t);
-            return cell.is("measure", "imse") ? error * error : Math.abs(error) / law.reliability(t);
-        }).average().orElseThrow());
+        return Figure.constant(Arrays.stream(times)
+                .map(t -> {
+                    double error = bayes.applyAsDouble(t) - law.reliability(t);
+                    return cell.is("measure", "imse") ? error * error : Math.abs(error) / law.reliability(t);
+                })
+                .average()
+                .orElseThrow());
     }
 }

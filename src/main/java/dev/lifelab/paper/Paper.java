@@ -1,8 +1,8 @@
 package dev.lifelab.paper;
 
-import java.util.function.Function;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The five papers, for code that treats them alike. Each has a class of its own with its design. */
 public enum Paper {

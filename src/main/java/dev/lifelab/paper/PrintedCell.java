@@ -1,15 +1,15 @@
 package dev.lifelab.paper;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import tech.tablesaw.api.DoubleColumn;
 import dev.lifelab.study.Figure;
-import java.util.stream.IntStream;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** One printed number, with the columns that say where it stands. The number is in the column "printed". */
@@ -41,8 +41,11 @@ public final class PrintedCell {
     /** Whether a column holds any of these values, as text or as numbers. */
     public boolean is(String column, Object... values) {
         String text = text(column);
-        return Arrays.stream(values).anyMatch(value -> text.equals(value.toString())
-                || (value instanceof Number number && isNumber(text) && number(column) == number.doubleValue()));
+        return Arrays.stream(values)
+                .anyMatch(value -> text.equals(value.toString())
+                        || (value instanceof Number number
+                                && isNumber(text)
+                                && number(column) == number.doubleValue()));
     }
 
     /** The printed number. */
@@ -52,7 +55,8 @@ public final class PrintedCell {
 
     /** Four standard errors, of a run of so many replications and of ours together, and one unit of the last digit. */
     public double tolerance(Figure expected, int replications) {
-        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError()) + printed.ulp().doubleValue();
+        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError())
+                + printed.ulp().doubleValue();
     }
 
     @Override
@@ -62,11 +66,20 @@ public final class PrintedCell {
 
     static List<PrintedCell> allOf(Table table) {
         Check.atLeast("the number of printed cells", table.rowCount(), 1);
-        return IntStream.range(0, table.rowCount()).mapToObj(r -> {
-            Map<String, String> columns = new LinkedHashMap<>();
-            table.columns().forEach(c -> columns.put(c.name(), c.isMissing(r) ? "" : c instanceof DoubleColumn numbers ? Digits.exact(numbers.getDouble(r)) : c.getString(r).strip()));
-            return new PrintedCell(r + 1, columns);
-        }).toList();
+        return IntStream.range(0, table.rowCount())
+                .mapToObj(r -> {
+                    Map<String, String> columns = new LinkedHashMap<>();
+                    table.columns()
+                            .forEach(c -> columns.put(
+                                    c.name(),
+                                    c.isMissing(r)
+                                            ? ""
+                                            : c instanceof DoubleColumn numbers
+                                                    ? Digits.exact(numbers.getDouble(r))
+                                                    : c.getString(r).strip()));
+                    return new PrintedCell(r + 1, columns);
+                })
+                .toList();
     }
 
     static boolean isNumber(String text) {

@@ -1,13 +1,13 @@
 package dev.lifelab.paper;
 
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import dev.lifelab.system.Measurements;
 import dev.lifelab.system.PowerEstimator;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemEstimator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 
 /** Rules that fit the thesis's printed columns. They are hypotheses, not knowledge of its program. */
 final class ThesisSlips {
@@ -34,9 +34,12 @@ final class ThesisSlips {
     }
 
     static List<SystemEstimator> estimators(StressStrength system, double[] strengthPowers, double stressPower) {
-        List<Truth> truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower)).mapToObj(Truth::of).toList();
+        List<Truth> truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower))
+                .mapToObj(Truth::of)
+                .toList();
         if (system.components() == 1) {
-            return List.of(SystemEstimator.plugIn("Sh1" + SUFFIX, List.of(PowerEstimator.guess(strengthPowers[0])), PowerEstimator.MLE));
+            return List.of(SystemEstimator.plugIn(
+                    "Sh1" + SUFFIX, List.of(PowerEstimator.guess(strengthPowers[0])), PowerEstimator.MLE));
         }
         return List.of(
                 estimator("MLE", truths, (x, n, truth) -> n / x.logSum()),
@@ -58,8 +61,13 @@ final class ThesisSlips {
     private static SystemEstimator estimator(String name, List<Truth> truths, Rule rule) {
         return SystemEstimator.named(name + SUFFIX, data -> {
             double[] powers = new double[data.strengths().size()];
-            Arrays.setAll(powers, i -> rule.power(data.strengths().get(i), data.strengths().get(i).size(), truths.get(i)));
-            int m = data.system().needed() > 1 ? data.strengths().get(0).size() : data.stress().size();
+            Arrays.setAll(
+                    powers,
+                    i -> rule.power(
+                            data.strengths().get(i), data.strengths().get(i).size(), truths.get(i)));
+            int m = data.system().needed() > 1
+                    ? data.strengths().get(0).size()
+                    : data.stress().size();
             return data.system().reliabilityOfPowers(powers, rule.power(data.stress(), m, truths.get(powers.length)));
         });
     }

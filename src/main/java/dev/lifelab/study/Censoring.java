@@ -1,8 +1,8 @@
 package dev.lifelab.study;
 
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
 import dev.lifelab.data.LifeData;
+import dev.lifelab.numeric.Check;
+import java.util.Arrays;
 
 /** When a simulated test stops: at a {@code time}, or once a number or a share of units has failed, whichever is first. */
 record Censoring(double time, int failures, double shareCensored) {
@@ -19,7 +19,15 @@ record Censoring(double time, int failures, double shareCensored) {
     /** The outcome of a test of units with these lives. */
     LifeData apply(double[] lives) {
         int last = lastFailure(lives.length);
-        double end = last == lives.length ? time : Math.min(time, Arrays.stream(lives).sorted().skip(last - 1L).findFirst().orElseThrow());
+        double end = last == lives.length
+                ? time
+                : Math.min(
+                        time,
+                        Arrays.stream(lives)
+                                .sorted()
+                                .skip(last - 1L)
+                                .findFirst()
+                                .orElseThrow());
         boolean[] failed = new boolean[lives.length];
         for (int i = 0; i < lives.length; i++) {
             failed[i] = lives[i] <= end;

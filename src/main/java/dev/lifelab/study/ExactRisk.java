@@ -1,17 +1,16 @@
 package dev.lifelab.study;
 
+import dev.lifelab.estimate.Sample;
+import dev.lifelab.numeric.GammaIntegral;
+import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Workers;
+import dev.lifelab.study.Outcome.Failure;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import dev.lifelab.numeric.GammaIntegral;
-import java.util.List;
-import dev.lifelab.numeric.Roots;
-import dev.lifelab.estimate.Sample;
-import dev.lifelab.numeric.Workers;
-
-import dev.lifelab.study.Outcome.Failure;
 
 /** The exact engine. T is a gamma variable, so the mean of any score that depends on T alone is one integral. */
 final class ExactRisk {
@@ -34,32 +33,49 @@ final class ExactRisk {
     }
 
     static List<Outcome> run(List<LifeSetting> settings, List<Measure> measures, int threads) {
-        List<ExactRisk> runs = settings.stream().map(setting -> new ExactRisk(setting, measures)).toList();
+        List<ExactRisk> runs = settings.stream()
+                .map(setting -> new ExactRisk(setting, measures))
+                .toList();
         int estimators = settings.get(0).estimators().size();
         List<int[]> groups = Probe.groups(measures);
-        Workers.run((long) runs.size() * estimators, threads, task -> {
-            groups.forEach(group -> runs.get((int) (task / estimators)).fill((int) (task % estimators), group));
-            return task;
-        }, done -> {});
+        Workers.run(
+                (long) runs.size() * estimators,
+                threads,
+                task -> {
+                    groups.forEach(group -> runs.get((int) (task / estimators)).fill((int) (task % estimators), group));
+                    return task;
+                },
+                done -> {});
         return runs.stream()
-                .map(run -> new Outcome(run.setting, run.setting.labels(), measures, run.truths, run.figures, new Tally[0][][], run.failures, 0, 0))
+                .map(run -> new Outcome(
+                        run.setting,
+                        run.setting.labels(),
+                        measures,
+                        run.truths,
+                        run.figures,
+                        new Tally[0][][],
+                        run.failures,
+                        0,
+                        0))
                 .toList();
     }
 
     private void fill(int estimator, int[] group) {
         Probe probe = measures.get(group[0]).probe;
-        BiConsumer<Sample, double[]> answer = setting.answer(estimator, probe);
-        double[] values = new double[probe.size()];
-        DoubleFunction<double[]> at = z -> {
+        BiConsumer<List<Sample>, double[][]> answer = setting.answer(estimator, probe);
+        double[][] values = new double[probe.size()][1];
+        DoubleFunction<double[][]> at = z -> {
             Workers.checkCancelled();
-            answer.accept(setting.withSum(z), values);
+            answer.accept(List.of(setting.withSum(z)), values);
             return values;
         };
         try {
             integrate(at, estimator, group);
         } catch (LifeSetting.WholeSampleNeeded e) {
-            throw new IllegalArgumentException(setting.estimators().get(estimator)
-                    + " needs the whole sample and not just its sum, so it has no exact risk; use simulate(replications, seed)", e);
+            throw new IllegalArgumentException(
+                    setting.estimators().get(estimator)
+                            + " needs the whole sample and not just its sum, so it has no exact risk; use simulate(replications, seed)",
+                    e);
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -69,22 +85,37 @@ final class ExactRisk {
         }
     }
 
-    private void integrate(DoubleFunction<double[]> at, int estimator, int[] group) {
+    private void integrate(DoubleFunction<double[][]> at, int estimator, int[] group) {
         double[] truth = truths[group[0]];
-        double bias = has(group, Measure.Kind.VARIANCE) ? integral.expect(z -> at.apply(z)[0] - truth[0]) : 0;
-        double[] moments = integral.expect(2 * group.length, (z, out) -> {
-            double[] values = at.apply(z);
-            for (int i = 0; i < group.length; i++) {
-                out[2 * i] = measures.get(group[i]).score(values, truth, bias);
-                out[2 * i + 1] = out[2 * i] * out[2 * i];
-            }
-        }, TOLERANCE, has(group, Measure.Kind.RELATIVE) ? kinks(at, truth) : new double[0]);
+        double bias = has(group, Measure.Kind.VARIANCE) ? integral.expect(z -> at.apply(z)[0][0] - truth[0]) : 0;
+        double[] score = new double[1];
+        double[] moments = integral.expect(
+                2 * group.length,
+                (z, out) -> {
+                    double[][] values = at.apply(z);
+                    for (int i = 0; i < group.length; i++) {
+                        measures.get(group[i]).score(values, 1, truth, bias, score);
+                        out[2 * i] = score[0];
+                        out[2 * i + 1] = out[2 * i] * out[2 * i];
+                    }
+                },
+                TOLERANCE,
+                has(group, Measure.Kind.RELATIVE)
+                        ? kinks(
+                                z -> Arrays.stream(at.apply(z))
+                                        .mapToDouble(value -> value[0])
+                                        .toArray(),
+                                truth)
+                        : new double[0]);
         for (int i = 0; i < group.length; i++) {
             double mean = moments[2 * i];
-            double deviation = Double.isFinite(moments[2 * i + 1]) ? Math.sqrt(Math.max(0, moments[2 * i + 1] - mean * mean)) : Double.POSITIVE_INFINITY;
+            double deviation = Double.isFinite(moments[2 * i + 1])
+                    ? Math.sqrt(Math.max(0, moments[2 * i + 1] - mean * mean))
+                    : Double.POSITIVE_INFINITY;
             Measure measure = measures.get(group[i]);
             // An unbiased estimator's errors cancel to rounding, which is no bias.
-            boolean cancelled = (measure.kind == Measure.Kind.BIAS || measure.kind == Measure.Kind.MEAN) && Math.abs(mean) < 1e-12 * Math.min(deviation, Math.abs(truth[0]));
+            boolean cancelled = (measure.kind == Measure.Kind.BIAS || measure.kind == Measure.Kind.MEAN)
+                    && Math.abs(mean) < 1e-12 * Math.min(deviation, Math.abs(truth[0]));
             figures[group[i]][estimator] = new Figure((cancelled ? 0 : mean) + measure.offset(truth), 0, deviation, 0);
             if (Double.isNaN(mean)) {
                 fail(group[i], estimator, new ArithmeticException("its " + measure + " score is NaN for some samples"));
@@ -95,7 +126,7 @@ final class ExactRisk {
     /** The sums at which an estimate crosses its truth, where an absolute error has a corner. */
     private double[] kinks(DoubleFunction<double[]> at, double[] truth) {
         double[] grid = integral.grid();
-        double[][] values = Arrays.stream(grid).mapToObj(z -> at.apply(z).clone()).toArray(double[][]::new);
+        double[][] values = Arrays.stream(grid).mapToObj(at).toArray(double[][]::new);
         DoubleStream.Builder kinks = DoubleStream.builder();
         double[] atLastKink = new double[truth.length];
         for (int i = 0; i < truth.length; i++) {
@@ -106,9 +137,10 @@ final class ExactRisk {
             }
             for (int g = 1; g < grid.length; g++) {
                 if ((values[g - 1][t] < truth[t]) != (values[g][t] < truth[t])) {
-                    double kink = Roots.between(z -> at.apply(z)[t] / truth[t] - 1, grid[g - 1], grid[g], 1e-11 * grid[g - 1]);
+                    double kink = Roots.between(
+                            z -> at.apply(z)[t] / truth[t] - 1, grid[g - 1], grid[g], 1e-11 * grid[g - 1]);
                     kinks.add(kink);
-                    atLastKink = at.apply(kink).clone();
+                    atLastKink = at.apply(kink);
                 }
             }
         }

@@ -23,6 +23,8 @@ public record Figure(double value, double standardError, double deviation, long 
 
     @Override
     public String toString() {
-        return Digits.significant(value, 6) + (standardError > 0 ? " ± " + Digits.significant(standardError, 2) : "") + (failures > 0 ? " (" + failures + " failed)" : "");
+        return Digits.significant(value, 6)
+                + (standardError > 0 ? " ± " + Digits.significant(standardError, 2) : "")
+                + (failures > 0 ? " (" + failures + " failed)" : "");
     }
 }

@@ -1,20 +1,19 @@
 package dev.lifelab.study;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import dev.lifelab.numeric.Digits;
-import dev.lifelab.estimate.Estimator;
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.Gamma;
-import dev.lifelab.estimate.Interval;
-import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.Estimator;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.estimate.Sample;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.RandomStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.lifelab.estimate.Quantity;
-import dev.lifelab.numeric.RandomStream;
-import dev.lifelab.estimate.Sample;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** A law, a sample size and a censoring rule, with the estimators that will see its samples. */
@@ -40,7 +39,13 @@ final class LifeSetting implements Setting<Sample> {
         private static final long serialVersionUID = 1L;
     }
 
-    LifeSetting(Lifetime law, int size, Censoring censoring, double assumedShape, List<Estimator> estimators, boolean everyObservation) {
+    LifeSetting(
+            Lifetime law,
+            int size,
+            Censoring censoring,
+            double assumedShape,
+            List<Estimator> estimators,
+            boolean everyObservation) {
         this.law = law;
         this.size = size;
         this.censoring = censoring;
@@ -55,7 +60,8 @@ final class LifeSetting implements Setting<Sample> {
 
     @Override
     public Map<String, Object> labels() {
-        Map<String, Object> labels = new LinkedHashMap<>(Map.of("law", law.getClass().getSimpleName()));
+        Map<String, Object> labels =
+                new LinkedHashMap<>(Map.of("law", law.getClass().getSimpleName()));
         labels.putAll(law.parameters());
         labels.put("n", size);
         if (failures < size) {
@@ -96,31 +102,35 @@ final class LifeSetting implements Setting<Sample> {
             return probe.times().stream().mapToDouble(law::reliability).toArray();
         }
         Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
-        boolean misspecified = assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
+        boolean misspecified =
+                assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
         // Under a wrong model the scale that estimators aim at is that of the assumed gamma with the true mean.
         Lifetime target = misspecified ? Gamma.of(assumedShape, law.mean() / assumedShape) : law;
         return new double[] {shape > 0 && quantity.equals(Quantity.SHAPE) ? shape : quantity.of(target)};
     }
 
     @Override
-    public BiConsumer<Sample, double[]> answer(int index, Probe probe) {
+    public long observations() {
+        return size;
+    }
+
+    @Override
+    public BiConsumer<List<Sample>, double[][]> answer(int index, Probe probe) {
         Estimator estimator = estimators.get(index);
         Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
-        if (probe.isCurve()) {
-            double[] times = probe.times().stream().mapToDouble(t -> t).toArray();
-            return (x, out) -> estimator.reliability(x, times, out);
-        }
-        if (probe.level() == 0) {
-            return (x, out) -> out[0] = estimator.estimate(x, quantity);
-        }
-        return (x, out) -> Probe.write(estimator.interval(x, quantity, probe.level()), out);
+        double[] times = probe.times().stream().mapToDouble(t -> t).toArray();
+        return probe.isCurve()
+                ? (samples, out) -> estimator.reliability(samples, times, out)
+                : probe.oneByOne(
+                        x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
     }
 
     /** The shape of T, for the exact engine. */
     double shapeOfSum() {
         if (!sumIsGamma) {
-            throw new IllegalArgumentException("exact risks need a gamma or exponential law with complete samples, or an exponential test stopped at a failure, but this is "
-                    + labels() + "; use simulate(replications, seed)");
+            throw new IllegalArgumentException(
+                    "exact risks need a gamma or exponential law with complete samples, or an exponential test stopped at a failure, but this is "
+                            + labels() + "; use simulate(replications, seed)");
         }
         return failures * shape;
     }
@@ -187,8 +197,8 @@ final class LifeSetting implements Setting<Sample> {
         @Override
         public double shape() {
             if (assumedShape == 0) {
-                throw new IllegalArgumentException("this estimator assumes a gamma of known shape, but the law is " + law
-                        + "; add assumingShape(1) to the study for the exponential");
+                throw new IllegalArgumentException("this estimator assumes a gamma of known shape, but the law is "
+                        + law + "; add assumingShape(1) to the study for the exponential");
             }
             return assumedShape;
         }

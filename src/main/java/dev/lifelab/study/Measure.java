@@ -1,11 +1,12 @@
 package dev.lifelab.study;
 
+import dev.lifelab.estimate.Loss;
+import dev.lifelab.estimate.Quantity;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import java.util.Arrays;
 import java.util.List;
-import dev.lifelab.estimate.Loss;
 import java.util.Optional;
-import dev.lifelab.estimate.Quantity;
 
 /**
  * How an estimator is judged: the average, over samples, of a score. A measure that names no quantity is about the
@@ -94,7 +95,8 @@ public final class Measure {
         if (probe.isCurve() || probe.quantity().isPresent()) {
             throw new IllegalArgumentException(name + " already has its quantity");
         }
-        return new Measure(name + " of " + quantity, kind, new Probe(Optional.of(quantity), List.of(), probe.level()), loss);
+        return new Measure(
+                name + " of " + quantity, kind, new Probe(Optional.of(quantity), List.of(), probe.level()), loss);
     }
 
     /** The same measure under another name. */
@@ -118,25 +120,41 @@ public final class Measure {
     }
 
     /**
-     * One sample's score. {@code values} are the estimates, or an interval's ends. A mean is scored as its error, which
-     * keeps more digits, and {@link #offset} restores it.
+     * The scores of {@code count} samples, from their estimates or their intervals' ends in values[which][sample]. A
+     * mean is scored as its error, which keeps more digits, and {@link #offset} restores it.
      */
-    double score(double[] values, double[] truth, double bias) {
-        return switch (kind) {
-            case MEAN, BIAS -> values[0] - truth[0];
-            case VARIANCE -> (values[0] - truth[0] - bias) * (values[0] - truth[0] - bias);
-            case SQUARED, RELATIVE -> {
-                double sum = 0;
-                for (int i = 0; i < truth.length; i++) {
-                    double error = values[i] - truth[i];
-                    sum += kind == Kind.SQUARED ? error * error : Math.abs(error / truth[i]);
-                }
-                yield sum / truth.length;
+    void score(double[][] values, int count, double[] truth, double bias, double[] scores) {
+        if (kind == Kind.SQUARED || kind == Kind.RELATIVE) {
+            Arrays.fill(scores, 0, count, 0);
+            for (int j = 0; j < truth.length; j++) {
+                addErrors(values[j], count, truth[j], 1.0 / truth.length, scores);
             }
-            case LOSS -> loss.of(values[0], truth[0]);
-            case COVERAGE -> values[0] <= truth[0] && truth[0] <= values[1] ? 1 : 0;
-            case WIDTH -> values[1] - values[0];
-        };
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            double error = values[0][i] - truth[0];
+            scores[i] = switch (kind) {
+                case VARIANCE -> (error - bias) * (error - bias);
+                case LOSS -> loss.of(values[0][i], truth[0]);
+                case COVERAGE -> error <= 0 && truth[0] <= values[1][i] ? 1 : 0;
+                case WIDTH -> values[1][i] - values[0][i];
+                default -> error;
+            };
+        }
+    }
+
+    // Two plain loops, which the compiler turns into vector instructions.
+    private void addErrors(double[] estimates, int count, double truth, double weight, double[] scores) {
+        if (kind == Kind.SQUARED) {
+            for (int i = 0; i < count; i++) {
+                scores[i] += weight * (estimates[i] - truth) * (estimates[i] - truth);
+            }
+        } else {
+            double relative = weight / Math.abs(truth);
+            for (int i = 0; i < count; i++) {
+                scores[i] += relative * Math.abs(estimates[i] - truth);
+            }
+        }
     }
 
     double offset(double[] truth) {

@@ -2,10 +2,10 @@ package dev.lifelab.study;
 
 import dev.lifelab.numeric.Check;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * All that an engine found in one setting. Arrays are indexed by measure, then by estimator.
@@ -15,8 +15,16 @@ import java.util.Map;
  * @param replications 0 if exact
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
-record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> measures, double[][] truths, Figure[][] figures,
-        Tally[][][] pairs, Failure[][] failures, long replications, long seed) {
+record Outcome(
+        Setting<?> setting,
+        Map<String, Object> labels,
+        List<Measure> measures,
+        double[][] truths,
+        Figure[][] figures,
+        Tally[][][] pairs,
+        Failure[][] failures,
+        long replications,
+        long seed) {
 
     /** Exact figures closer than this, relative to their size, are equal. */
     private static final double TIE = 1e-9;
@@ -24,7 +32,8 @@ record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> mea
     /** A replication without an estimate, counted from 1; 0 for the exact engine. */
     record Failure(long replication, String cause) {
         static Failure of(long replication, RuntimeException e) {
-            return new Failure(replication, e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage());
+            return new Failure(
+                    replication, e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage());
         }
     }
 
@@ -46,7 +55,12 @@ record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> mea
     int rank(int m, int e) {
         double own = badness(m, e);
         double margin = Double.isFinite(own) ? TIE * Math.abs(own) : 0;
-        return Double.isNaN(own) ? figures[m].length : 1 + (int) IntStream.range(0, figures[m].length).filter(other -> badness(m, other) < own - margin).count();
+        return Double.isNaN(own)
+                ? figures[m].length
+                : 1
+                        + (int) IntStream.range(0, figures[m].length)
+                                .filter(other -> badness(m, other) < own - margin)
+                                .count();
     }
 
     boolean isBest(int m, int e) {
@@ -54,7 +68,10 @@ record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> mea
     }
 
     int best(int m) {
-        return IntStream.range(0, figures[m].length).boxed().min(Comparator.comparingInt(e -> rank(m, e))).orElseThrow();
+        return IntStream.range(0, figures[m].length)
+                .boxed()
+                .min(Comparator.comparingInt(e -> rank(m, e)))
+                .orElseThrow();
     }
 
     /** How much worse estimator a is than b, over the replications in which both gave an estimate. */
@@ -86,7 +103,12 @@ record Outcome(Setting<?> setting, Map<String, Object> labels, List<Measure> mea
     }
 
     private static int index(String what, List<String> names, String name) {
-        int found = names.contains(name) ? names.indexOf(name) : IntStream.range(0, names.size()).filter(i -> names.get(i).equalsIgnoreCase(name)).findFirst().orElse(-1);
+        int found = names.contains(name)
+                ? names.indexOf(name)
+                : IntStream.range(0, names.size())
+                        .filter(i -> names.get(i).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElse(-1);
         if (found < 0) {
             throw Check.refusal("the " + what, "\"" + name + "\"", "one of " + names);
         }

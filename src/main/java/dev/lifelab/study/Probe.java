@@ -1,13 +1,16 @@
 package dev.lifelab.study;
 
 import dev.lifelab.estimate.Interval;
-
-import java.util.Arrays;
+import dev.lifelab.estimate.Quantity;
 import dev.lifelab.numeric.Check;
-import java.util.stream.IntStream;
+import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import dev.lifelab.estimate.Quantity;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * What a measure asks of an estimator: one quantity (the study's own if empty), R at some times, or an interval (if the
@@ -18,16 +21,30 @@ record Probe(Optional<Quantity> quantity, List<Double> times, double level) {
 
     static Probe curve(double... times) {
         Check.atLeast("the number of times", times.length, 1);
-        return new Probe(Optional.empty(), Arrays.stream(times).map(t -> Check.nonNegative("t", t)).boxed().toList(), 0);
+        return new Probe(
+                Optional.empty(),
+                Arrays.stream(times).map(t -> Check.nonNegative("t", t)).boxed().toList(),
+                0);
     }
 
     static Probe interval(double level) {
         return new Probe(Optional.empty(), List.of(), Check.fraction("level", level));
     }
 
-    static void write(Interval interval, double[] out) {
-        out[0] = interval.lower();
-        out[1] = interval.upper();
+    /** The answers of an estimator that takes its samples one at a time. */
+    <X> BiConsumer<List<X>, double[][]> oneByOne(ToDoubleFunction<X> point, Function<X, Interval> interval) {
+        return (samples, out) -> {
+            for (int i = 0; i < samples.size(); i++) {
+                Workers.checkCancelled();
+                if (level == 0) {
+                    out[0][i] = point.applyAsDouble(samples.get(i));
+                } else {
+                    Interval ends = interval.apply(samples.get(i));
+                    out[0][i] = ends.lower();
+                    out[1][i] = ends.upper();
+                }
+            }
+        };
     }
 
     boolean isCurve() {
@@ -41,8 +58,12 @@ record Probe(Optional<Quantity> quantity, List<Double> times, double level) {
 
     /** The indices of the measures, in groups that share a probe. */
     static List<int[]> groups(List<Measure> measures) {
-        return measures.stream().map(m -> m.probe).distinct()
-                .map(probe -> IntStream.range(0, measures.size()).filter(m -> measures.get(m).probe.equals(probe)).toArray())
+        return measures.stream()
+                .map(m -> m.probe)
+                .distinct()
+                .map(probe -> IntStream.range(0, measures.size())
+                        .filter(m -> measures.get(m).probe.equals(probe))
+                        .toArray())
                 .toList();
     }
 }

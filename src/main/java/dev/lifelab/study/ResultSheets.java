@@ -1,22 +1,21 @@
 package dev.lifelab.study;
 
-import java.util.function.BiFunction;
-
+import dev.lifelab.data.Sheet;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.lifelab.numeric.Digits;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.lifelab.data.Sheet;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The layouts of results. What all settings share goes into the title, and the rest into columns. */
 final class ResultSheets {
@@ -37,7 +36,8 @@ final class ResultSheets {
         }
 
         List<Object> row(List<String> columns, Object... more) {
-            return Stream.concat(columns.stream().map(this::get), Stream.of(more)).toList();
+            return Stream.concat(columns.stream().map(this::get), Stream.of(more))
+                    .toList();
         }
 
         Figure figure() {
@@ -50,24 +50,41 @@ final class ResultSheets {
 
         Object entry() {
             boolean best = outcome.isBest(m, e) && outcome.estimators().size() > 1;
-            return Double.isNaN(figure().value()) ? "" : new Sheet.Entry(figure().value(), figure().standardError(), best);
+            return Double.isNaN(figure().value())
+                    ? ""
+                    : new Sheet.Entry(figure().value(), figure().standardError(), best);
         }
     }
 
     ResultSheets(List<Outcome> outcomes) {
         this.outcomes = outcomes;
         labels = new Results(outcomes).settingColumns();
-        varying = labels.stream().filter(c -> outcomes.stream().map(o -> o.labels().getOrDefault(c, "")).distinct().count() > 1).toList();
+        varying = labels.stream()
+                .filter(c -> outcomes.stream()
+                                .map(o -> o.labels().getOrDefault(c, ""))
+                                .distinct()
+                                .count()
+                        > 1)
+                .toList();
     }
 
     Sheet tidy() {
         List<String> keys = join(labels, "measure", "estimator");
-        return Sheet.of(title(), join(keys, "value", "se", "rank", "failed")).rows(places().toList(), p -> p.row(keys,
-                p.figure().value(), p.figure().standardError(), p.outcome().rank(p.m(), p.e()), (double) p.figure().failures()));
+        return Sheet.of(title(), join(keys, "value", "se", "rank", "failed"))
+                .rows(
+                        places().toList(),
+                        p -> p.row(
+                                keys,
+                                p.figure().value(),
+                                p.figure().standardError(),
+                                p.outcome().rank(p.m(), p.e()),
+                                (double) p.figure().failures()));
     }
 
     Sheet pivot(String across) {
-        List<String> keys = join(varying, "measure", "estimator").stream().filter(c -> !c.equals(across)).toList();
+        List<String> keys = join(varying, "measure", "estimator").stream()
+                .filter(c -> !c.equals(across))
+                .toList();
         List<Object> heads = places().map(p -> p.get(across)).distinct().toList();
         List<List<Object>> rows = new ArrayList<>();
         Map<List<Object>, List<Object>> latest = new HashMap<>();
@@ -83,11 +100,24 @@ final class ResultSheets {
             row.set(column, p.entry());
         });
         String prefix = labels.contains(across) ? across + " = " : "";
-        Sheet sheet = Sheet.of(title(), join(keys, heads.stream().map(head -> prefix + text(head)).toArray(String[]::new))).rows(rows, row -> row).noting(method());
-        for (List<Place> failed : places().filter(p -> p.failure() != null).collect(Collectors.groupingBy(p -> p.get("estimator"), LinkedHashMap::new, Collectors.toList())).values()) {
-            long most = failed.stream().mapToLong(p -> p.figure().failures()).max().orElseThrow();
-            sheet = sheet.noting(failed.get(0).get("estimator") + (most == 0 ? " has blank figures: " : " gave no estimate in up to " + most
-                    + " replications of a setting, which its figures leave out (see failures()): ") + failed.get(0).failure().cause() + ".");
+        Sheet sheet = Sheet.of(
+                        title(),
+                        join(
+                                keys,
+                                heads.stream().map(head -> prefix + text(head)).toArray(String[]::new)))
+                .rows(rows, row -> row)
+                .noting(method());
+        for (List<Place> failed : places().filter(p -> p.failure() != null)
+                .collect(Collectors.groupingBy(p -> p.get("estimator"), LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            long most =
+                    failed.stream().mapToLong(p -> p.figure().failures()).max().orElseThrow();
+            sheet = sheet.noting(failed.get(0).get("estimator")
+                    + (most == 0
+                            ? " has blank figures: "
+                            : " gave no estimate in up to " + most
+                                    + " replications of a setting, which its figures leave out (see failures()): ")
+                    + failed.get(0).failure().cause() + ".");
         }
         return sheet;
     }
@@ -96,7 +126,12 @@ final class ResultSheets {
     Sheet byMeasure(List<String> heads, BiFunction<Integer, Integer, List<?>> cells) {
         List<String> keys = join(varying, "measure");
         return Sheet.of(title(), join(keys, heads.toArray(String[]::new)))
-                .rows(places().filter(p -> p.e() == 0).toList(), p -> p.row(keys, cells.apply(outcomes.indexOf(p.outcome()), p.m()).toArray()));
+                .rows(
+                        places().filter(p -> p.e() == 0).toList(),
+                        p -> p.row(
+                                keys,
+                                cells.apply(outcomes.indexOf(p.outcome()), p.m())
+                                        .toArray()));
     }
 
     Sheet comparisons() {
@@ -104,66 +139,111 @@ final class ResultSheets {
         return Sheet.of(title(), join(keys, "against the best", "worse by", "verdict"))
                 .rows(places().filter(p -> p.e() != p.outcome().best(p.m())).toList(), p -> {
                     Comparison c = p.outcome().compare(p.m(), p.e(), p.outcome().best(p.m()));
-                    return p.row(keys, c.second(), Double.isNaN(c.excess()) ? "" : new Sheet.Entry(c.excess(), c.standardError(), false), c.verdict());
+                    return p.row(
+                            keys,
+                            c.second(),
+                            Double.isNaN(c.excess()) ? "" : new Sheet.Entry(c.excess(), c.standardError(), false),
+                            c.verdict());
                 })
                 .noting(method())
-                .noting(outcomes.get(0).replications() == 0 ? "" : "Two estimators are told apart when they differ by more than 1.96 standard errors.");
+                .noting(
+                        outcomes.get(0).replications() == 0
+                                ? ""
+                                : "Two estimators are told apart when they differ by more than 1.96 standard errors.");
     }
 
     Sheet ranking() {
         List<String> keys = List.of("measure", "estimator");
         List<Object> order = places().map(p -> p.get("measure")).distinct().toList();
-        ToDoubleFunction<List<Place>> meanRank = group -> group.stream().mapToInt(p -> p.outcome().rank(p.m(), p.e())).average().orElseThrow();
-        List<List<Place>> groups = new ArrayList<>(places().collect(Collectors.groupingBy(p -> p.row(keys), LinkedHashMap::new, Collectors.toList())).values());
-        groups.sort(Comparator.<List<Place>>comparingInt(group -> order.indexOf(group.get(0).get("measure"))).thenComparingDouble(meanRank));
-        return Sheet.of("Ranking over " + outcomes.size() + (outcomes.size() == 1 ? " setting" : " settings"), join(keys, "wins", "mean rank")).rows(groups, group -> group.get(0)
-                .row(keys, (int) group.stream().filter(p -> p.outcome().isBest(p.m(), p.e())).count(), meanRank.applyAsDouble(group)));
+        ToDoubleFunction<List<Place>> meanRank = group -> group.stream()
+                .mapToInt(p -> p.outcome().rank(p.m(), p.e()))
+                .average()
+                .orElseThrow();
+        List<List<Place>> groups = new ArrayList<>(
+                places().collect(Collectors.groupingBy(p -> p.row(keys), LinkedHashMap::new, Collectors.toList()))
+                        .values());
+        groups.sort(Comparator.<List<Place>>comparingInt(
+                        group -> order.indexOf(group.get(0).get("measure")))
+                .thenComparingDouble(meanRank));
+        return Sheet.of(
+                        "Ranking over " + outcomes.size() + (outcomes.size() == 1 ? " setting" : " settings"),
+                        join(keys, "wins", "mean rank"))
+                .rows(
+                        groups,
+                        group -> group.get(0)
+                                .row(
+                                        keys,
+                                        (int) group.stream()
+                                                .filter(p -> p.outcome().isBest(p.m(), p.e()))
+                                                .count(),
+                                        meanRank.applyAsDouble(group)));
     }
 
     Sheet failures() {
         List<String> keys = join(varying, "measure", "estimator");
         List<Place> failed = places().filter(p -> p.failure() != null).toList();
         return Sheet.of(title(), join(keys, "failed", "first replication", "cause"))
-                .rows(failed, p -> p.outcome().replications() == 0 ? p.row(keys, "", "", p.failure().cause()) : p.row(keys, p.figure().failures(), p.failure().replication(), p.failure().cause()))
+                .rows(
+                        failed,
+                        p -> p.outcome().replications() == 0
+                                ? p.row(keys, "", "", p.failure().cause())
+                                : p.row(
+                                        keys,
+                                        p.figure().failures(),
+                                        p.failure().replication(),
+                                        p.failure().cause()))
                 .noting(failed.isEmpty() ? "Every estimator always gave an estimate." : "");
     }
 
     Sheet replay(long replication) {
         for (Outcome outcome : outcomes) {
             if (replication < 1 || replication > outcome.replications()) {
-                throw Check.refusal("replication", replication, outcome.replications() == 0 ? "from a simulation, not an exact study" : "from 1 to " + outcome.replications());
+                throw Check.refusal(
+                        "replication",
+                        replication,
+                        outcome.replications() == 0
+                                ? "from a simulation, not an exact study"
+                                : "from 1 to " + outcome.replications());
             }
         }
         List<String> keys = join(varying, "measure", "estimator");
-        return Sheet.of("Replication " + replication, join(keys, "answer")).rows(places().toList(), p -> p.row(keys, answer(p.outcome().setting(), p, replication)));
+        return Sheet.of("Replication " + replication, join(keys, "answer"))
+                .rows(places().toList(), p -> p.row(keys, answer(p.outcome().setting(), p, replication)));
     }
 
     private static <X> String answer(Setting<X> setting, Place p, long replication) {
         Probe probe = p.outcome().measures().get(p.m()).probe;
-        double[] values = new double[probe.size()];
+        double[][] values = new double[probe.size()][1];
         try {
-            setting.answer(p.e(), probe).accept(setting.draw(p.outcome().seed(), replication), values);
-            return Arrays.stream(values).mapToObj(Digits::brief).collect(Collectors.joining(", "));
+            setting.answer(p.e(), probe).accept(List.of(setting.draw(p.outcome().seed(), replication)), values);
+            return Arrays.stream(values).map(value -> Digits.brief(value[0])).collect(Collectors.joining(", "));
         } catch (RuntimeException e) {
             return Outcome.Failure.of(replication, e).cause();
         }
     }
 
     private Stream<Place> places() {
-        return outcomes.stream().flatMap(o -> IntStream.range(0, o.measures().size()).boxed()
-                .flatMap(m -> IntStream.range(0, o.estimators().size()).mapToObj(e -> new Place(o, m, e))));
+        return outcomes.stream()
+                .flatMap(o -> IntStream.range(0, o.measures().size())
+                        .boxed()
+                        .flatMap(m -> IntStream.range(0, o.estimators().size()).mapToObj(e -> new Place(o, m, e))));
     }
 
     private String title() {
         return outcomes.get(0).labels().entrySet().stream()
                 .filter(label -> !varying.contains(label.getKey()) && !label.equals(Map.entry("set size", 1)))
-                .map(label -> (label.getKey().equals("law") ? "" : label.getKey() + (label.getValue() instanceof Number ? " = " : " ")) + text(label.getValue()))
+                .map(label -> (label.getKey().equals("law")
+                                ? ""
+                                : label.getKey() + (label.getValue() instanceof Number ? " = " : " "))
+                        + text(label.getValue()))
                 .collect(Collectors.joining(", "));
     }
 
     private String method() {
         return outcomes.stream()
-                .map(o -> o.replications() == 0 ? "Exact." : o.replications() + " replications, seed " + o.seed() + "; ± one standard error.")
+                .map(o -> o.replications() == 0
+                        ? "Exact."
+                        : o.replications() + " replications, seed " + o.seed() + "; ± one standard error.")
                 .distinct()
                 .collect(Collectors.joining(" "));
     }

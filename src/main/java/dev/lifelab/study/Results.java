@@ -1,14 +1,14 @@
 package dev.lifelab.study;
 
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Check;
 import java.util.List;
 import java.util.Locale;
-import dev.lifelab.estimate.NoEstimateException;
 import java.util.Objects;
-import dev.lifelab.data.Sheet;
-import tech.tablesaw.api.Table;
-import dev.lifelab.data.Tabular;
 import java.util.TreeSet;
+import tech.tablesaw.api.Table;
 
 /** The figures of a study. It shows itself with one column for each estimator, and {@link #table} is the tidy form. */
 public final class Results implements Tabular {
@@ -21,12 +21,15 @@ public final class Results implements Tabular {
     /** The results of several studies as one. */
     public static Results of(List<Results> parts) {
         Check.atLeast("the number of results", parts.size(), 1);
-        return new Results(parts.stream().flatMap(part -> part.outcomes.stream()).toList());
+        return new Results(
+                parts.stream().flatMap(part -> part.outcomes.stream()).toList());
     }
 
     /** The settings in which a column, such as "n" or "shape", has this value. */
     public Results where(String column, Object value) {
-        List<Outcome> kept = outcomes.stream().filter(o -> matches(o.labels().get(column), value)).toList();
+        List<Outcome> kept = outcomes.stream()
+                .filter(o -> matches(o.labels().get(column), value))
+                .toList();
         if (kept.isEmpty()) {
             throw Check.refusal(column, value, "one of " + values(column));
         }
@@ -36,7 +39,8 @@ public final class Results implements Tabular {
     /** These results with one more column, or one replaced, that has the same value in every setting. */
     public Results labelled(String column, Object value) {
         if (ResultSheets.RESERVED.contains(column.toLowerCase(Locale.ROOT))) {
-            throw Check.refusal("the column's name", "\"" + column + "\"", "none of " + new TreeSet<>(ResultSheets.RESERVED));
+            throw Check.refusal(
+                    "the column's name", "\"" + column + "\"", "none of " + new TreeSet<>(ResultSheets.RESERVED));
         }
         return new Results(outcomes.stream().map(o -> o.labelled(column, value)).toList());
     }
@@ -48,12 +52,19 @@ public final class Results implements Tabular {
 
     /** The columns that describe the settings. */
     public List<String> settingColumns() {
-        return outcomes.stream().flatMap(o -> o.labels().keySet().stream()).distinct().toList();
+        return outcomes.stream()
+                .flatMap(o -> o.labels().keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /** The distinct values of a setting's column, in order. */
     public List<Object> values(String column) {
-        List<Object> values = outcomes.stream().map(o -> o.labels().get(column)).filter(Objects::nonNull).distinct().toList();
+        List<Object> values = outcomes.stream()
+                .map(o -> o.labels().get(column))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
         if (values.isEmpty()) {
             throw Check.refusal("the column", "\"" + column + "\"", "one of " + settingColumns());
         }
@@ -62,12 +73,19 @@ public final class Results implements Tabular {
 
     /** The estimators' names. */
     public List<String> estimators() {
-        return outcomes.stream().flatMap(o -> o.estimators().stream()).distinct().toList();
+        return outcomes.stream()
+                .flatMap(o -> o.estimators().stream())
+                .distinct()
+                .toList();
     }
 
     /** The measures' names. */
     public List<String> measures() {
-        return outcomes.stream().flatMap(o -> o.measures().stream()).map(Measure::name).distinct().toList();
+        return outcomes.stream()
+                .flatMap(o -> o.measures().stream())
+                .map(Measure::name)
+                .distinct()
+                .toList();
     }
 
     /** One figure of the only setting; narrow several down with {@link #where}. */
@@ -85,7 +103,8 @@ public final class Results implements Tabular {
         double value = figure(estimator, measure).value();
         if (Double.isNaN(value)) {
             Outcome outcome = only(outcomes);
-            throw new NoEstimateException(estimator + " has no " + measure + ": " + outcome.failures()[outcome.measure(measure)][outcome.estimator(estimator)].cause());
+            throw new NoEstimateException(estimator + " has no " + measure + ": "
+                    + outcome.failures()[outcome.measure(measure)][outcome.estimator(estimator)].cause());
         }
         return value;
     }
@@ -100,7 +119,9 @@ public final class Results implements Tabular {
 
     /** The number of settings in which an estimator is best, alone or in a tie. */
     public int wins(String estimator, String measure) {
-        return (int) outcomes.stream().filter(o -> o.isBest(o.measure(measure), o.estimator(estimator))).count();
+        return (int) outcomes.stream()
+                .filter(o -> o.isBest(o.measure(measure), o.estimator(estimator)))
+                .count();
     }
 
     /** Two estimators compared sample by sample, in the only setting. */
@@ -155,7 +176,10 @@ public final class Results implements Tabular {
 
     static <T> T only(List<T> settings) {
         if (settings.size() != 1) {
-            throw Check.refusal("the number of settings", settings.size(), "1 here; narrow results with where(\"n\", 30), or give a study one law and one size");
+            throw Check.refusal(
+                    "the number of settings",
+                    settings.size(),
+                    "1 here; narrow results with where(\"n\", 30), or give a study one law and one size");
         }
         return settings.get(0);
     }

@@ -1,11 +1,11 @@
 package dev.lifelab.study;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import dev.lifelab.numeric.Check;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** One row of a design, as the engines see it. {@code X} is what its estimators are given. */
 interface Setting<X> {
@@ -23,8 +23,11 @@ interface Setting<X> {
 
     double[] truth(Probe probe);
 
-    /** The call that writes one estimator's answer to a probe. */
-    BiConsumer<X, double[]> answer(int estimator, Probe probe);
+    /** The number of observations in one replication. */
+    long observations();
+
+    /** The call that writes one estimator's answers to a probe, for several samples, into [which][sample]. */
+    BiConsumer<List<X>, double[][]> answer(int estimator, Probe probe);
 
     /** Each measure's truth, once the design has been checked. */
     default double[][] truths(List<Measure> measures) {
@@ -32,8 +35,10 @@ interface Setting<X> {
         requireDistinct("measure", measures.stream().map(Measure::name).toList(), "measure");
         double[][] truths = measures.stream().map(m -> truth(m.probe)).toArray(double[][]::new);
         for (int m = 0; m < truths.length; m++) {
-            if (measures.get(m).kind == Measure.Kind.RELATIVE && Arrays.stream(truths[m]).anyMatch(x -> x == 0)) {
-                throw new IllegalArgumentException(measures.get(m) + " divides by the truth, which is 0 for " + labels());
+            if (measures.get(m).kind == Measure.Kind.RELATIVE
+                    && Arrays.stream(truths[m]).anyMatch(x -> x == 0)) {
+                throw new IllegalArgumentException(
+                        measures.get(m) + " divides by the truth, which is 0 for " + labels());
             }
         }
         return truths;

@@ -1,14 +1,14 @@
 package dev.lifelab.study;
 
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import java.util.function.Consumer;
-import dev.lifelab.estimate.Estimator;
 import dev.lifelab.distribution.Lifetime;
-import java.util.List;
+import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Sample;
-import java.util.stream.Stream;
+import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A comparison of lifetime estimators: laws × sample sizes × estimators × measures. Each method returns a new study, and
@@ -46,7 +46,11 @@ public final class Study {
 
     /** Uses these sample sizes. */
     public Study sampleSizes(int... n) {
-        return with(copy -> copy.sizes = Arrays.stream(n).map(size -> Check.atLeast("a sample size", size, 1)).distinct().boxed().toList());
+        return with(copy -> copy.sizes = Arrays.stream(n)
+                .map(size -> Check.atLeast("a sample size", size, 1))
+                .distinct()
+                .boxed()
+                .toList());
     }
 
     /** Adds estimators. */
@@ -56,7 +60,8 @@ public final class Study {
 
     /** Adds estimators. */
     public Study compare(List<Estimator> more) {
-        return with(copy -> copy.estimators = Stream.concat(estimators.stream(), more.stream()).toList());
+        return with(copy -> copy.estimators =
+                Stream.concat(estimators.stream(), more.stream()).toList());
     }
 
     /** Adds measures. */
@@ -66,7 +71,8 @@ public final class Study {
 
     /** Adds measures. */
     public Study measure(List<Measure> more) {
-        return with(copy -> copy.measures = Stream.concat(measures.stream(), more.stream()).toList());
+        return with(copy ->
+                copy.measures = Stream.concat(measures.stream(), more.stream()).toList());
     }
 
     /**
@@ -79,7 +85,8 @@ public final class Study {
 
     /** Stops each test at this time (type I censoring). */
     public Study stopAtTime(double time) {
-        return with(copy -> copy.censoring = new Censoring(Check.positive("time", time), censoring.failures(), censoring.shareCensored()));
+        return with(copy -> copy.censoring =
+                new Censoring(Check.positive("time", time), censoring.failures(), censoring.shareCensored()));
     }
 
     /** Stops each test at this failure (type II censoring). */
@@ -123,7 +130,8 @@ public final class Study {
 
     @Override
     public String toString() {
-        return "Study of " + laws + ", n = " + sizes + ", " + estimators.stream().map(Estimator::name).toList() + ", " + measures
+        return "Study of " + laws + ", n = " + sizes + ", "
+                + estimators.stream().map(Estimator::name).toList() + ", " + measures
                 + "; run it with exact() or simulate(replications, seed)";
     }
 
@@ -131,7 +139,11 @@ public final class Study {
         if (sizes.isEmpty()) {
             throw new IllegalArgumentException("the study has no sample size; give some with sampleSizes(…)");
         }
-        return laws.stream().distinct().flatMap(law -> sizes.stream().map(n -> new LifeSetting(law, n, censoring, assumedShape, estimators, everyObservation))).toList();
+        return laws.stream()
+                .distinct()
+                .flatMap(law -> sizes.stream()
+                        .map(n -> new LifeSetting(law, n, censoring, assumedShape, estimators, everyObservation)))
+                .toList();
     }
 
     private Study with(Consumer<Study> change) {

@@ -1,22 +1,22 @@
 package dev.lifelab.study;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Workers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.math.MathContext;
-import dev.lifelab.estimate.NoEstimateException;
-import java.util.Objects;
-import dev.lifelab.data.Sheet;
 import tech.tablesaw.api.Table;
-import dev.lifelab.data.Tabular;
-import dev.lifelab.numeric.Workers;
 
 /**
  * A study repeated while one number varies: a true parameter, n, a prior's strength, or anything else that the study is
@@ -38,14 +38,24 @@ public final class Sweep implements Tabular {
 
     /** Runs {@code study}, which has one setting and the same estimators each time, at each of the values. */
     public static Sweep over(String name, double[] values, DoubleFunction<Results> study) {
-        double[] grid = Arrays.stream(values).map(x -> Check.finite(name, x)).sorted().distinct().toArray();
+        double[] grid = Arrays.stream(values)
+                .map(x -> Check.finite(name, x))
+                .sorted()
+                .distinct()
+                .toArray();
         Check.atLeast("the number of values", grid.length, 2);
         List<Results> parts = new ArrayList<>();
-        Workers.run(grid.length, Workers.cores(), i -> study.apply(grid[(int) i]).labelled(name, grid[(int) i]), parts::add);
+        Workers.run(
+                grid.length,
+                Workers.cores(),
+                i -> study.apply(grid[(int) i]).labelled(name, grid[(int) i]),
+                parts::add);
         for (Results part : parts) {
-            if (!Results.only(part.outcomes).estimators().equals(parts.get(0).estimators()) || !part.measures().equals(parts.get(0).measures())) {
-                throw new IllegalArgumentException("the names change along the sweep, from " + parts.get(0).estimators() + " " + parts.get(0).measures()
-                        + " to " + part.estimators() + " " + part.measures() + "; fix them with as(name)");
+            if (!Results.only(part.outcomes).estimators().equals(parts.get(0).estimators())
+                    || !part.measures().equals(parts.get(0).measures())) {
+                throw new IllegalArgumentException("the names change along the sweep, from "
+                        + parts.get(0).estimators() + " " + parts.get(0).measures() + " to " + part.estimators() + " "
+                        + part.measures() + "; fix them with as(name)");
             }
         }
         return new Sweep(name, Results.of(parts));
@@ -54,13 +64,17 @@ public final class Sweep implements Tabular {
     /** Evenly spaced values, both ends included. */
     public static double[] linear(double from, double to, int count) {
         double steps = Check.atLeast("count", count, 2) - 1.0;
-        return IntStream.range(0, count).mapToDouble(i -> tidy((from * (steps - i) + to * i) / steps)).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> tidy((from * (steps - i) + to * i) / steps))
+                .toArray();
     }
 
     /** Values evenly spaced on a log scale, both ends included. */
     public static double[] logarithmic(double from, double to, int count) {
         double ratio = Check.positive("to", to) / Check.positive("from", from);
-        return Arrays.stream(linear(0, 1, count)).map(share -> tidy(from * Math.pow(ratio, share))).toArray();
+        return Arrays.stream(linear(0, 1, count))
+                .map(share -> tidy(from * Math.pow(ratio, share)))
+                .toArray();
     }
 
     /**
@@ -73,7 +87,8 @@ public final class Sweep implements Tabular {
             Results results = study.apply(n);
             Outcome outcome = Results.only(results.outcomes);
             if (outcome.estimators().size() != 1) {
-                throw Check.refusal("the number of estimators", outcome.estimators().size(), "1");
+                throw Check.refusal(
+                        "the number of estimators", outcome.estimators().size(), "1");
             }
             if (n >= 1024) {
                 // No estimate even here is a fault of the design, whose cause this throws.
@@ -84,7 +99,8 @@ public final class Sweep implements Tabular {
         int high = 1;
         while (!enough.test(high)) {
             if (high == LARGEST_N) {
-                throw new NoEstimateException("no sample size up to " + LARGEST_N + " reaches " + Digits.brief(target) + "; a bias may set a floor");
+                throw new NoEstimateException("no sample size up to " + LARGEST_N + " reaches " + Digits.brief(target)
+                        + "; a bias may set a floor");
             }
             high *= 2;
         }
@@ -115,19 +131,25 @@ public final class Sweep implements Tabular {
             if (!winner(left).equals(winner(right))) {
                 double before = left.badness(0, right.best(0)) - left.badness(0, left.best(0));
                 double after = right.badness(0, left.best(0)) - right.badness(0, right.best(0));
-                double share = Double.isFinite(before + after) && before + after > 0 ? Math.max(0, Math.min(1, before / (before + after))) : 0.5;
+                double share = Double.isFinite(before + after) && before + after > 0
+                        ? Math.max(0, Math.min(1, before / (before + after)))
+                        : 0.5;
                 double to = at(left) + share * (at(right) - at(left));
                 regions.add(new Region(from, to, winner(left)));
                 from = to;
             }
         }
         regions.add(new Region(from, at(points.get(points.size() - 1)), winner(points.get(points.size() - 1))));
-        return regions.stream().filter(region -> region.to() - region.from() > 1e-9 * Math.abs(region.to())).toList();
+        return regions.stream()
+                .filter(region -> region.to() - region.from() > 1e-9 * Math.abs(region.to()))
+                .toList();
     }
 
     @Override
     public Sheet sheet() {
-        boolean failed = results.outcomes.stream().flatMap(o -> Arrays.stream(o.failures()[0])).anyMatch(Objects::nonNull);
+        boolean failed = results.outcomes.stream()
+                .flatMap(o -> Arrays.stream(o.failures()[0]))
+                .anyMatch(Objects::nonNull);
         return Sheet.of("Best " + results.measures().get(0) + " as " + name + " varies", "from", "to", "best")
                 .rows(regions(), region -> List.of(region.from(), region.to(), region.best()))
                 .noting(failed ? "Some estimates are missing: see results().failures()." : "");
@@ -153,6 +175,8 @@ public final class Sweep implements Tabular {
 
     // So that a grid holds 0.3 and not 0.30000000000000004.
     private static double tidy(double x) {
-        return new BigDecimal(Check.finite("a grid value", x)).round(new MathContext(13)).doubleValue();
+        return new BigDecimal(Check.finite("a grid value", x))
+                .round(new MathContext(13))
+                .doubleValue();
     }
 }

@@ -1,18 +1,20 @@
 package dev.lifelab.study;
 
-import java.util.Arrays;
-import dev.lifelab.system.Baseline;
-import dev.lifelab.numeric.Check;
-import java.util.Collections;
-import java.util.function.Consumer;
 import dev.lifelab.distribution.Lifetime;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Workers;
+import dev.lifelab.system.Baseline;
+import dev.lifelab.system.Measurements;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemData;
 import dev.lifelab.system.SystemEstimator;
-import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A comparison of estimators of a stress–strength system's R, by simulation, with the guarantees of {@link Study}. Each
@@ -44,7 +46,10 @@ public final class SystemStudy {
     public static SystemStudy of(StressStrength system, List<? extends Lifetime> strengths, Lifetime stress) {
         // Refuses a list of the wrong length now, and not when the study is run.
         system.reliability(strengths, stress);
-        return new SystemStudy(system, Stream.concat(strengths.stream(), Stream.of(stress)).toList()).with(copy -> copy.baseline = Baseline.sharedBy(strengths, stress));
+        return new SystemStudy(
+                        system,
+                        Stream.concat(strengths.stream(), Stream.of(stress)).toList())
+                .with(copy -> copy.baseline = Baseline.sharedBy(strengths, stress));
     }
 
     /** Uses settings in which every sample has the same size. */
@@ -54,13 +59,19 @@ public final class SystemStudy {
 
     /** Uses every pair of a size for the strength samples and one for the stress sample. */
     public SystemStudy sampleSizes(int[] strength, int[] stress) {
-        return withSizes(Arrays.stream(strength).boxed().flatMap(n -> Arrays.stream(stress).mapToObj(m -> thenStress(Collections.nCopies(laws.size() - 1, n), m))));
+        return withSizes(Arrays.stream(strength)
+                .boxed()
+                .flatMap(n ->
+                        Arrays.stream(stress).mapToObj(m -> thenStress(Collections.nCopies(laws.size() - 1, n), m))));
     }
 
     /** Uses one setting, with a size for each strength sample and one for the stress sample. */
     public SystemStudy sampleSizes(List<Integer> strengths, int stress) {
         if (strengths.size() != laws.size() - 1) {
-            throw Check.refusal("the number of strength sample sizes", strengths.size(), (laws.size() - 1) + ", one for each strength law");
+            throw Check.refusal(
+                    "the number of strength sample sizes",
+                    strengths.size(),
+                    (laws.size() - 1) + ", one for each strength law");
         }
         return withSizes(Stream.of(thenStress(strengths, stress)));
     }
@@ -82,12 +93,14 @@ public final class SystemStudy {
 
     /** Adds estimators. */
     public SystemStudy compare(List<? extends SystemEstimator> more) {
-        return with(copy -> copy.estimators = Stream.concat(estimators.stream(), more.stream()).toList());
+        return with(copy -> copy.estimators =
+                Stream.concat(estimators.stream(), more.stream()).toList());
     }
 
     /** Adds measures, which are all about R. */
     public SystemStudy measure(Measure... more) {
-        return with(copy -> copy.measures = Stream.concat(measures.stream(), Stream.of(more)).toList());
+        return with(copy -> copy.measures =
+                Stream.concat(measures.stream(), Stream.of(more)).toList());
     }
 
     /** Uses this many threads in place of all cores. No figure changes. */
@@ -107,15 +120,26 @@ public final class SystemStudy {
 
     @Override
     public String toString() {
-        return "Study of " + system + " with " + laws + ", sizes " + sizes + ", " + estimators.stream().map(SystemEstimator::name).toList()
-                + ", " + measures + "; run it with simulate(replications, seed)";
+        return "Study of " + system + " with " + laws + ", sizes " + sizes + ", "
+                + estimators.stream().map(SystemEstimator::name).toList() + ", " + measures
+                + "; run it with simulate(replications, seed)";
     }
 
     private List<SystemSetting> settings() {
         if (sizes.isEmpty()) {
             throw new IllegalArgumentException("the study has no sample size; give some with sampleSizes(…)");
         }
-        return sizes.stream().map(n -> new SystemSetting(system, laws, baseline, n, setSize, estimators)).toList();
+        return sizes.stream()
+                .map(n -> new SystemSetting(
+                        system,
+                        laws,
+                        n,
+                        setSize,
+                        IntStream.range(0, laws.size())
+                                .mapToObj(i -> Measurements.sampler(laws.get(i), baseline, n.get(i), setSize))
+                                .toList(),
+                        estimators))
+                .toList();
     }
 
     private static List<Integer> thenStress(List<Integer> strengths, int stress) {

@@ -1,16 +1,16 @@
 package dev.lifelab.system;
 
-import dev.lifelab.numeric.Check;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Weibull;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.lifelab.numeric.Special;
-import dev.lifelab.distribution.Weibull;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A known CDF G, of which the stress and every strength are unknown powers G<sup>α</sup>. */
 public final class Baseline {
@@ -32,7 +32,10 @@ public final class Baseline {
     /** The Weibull of which all these laws are powers, if there is one. */
     public static Optional<Baseline> sharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
         Lifetime base = baseOf(stress);
-        return base instanceof Weibull && strengths.stream().allMatch(law -> baseOf(law).equals(base)) ? Optional.of(of(base)) : Optional.empty();
+        return base instanceof Weibull
+                        && strengths.stream().allMatch(law -> baseOf(law).equals(base))
+                ? Optional.of(of(base))
+                : Optional.empty();
     }
 
     /** The law G itself. */
@@ -69,8 +72,16 @@ public final class Baseline {
         return -Special.log1mExp(law.cumulativeHazard(x));
     }
 
-    double valueAt(double clock) {
-        return law.timeAtCumulativeHazard(-Special.log1mExp(clock));
+    /** The inverse of {@link #clock}, in two loops because the processor overlaps the steps of short ones. */
+    double[] valuesAt(double... clocks) {
+        double[] values = new double[clocks.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = -Special.log1mExp(clocks[i]);
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = law.timeAtCumulativeHazard(values[i]);
+        }
+        return values;
     }
 
     static double powerOf(Lifetime law) {
@@ -89,7 +100,7 @@ public final class Baseline {
         for (int j = 0; j < NODES; j++) {
             double angle = Math.PI * (j + 0.5) / NODES;
             double power = Math.exp(start + (1 + Math.cos(angle)) / 2);
-            double log = Math.log(Exponential.ofRate(power).expect(this::valueAt));
+            double log = Math.log(Exponential.ofRate(power).expect(clock -> valuesAt(clock)[0]));
             for (int k = 0; k < NODES; k++) {
                 coefficients[k] += 2 * log * Math.cos(k * angle) / NODES;
             }

@@ -1,13 +1,13 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Quadrature;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.lifelab.numeric.Quadrature;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** A system's chances under any laws: given the stress the components are independent, and the stress is integrated out. */
 final class Interference {
@@ -24,28 +24,38 @@ final class Interference {
         List<? extends Lifetime> laws = kinds.size() == 1 ? List.copyOf(kinds) : strengths;
         // A narrow strength is a step on the stress's scale, so its place is given to the quadrature.
         DoubleStream steps = kinds.stream()
-                .flatMapToDouble(law -> Arrays.stream(STRENGTH_HAZARDS).limit(kinds.size() > 8 ? 1 : 4).map(law::timeAtCumulativeHazard))
+                .flatMapToDouble(law -> Arrays.stream(STRENGTH_HAZARDS)
+                        .limit(kinds.size() > 8 ? 1 : 4)
+                        .map(law::timeAtCumulativeHazard))
                 .map(t -> Math.log(stress.cumulativeHazard(t)))
                 .filter(v -> v > BREAKS[0] && v < BREAKS[BREAKS.length - 1]);
         double[] holds = new double[laws.size()];
         double[] breaks = new double[laws.size()];
-        double[] chances = Quadrature.integrate(2, (v, out) -> {
-            double h = Math.exp(v);
-            double y = stress.timeAtCumulativeHazard(h);
-            for (int i = 0; i < holds.length; i++) {
-                double log = laws.get(i).logReliability(y);
-                holds[i] = Math.exp(log);
-                breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
-            }
-            double[] given = givenStress(s, k, holds, breaks);
-            double density = Math.exp(v - h);
-            out[0] = given[0] * density;
-            out[1] = given[1] * density;
-        }, 1e-10, DoubleStream.concat(Arrays.stream(BREAKS), steps).toArray());
-        double unresolved = kinds.stream().mapToDouble(law -> law.cdf(Double.MIN_VALUE) * stress.cdf(Double.MIN_VALUE)
-                + law.reliability(Double.MAX_VALUE) * stress.reliability(Double.MAX_VALUE)).max().orElseThrow();
+        double[] chances = Quadrature.integrate(
+                2,
+                (v, out) -> {
+                    double h = Math.exp(v);
+                    double y = stress.timeAtCumulativeHazard(h);
+                    for (int i = 0; i < holds.length; i++) {
+                        double log = laws.get(i).logReliability(y);
+                        holds[i] = Math.exp(log);
+                        breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
+                    }
+                    double[] given = givenStress(s, k, holds, breaks);
+                    double density = Math.exp(v - h);
+                    out[0] = given[0] * density;
+                    out[1] = given[1] * density;
+                },
+                1e-10,
+                DoubleStream.concat(Arrays.stream(BREAKS), steps).toArray());
+        double unresolved = kinds.stream()
+                .mapToDouble(law -> law.cdf(Double.MIN_VALUE) * stress.cdf(Double.MIN_VALUE)
+                        + law.reliability(Double.MAX_VALUE) * stress.reliability(Double.MAX_VALUE))
+                .max()
+                .orElseThrow();
         if (!(k * unresolved <= 1e-9)) {
-            throw new IllegalArgumentException("the strength and the stress are both so skewed that they overlap outside the range of a double");
+            throw new IllegalArgumentException(
+                    "the strength and the stress are both so skewed that they overlap outside the range of a double");
         }
         return new double[] {Math.min(1, chances[0]), Math.min(1, chances[1])};
     }
@@ -56,7 +66,9 @@ final class Interference {
             return new double[] {holds[0], breaks[0]};
         }
         if (holds.length == 1 && k > 16) {
-            return new double[] {RegularizedBeta.value(holds[0], s, k - s + 1.0), RegularizedBeta.value(breaks[0], k - s + 1.0, s)};
+            return new double[] {
+                RegularizedBeta.value(holds[0], s, k - s + 1.0), RegularizedBeta.value(breaks[0], k - s + 1.0, s)
+            };
         }
         // exactly[j] is the chance that j have held so far; the last entry collects s or more.
         double[] exactly = new double[s + 1];

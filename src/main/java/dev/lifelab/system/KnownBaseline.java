@@ -1,20 +1,20 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Interval;
-import dev.lifelab.data.LifeData;
-import java.util.List;
-import org.apache.commons.numbers.gamma.LogBeta;
 import dev.lifelab.estimate.Prior;
+import dev.lifelab.estimate.Sample;
+import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
-import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Special;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.Trigamma;
 
 /** Inference for R when every law is a power of a known baseline, so that each sample's S is a gamma variable. */
@@ -26,7 +26,12 @@ final class KnownBaseline {
     /** The estimated ratio of powers over the true one has an F law, and R falls as that ratio rises. */
     static Interval exactInterval(SystemData data, double level) {
         String method = "the exact F interval";
-        return ratioInterval(data, posterior(Prior.jeffreys(), data.strength(method)), posterior(Prior.jeffreys(), data.stress().simple(method)), level, "exact F");
+        return ratioInterval(
+                data,
+                posterior(Prior.jeffreys(), data.strength(method)),
+                posterior(Prior.jeffreys(), data.stress().simple(method)),
+                level,
+                "exact F");
     }
 
     /** P(first strength > first stress | both sums), as a sum of positive terms where the usual one alternates. */
@@ -42,7 +47,9 @@ final class KnownBaseline {
 
     static double posteriorMean(SystemData data, Prior strengthPrior, Prior stressPrior) {
         if (data.strengths().size() > 1) {
-            return Arrays.stream(draws(data, strengthPrior, stressPrior)).average().orElseThrow();
+            return Arrays.stream(draws(data, strengthPrior, stressPrior))
+                    .average()
+                    .orElseThrow();
         }
         Gamma x = posterior(strengthPrior, data.strengths().get(0));
         Gamma y = posterior(stressPrior, data.stress());
@@ -51,34 +58,53 @@ final class KnownBaseline {
         double logBeta = LogBeta.value(a, b);
         double spread = Math.sqrt(Trigamma.value(a) + Trigamma.value(b));
         // w is the logarithm of a ratio of unit gammas.
-        return Math.min(1, Quadrature.integrate(
-                w -> data.system().reliabilityOfRatio(Math.exp(Math.min(w, 300)) * y.scale() / x.scale())
-                        * Math.exp((w < 0 ? b * w : -a * w) - (a + b) * Math.log1p(Math.exp(-Math.abs(w))) - logBeta),
-                DoubleStream.of(-60, -20, -8, -3, 0, 3, 8, 20, 60).map(z -> Math.log(b / a) + z * spread).toArray()));
+        return Math.min(
+                1,
+                Quadrature.integrate(
+                        w -> data.system().reliabilityOfRatio(Math.exp(Math.min(w, 300)) * y.scale() / x.scale())
+                                * Math.exp((w < 0 ? b * w : -a * w)
+                                        - (a + b) * Math.log1p(Math.exp(-Math.abs(w)))
+                                        - logBeta),
+                        DoubleStream.of(-60, -20, -8, -3, 0, 3, 8, 20, 60)
+                                .map(z -> Math.log(b / a) + z * spread)
+                                .toArray()));
     }
 
     static Interval credibleInterval(SystemData data, Prior strengthPrior, Prior stressPrior, double level) {
         if (data.strengths().size() == 1) {
-            return ratioInterval(data, posterior(strengthPrior, data.strengths().get(0)), posterior(stressPrior, data.stress()), level, "credible");
+            return ratioInterval(
+                    data,
+                    posterior(strengthPrior, data.strengths().get(0)),
+                    posterior(stressPrior, data.stress()),
+                    level,
+                    "credible");
         }
         double[] draws = draws(data, strengthPrior, stressPrior);
         Arrays.sort(draws);
-        return new Interval(Bootstrap.quantile(draws, (1 - level) / 2), Bootstrap.quantile(draws, (1 + level) / 2), level, "credible, from " + DRAWS + " draws");
+        return new Interval(
+                Bootstrap.quantile(draws, (1 - level) / 2),
+                Bootstrap.quantile(draws, (1 + level) / 2),
+                level,
+                "credible, from " + DRAWS + " draws");
     }
 
     private static Interval ratioInterval(SystemData data, Gamma x, Gamma y, double level, String method) {
-        DoubleUnaryOperator end = p -> data.system().reliabilityOfRatio(Special.gammaRatioQuantile(y.shape(), x.shape(), p) * y.scale() / x.scale());
+        DoubleUnaryOperator end = p -> data.system()
+                .reliabilityOfRatio(Special.gammaRatioQuantile(y.shape(), x.shape(), p) * y.scale() / x.scale());
         return Interval.between(end.applyAsDouble((1 - level) / 2), end.applyAsDouble((1 + level) / 2), level, method);
     }
 
     private static Gamma posterior(Prior prior, Measurements sample) {
         // The MLE refuses a sample that is far off the baseline's scale. Only n and S matter here.
         double mean = 1 / PowerEstimator.MLE.power(sample.simple("the posterior"));
-        return prior.update(Sample.exponential(LifeData.of(new double[] {mean}, new boolean[] {true}, new int[] {sample.size()}))).lawOfRate();
+        return prior.update(Sample.exponential(
+                        LifeData.of(new double[] {mean}, new boolean[] {true}, new int[] {sample.size()})))
+                .lawOfRate();
     }
 
     private static double[] draws(SystemData data, Prior strengthPrior, Prior stressPrior) {
-        List<Gamma> strengths = data.strengths().stream().map(x -> posterior(strengthPrior, x)).toList();
+        List<Gamma> strengths =
+                data.strengths().stream().map(x -> posterior(strengthPrior, x)).toList();
         Gamma stress = posterior(stressPrior, data.stress());
         RandomStream random = RandomStream.of(1);
         double[] powers = new double[strengths.size()];

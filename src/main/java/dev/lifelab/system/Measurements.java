@@ -1,17 +1,19 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import java.util.Comparator;
-import dev.lifelab.numeric.Digits;
-import java.util.stream.IntStream;
 import dev.lifelab.distribution.Lifetime;
-import java.util.Optional;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** One sample of strengths or of stresses, in ascending order, perhaps with a known {@link Baseline}. Immutable. */
 public final class Measurements {
     private static final double[] NONE = {};
+    private static final int[] UNRANKED = {};
 
     private final Optional<Baseline> baseline;
     private final int size;
@@ -21,7 +23,9 @@ public final class Measurements {
     // The values and their −ln G: one is given, and the other is worked out when first needed.
     private volatile double[] values;
     private volatile double[] clocks;
-    // Three of the thesis's estimators start from this.
+    // Several estimators start from each of these; 0 until then.
+    private volatile double sum;
+    private volatile double logSum;
     private volatile double momentStep;
 
     private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, int setSize, int[] ranks) {
@@ -42,35 +46,49 @@ public final class Measurements {
     public static Measurements ofRankedSets(int setSize, double... values) {
         Measurements simple = of(values);
         checkCycles(values.length, setSize);
-        int[] ranks = IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> values[i])).mapToInt(i -> i % setSize + 1).toArray();
+        int[] ranks = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(i -> i % setSize + 1)
+                .toArray();
         return new Measurements(Optional.empty(), simple.values, NONE, setSize, ranks);
     }
 
     /**
-     * Draws a sample. With a {@code setSize} of 1 it is a simple one. Otherwise each value is the i-th smallest of a
-     * fresh set that is ranked without error, with i running through the ranks in cycles.
+     * A way to draw samples of size n. With a {@code setSize} of 1 they are simple ones. Otherwise each value is the i-th
+     * smallest of a fresh set that is ranked without error, with i running through the ranks in cycles.
      */
-    public static Measurements draw(Lifetime law, Optional<Baseline> baseline, int n, int setSize, RandomStream random) {
+    public static Function<RandomStream, Measurements> sampler(
+            Lifetime law, Optional<Baseline> baseline, int n, int setSize) {
         checkCycles(Check.atLeast("n", n, 1), setSize);
-        double[] drawn = new double[n];
-        if (setSize == 1 && baseline.isPresent() && isPower(law, baseline.get())) {
+        if (setSize == 1
+                && baseline.filter(known -> known.law().equals(Baseline.baseOf(law)))
+                        .isPresent()) {
             // Rényi's spacings give exponentials already in order.
-            double mean = 1 / Baseline.powerOf(law);
-            double clock = 0;
-            for (int left = n; left > 0; left--) {
-                clock += mean * random.exponential() / left;
-                drawn[left - 1] = clock;
+            double[] gaps = IntStream.rangeClosed(1, n)
+                    .mapToDouble(left -> 1 / (Baseline.powerOf(law) * left))
+                    .toArray();
+            return random -> {
+                double[] clocks = new double[n];
+                double clock = 0;
+                for (int i = n - 1; i >= 0; i--) {
+                    clock += gaps[i] * random.exponential();
+                    clocks[i] = clock;
+                }
+                return new Measurements(baseline, NONE, clocks, n, UNRANKED);
+            };
+        }
+        return random -> {
+            double[] drawn = new double[n];
+            double[] set = new double[setSize];
+            for (int i = 0; i < n; i++) {
+                Arrays.setAll(set, j -> law.sample(random));
+                Arrays.sort(set);
+                drawn[i] = set[i % setSize];
             }
-            return new Measurements(baseline, NONE, drawn, n, new int[0]);
-        }
-        double[] set = new double[setSize];
-        for (int i = 0; i < n; i++) {
-            Arrays.setAll(set, j -> law.sample(random));
-            Arrays.sort(set);
-            drawn[i] = set[i % setSize];
-        }
-        Measurements sample = setSize == 1 ? of(drawn) : ofRankedSets(setSize, drawn);
-        return baseline.map(sample::withBaseline).orElse(sample);
+            Measurements sample = setSize == 1 ? of(drawn) : ofRankedSets(setSize, drawn);
+            return baseline.map(sample::withBaseline).orElse(sample);
+        };
     }
 
     /** The same values, taken to follow an unknown power of this baseline. */
@@ -80,8 +98,9 @@ public final class Measurements {
 
     /** The known baseline. */
     public Baseline baseline() {
-        return baseline.orElseThrow(() -> new IllegalArgumentException(
-                "this estimator needs a known baseline; give one with withBaseline, or fit one with SystemEstimators.jointFit"));
+        return baseline.orElseThrow(
+                () -> new IllegalArgumentException(
+                        "this estimator needs a known baseline; give one with withBaseline, or fit one with SystemEstimators.jointFit"));
     }
 
     /** The number of values. */
@@ -96,7 +115,10 @@ public final class Measurements {
 
     /** The sample mean. */
     public double mean() {
-        return total(ascending()) / size;
+        if (sum == 0) {
+            sum = total(ascending());
+        }
+        return sum / size;
     }
 
     /** The sample median. */
@@ -106,7 +128,10 @@ public final class Measurements {
 
     /** S = −Σ ln G(x), which is sufficient for α in a simple sample, and is Gamma(n, rate α). */
     public double logSum() {
-        return total(clocks());
+        if (logSum == 0) {
+            logSum = total(clocks());
+        }
+        return logSum;
     }
 
     @Override
@@ -125,7 +150,7 @@ public final class Measurements {
         }
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return new Measurements(Optional.empty(), sorted, NONE, values.length, new int[0]);
+        return new Measurements(Optional.empty(), sorted, NONE, values.length, UNRANKED);
     }
 
     int setSize() {
@@ -146,12 +171,7 @@ public final class Measurements {
 
     double[] ascending() {
         if (values.length == 0) {
-            double[] found = clocks.clone();
-            Baseline known = baseline();
-            for (int i = 0; i < size; i++) {
-                found[i] = known.valueAt(found[i]);
-            }
-            values = found;
+            values = baseline().valuesAt(clocks);
         }
         return values;
     }
@@ -169,10 +189,6 @@ public final class Measurements {
             momentStep = start * mean() / baseline().mean(start);
         }
         return momentStep;
-    }
-
-    private static boolean isPower(Lifetime law, Baseline baseline) {
-        return Baseline.baseOf(law).equals(baseline.law());
     }
 
     private static void checkCycles(int n, int setSize) {

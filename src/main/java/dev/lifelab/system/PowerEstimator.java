@@ -1,30 +1,36 @@
 package dev.lifelab.system;
 
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import java.util.stream.IntStream;
-import dev.lifelab.estimate.Interval;
-import java.util.List;
-import dev.lifelab.estimate.NoEstimateException;
-import java.util.Objects;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Roots;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * An estimator of the power α in F = G<sup>α</sup>, for a known baseline G. Applied to every sample of a system, it is
  * also an estimator of R. S is −Σ ln G(x).
  */
 public final class PowerEstimator implements SystemEstimator {
-    private static final double[] LOGS = IntStream.range(0, 1024).mapToDouble(Math::log).toArray();
+    private static final double[] LOGS =
+            IntStream.range(0, 1024).mapToDouble(Math::log).toArray();
 
     /** n/S. For R it has the exact F interval. */
-    public static final PowerEstimator MLE = new PowerEstimator("MLE", "n/S", x -> x.size() / x.logSum(), KnownBaseline::exactInterval);
+    public static final PowerEstimator MLE =
+            new PowerEstimator("MLE", "n/S", x -> x.size() / x.logSum(), KnownBaseline::exactInterval);
 
     /** (n − 1)/S. */
     public static final PowerEstimator UNBIASED = of("Unbiased", "(n − 1)/S", x -> (atLeast(2, x) - 1) / x.logSum());
 
     /** The α whose median is the sample's. */
-    public static final PowerEstimator MEDIAN = of("Median", "α₀ = ln ½ / ln G(median)", x -> Math.log(2) / x.baseline().clock(x.median()));
+    public static final PowerEstimator MEDIAN = of(
+            "Median",
+            "α₀ = ln ½ / ln G(median)",
+            x -> Math.log(2) / x.baseline().clock(x.median()));
 
     /** One step toward the moment equation's root from the median estimate, as in the thesis's appendix. */
     public static final PowerEstimator MOMENT_STEP = of("MOM", "α₀·mean/μ(α₀)", Measurements::momentStep);
@@ -32,23 +38,28 @@ public final class PowerEstimator implements SystemEstimator {
     /** The α whose mean is the sample's. */
     public static final PowerEstimator MOMENT_ROOT = of("MOM root", "the root of μ(α) = mean", x -> {
         double mean = x.mean();
-        return Math.exp(Roots.ofIncreasing(u -> Math.log(x.baseline().mean(Math.exp(u)) / mean), Math.log(x.momentStep()), 0.2));
+        return Math.exp(Roots.ofIncreasing(
+                u -> Math.log(x.baseline().mean(Math.exp(u)) / mean), Math.log(x.momentStep()), 0.2));
     });
 
     /** Shrinkage toward the moment step, with weight e<sup>−n</sup> on the unbiased estimate. */
-    public static final PowerEstimator SH1 = shrinkage("Sh1", x -> Math.exp(-x.size()), MOMENT_STEP).describedAs("w·unbiased + (1 − w)·MOM, w = exp(−n)");
+    public static final PowerEstimator SH1 = shrinkage("Sh1", x -> Math.exp(-x.size()), MOMENT_STEP)
+            .describedAs("w·unbiased + (1 − w)·MOM, w = exp(−n)");
 
     /** Shrinkage toward the moment step, with weight 0.3 on the unbiased estimate. */
-    public static final PowerEstimator SH2 = shrinkage("Sh2", x -> 0.3, MOMENT_STEP).describedAs("0.3·unbiased + 0.7·MOM");
+    public static final PowerEstimator SH2 =
+            shrinkage("Sh2", x -> 0.3, MOMENT_STEP).describedAs("0.3·unbiased + 0.7·MOM");
 
     /** The thesis's modified Thompson shrinkage toward the moment step. */
     public static final PowerEstimator THOMPSON = thompson("Th", 0.01, MOMENT_STEP);
 
     /** Least squares of ln(i/(n + 1)) on ln G at the ordered values. */
-    public static final PowerEstimator LEAST_SQUARES = of("LS", "Σ ln(i/(n + 1)) ln G / Σ (ln G)²", PowerEstimator::leastSquares);
+    public static final PowerEstimator LEAST_SQUARES =
+            of("LS", "Σ ln(i/(n + 1)) ln G / Σ (ln G)²", PowerEstimator::leastSquares);
 
     /** The maximum of the ranked-set likelihood. A simple sample is sorted and treated as one set, as the thesis does. */
-    public static final PowerEstimator RANKED_SET = of("RSS", "the root of the ranked-set score", PowerEstimator::rankedSet);
+    public static final PowerEstimator RANKED_SET =
+            of("RSS", "the root of the ranked-set score", PowerEstimator::rankedSet);
 
     private final String formula;
     private final ToDoubleFunction<Measurements> rule;
@@ -82,10 +93,15 @@ public final class PowerEstimator implements SystemEstimator {
     /** Thompson's shrinkage, whose weight grows as the data contradict the target. His own has a {@code factor} of 1. */
     public static PowerEstimator thompson(String name, double factor, PowerEstimator target) {
         Check.probability("factor", factor);
-        return shrinkage(name, x -> {
-            double miss = 1 - target.power(x) / UNBIASED.power(x);
-            return factor * miss * miss / (miss * miss + 1.0 / (atLeast(3, x) - 2));
-        }, target).describedAs("w = " + Digits.brief(factor) + "·d²/(d² + unbiased²/(n − 2)), d = unbiased − " + target.name());
+        return shrinkage(
+                        name,
+                        x -> {
+                            double miss = 1 - target.power(x) / UNBIASED.power(x);
+                            return factor * miss * miss / (miss * miss + 1.0 / (atLeast(3, x) - 2));
+                        },
+                        target)
+                .describedAs("w = " + Digits.brief(factor) + "·d²/(d² + unbiased²/(n − 2)), d = unbiased − "
+                        + target.name());
     }
 
     /**
@@ -98,7 +114,8 @@ public final class PowerEstimator implements SystemEstimator {
         if (power > 0 && power < Double.POSITIVE_INFINITY) {
             return power;
         }
-        throw new NoEstimateException(name() + " gave a power of " + power + "; check that the sample is on the baseline's scale");
+        throw new NoEstimateException(
+                name() + " gave a power of " + power + "; check that the sample is on the baseline's scale");
     }
 
     /** The formula as plain text; empty if none was given. */
@@ -164,13 +181,18 @@ public final class PowerEstimator implements SystemEstimator {
     private static double rankedSet(Measurements x) {
         double[] u = x.clocks();
         double power = MLE.power(x);
+        double[] ratios = new double[u.length];
         for (int iteration = 0; iteration < 100; iteration++) {
             double value = u.length;
             double slope = 0;
             double bend = 0;
             for (int i = 0; i < u.length; i++) {
                 double z = power * u[i];
-                double b = z < 0.01 ? 1 - z / 2 + z * z / 12 * (1 - z * z / 60) : z / (Math.exp(z) - 1);
+                ratios[i] = z < 1e-4 ? 1 - z / 2 + z * z / 12 : z / (Fast.exp(z) - 1);
+            }
+            for (int i = 0; i < u.length; i++) {
+                double z = power * u[i];
+                double b = ratios[i];
                 double rest = 1 - b - z;
                 int rank = x.rank(i);
                 double above = b * (x.setSize() - rank);

@@ -1,8 +1,8 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
+import java.util.Arrays;
 
 /**
  * Closed forms for laws G<sup>α</sup>. Each −ln G(X) is an exponential clock of rate α, and a component holds if its
@@ -33,10 +33,19 @@ final class Race {
             return new double[] {alive, Math.min(1, failed)};
         }
         double[] kinds = Arrays.stream(powers).distinct().toArray();
-        int[] counts = Arrays.stream(kinds).mapToInt(kind -> (int) Arrays.stream(powers).filter(p -> p == kind).count()).toArray();
+        int[] counts = Arrays.stream(kinds)
+                .mapToInt(kind ->
+                        (int) Arrays.stream(powers).filter(p -> p == kind).count())
+                .toArray();
         double states = Arrays.stream(counts).mapToDouble(c -> c + 1.0).reduce(1, (a, b) -> a * b);
         if (states > MOST_STATES) {
-            return Interference.chances(s, k, Arrays.stream(powers).mapToObj(p -> ExponentiatedWeibull.of(p / stress, 1, 1)).toList(), Exponential.ofMean(1));
+            return Interference.chances(
+                    s,
+                    k,
+                    Arrays.stream(powers)
+                            .mapToObj(p -> ExponentiatedWeibull.of(p / stress, 1, 1))
+                            .toList(),
+                    Exponential.ofMean(1));
         }
         return byKind(s, kinds, counts, stress, new double[(int) states]);
     }

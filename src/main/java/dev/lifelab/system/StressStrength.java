@@ -1,15 +1,15 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
-import dev.lifelab.numeric.Check;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.lifelab.numeric.RandomStream;
-import dev.lifelab.numeric.Workers;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** An arrangement of components, each of which holds while its strength exceeds the stress. Immutable. */
 public final class StressStrength {
@@ -100,7 +100,10 @@ public final class StressStrength {
             double common = stress.sample(random);
             int holding = 0;
             for (int i = 0; i < components; i++) {
-                holding += strengths.get(i % strengths.size()).sample(random) > (standby ? stress.sample(random) : common) ? 1 : 0;
+                holding +=
+                        strengths.get(i % strengths.size()).sample(random) > (standby ? stress.sample(random) : common)
+                                ? 1
+                                : 0;
             }
             successes += holding >= needed ? 1 : 0;
         }
@@ -109,7 +112,10 @@ public final class StressStrength {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof StressStrength that && needed == that.needed && components == that.components && standby == that.standby;
+        return other instanceof StressStrength that
+                && needed == that.needed
+                && components == that.components
+                && standby == that.standby;
     }
 
     @Override
@@ -130,7 +136,10 @@ public final class StressStrength {
 
     void checkKinds(int kinds, String what) {
         if (kinds != 1 && kinds != components) {
-            throw Check.refusal("the number of " + what, kinds, "1 for identical components, or k = " + components + " for one each");
+            throw Check.refusal(
+                    "the number of " + what,
+                    kinds,
+                    "1 for identical components, or k = " + components + " for one each");
         }
     }
 
@@ -142,10 +151,17 @@ public final class StressStrength {
     /** R when each stress is as likely as the others, and component i bears stress j with chance {@code holds[j][i]}. */
     double reliabilityOver(double[][] holds) {
         if (standby) {
-            return inTurn(holds[0].length, i -> 1 - Arrays.stream(holds).mapToDouble(p -> p[i]).average().orElseThrow())[0];
+            return inTurn(
+                    holds[0].length,
+                    i -> 1
+                            - Arrays.stream(holds)
+                                    .mapToDouble(p -> p[i])
+                                    .average()
+                                    .orElseThrow())[0];
         }
         return Arrays.stream(holds)
-                .mapToDouble(p -> Interference.givenStress(needed, components, p, Arrays.stream(p).map(x -> 1 - x).toArray())[0])
+                .mapToDouble(p -> Interference.givenStress(
+                        needed, components, p, Arrays.stream(p).map(x -> 1 - x).toArray())[0])
                 .average()
                 .orElseThrow();
     }
@@ -171,7 +187,11 @@ public final class StressStrength {
     }
 
     private double[] inTurn(int kinds, IntToDoubleFunction failure) {
-        double log = IntStream.range(0, kinds).mapToDouble(i -> Math.log(failure.applyAsDouble(i))).sum() * components / kinds;
+        double log = IntStream.range(0, kinds)
+                        .mapToDouble(i -> Math.log(failure.applyAsDouble(i)))
+                        .sum()
+                * components
+                / kinds;
         return new double[] {0 - Math.expm1(log), Math.exp(log)};
     }
 }

@@ -1,11 +1,11 @@
 package dev.lifelab.system;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** A system, a sample of strengths for each component (or one for all, if they are identical), and one of stresses. */
 public record SystemData(StressStrength system, List<Measurements> strengths, Measurements stress) {
@@ -28,9 +28,14 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
 
     /** A sample for each component, and one of stresses. */
     public static SystemData of(StressStrength system, List<double[]> strengths, double[] stress) {
-        return new SystemData(system, IntStream.range(0, strengths.size())
-                .mapToObj(i -> Measurements.named(strengths.size() == 1 ? "the strength sample" : "strength sample " + (i + 1), strengths.get(i)))
-                .toList(), Measurements.named("the stress sample", stress));
+        return new SystemData(
+                system,
+                IntStream.range(0, strengths.size())
+                        .mapToObj(i -> Measurements.named(
+                                strengths.size() == 1 ? "the strength sample" : "strength sample " + (i + 1),
+                                strengths.get(i)))
+                        .toList(),
+                Measurements.named("the stress sample", stress));
     }
 
     /** The same samples, each taken to follow an unknown power of this known law's CDF. */
@@ -58,7 +63,8 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
     /** The one strength sample, for a {@code method} that needs identical components. */
     Measurements strength(String method) {
         if (strengths.size() > 1) {
-            throw new IllegalArgumentException(method + " needs identical components, with one strength sample; use a Bayes or bootstrap interval");
+            throw new IllegalArgumentException(method
+                    + " needs identical components, with one strength sample; use a Bayes or bootstrap interval");
         }
         return strengths.get(0).simple(method);
     }

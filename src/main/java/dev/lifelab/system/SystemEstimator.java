@@ -1,7 +1,7 @@
 package dev.lifelab.system;
 
-import dev.lifelab.numeric.Check;
 import dev.lifelab.estimate.Interval;
+import dev.lifelab.numeric.Check;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -26,7 +26,10 @@ public interface SystemEstimator {
         List<PowerEstimator> each = List.copyOf(strengths);
         return named(name, data -> {
             if (each.size() != 1 && each.size() != data.strengths().size()) {
-                throw Check.refusal("the number of strength estimators", each.size(), "1 or " + data.strengths().size() + ", one for each sample");
+                throw Check.refusal(
+                        "the number of strength estimators",
+                        each.size(),
+                        "1 or " + data.strengths().size() + ", one for each sample");
             }
             double[] powers = new double[data.strengths().size()];
             for (int i = 0; i < powers.length; i++) {

@@ -1,17 +1,17 @@
 package dev.lifelab.system;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.lifelab.numeric.Digits;
-import java.util.function.Function;
-import dev.lifelab.estimate.Interval;
+import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Lifetime;
-import java.util.LinkedHashSet;
-import java.util.List;
+import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Prior;
+import dev.lifelab.numeric.Digits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import dev.lifelab.data.Sheet;
+import java.util.function.Function;
 
 /** Estimators of R beyond the plug-in ones of {@link PowerEstimator}. Every interval stays inside [0, 1]. */
 public final class SystemEstimators {
@@ -22,10 +22,12 @@ public final class SystemEstimators {
      * Weibulls of one shape. The interval is by profile likelihood for identical components, and by the parametric
      * bootstrap for different ones.
      */
-    public static final SystemEstimator COMMON_SHAPE_WEIBULL = SystemEstimator.named("Common shape", x -> x.reliability(UnknownBaseline.commonShape(x)))
+    public static final SystemEstimator COMMON_SHAPE_WEIBULL = SystemEstimator.named(
+                    "Common shape", x -> x.reliability(UnknownBaseline.commonShape(x)))
             .withInterval((x, level) -> x.strengths().size() == 1
                     ? UnknownBaseline.commonShapeProfile(x, level)
-                    : new Bootstrap(1999, 1).parametric(x, UnknownBaseline.commonShape(x), UnknownBaseline::commonShape, level));
+                    : new Bootstrap(1999, 1)
+                            .parametric(x, UnknownBaseline.commonShape(x), UnknownBaseline::commonShape, level));
 
     /** {@link #separateWeibulls} with 1,999 resamples and seed 1. */
     public static final SystemEstimator SEPARATE_WEIBULLS = separateWeibulls(1999, 1);
@@ -49,13 +51,21 @@ public final class SystemEstimators {
 
     /** A Weibull for each sample, with a parametric bootstrap interval. */
     public static SystemEstimator separateWeibulls(int resamples, long seed) {
-        return fitting("Separate shapes", UnknownBaseline::separateWeibulls, UnknownBaseline::separateWeibulls, new Bootstrap(resamples, seed));
+        return fitting(
+                "Separate shapes",
+                UnknownBaseline::separateWeibulls,
+                UnknownBaseline::separateWeibulls,
+                new Bootstrap(resamples, seed));
     }
 
     /** The laws of {@link #jointLaws}, with a parametric bootstrap interval. */
     public static SystemEstimator jointFit(int resamples, long seed) {
         // R has a limit as a power runs off, so a resample whose fit does that is kept, at the edge of the search.
-        return fitting("Joint fit", UnknownBaseline::joint, UnknownBaseline::jointWithinLimits, new Bootstrap(resamples, seed));
+        return fitting(
+                "Joint fit",
+                UnknownBaseline::joint,
+                UnknownBaseline::jointWithinLimits,
+                new Bootstrap(resamples, seed));
     }
 
     /** Exponentiated Weibulls with a common, unknown shape and scale: a law for each strength sample, then the stress's. */
@@ -66,20 +76,32 @@ public final class SystemEstimators {
     /** R under the samples' own laws (for one component, the share of pairs, ties counting half), with a bootstrap interval. */
     public static SystemEstimator nonparametric(int resamples, long seed) {
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
-        return SystemEstimator.named("Nonparametric", SystemEstimators::empirical).withInterval((x, level) -> bootstrap.resampling(x, SystemEstimators::empirical, level));
+        return SystemEstimator.named("Nonparametric", SystemEstimators::empirical)
+                .withInterval((x, level) -> bootstrap.resampling(x, SystemEstimators::empirical, level));
     }
 
     /** Each estimator's R, interval and lower bound for one set of samples, with the reason wherever it has none. */
     public static Sheet sideBySide(SystemData data, double level, SystemEstimator... estimators) {
         Interval.twoSided(level);
         Set<String> reasons = new LinkedHashSet<>();
-        return Sheet.of("R for " + data.system() + ", at " + Digits.brief(100 * level) + "%", "estimator", "R", "lower", "upper", "one-sided lower", "interval by")
+        return Sheet.of(
+                        "R for " + data.system() + ", at " + Digits.brief(100 * level) + "%",
+                        "estimator",
+                        "R",
+                        "lower",
+                        "upper",
+                        "one-sided lower",
+                        "interval by")
                 .rows(List.of(estimators), estimator -> {
                     List<Object> row = new ArrayList<>(List.of(estimator.name()));
                     try {
                         row.add(estimator.estimate(data));
                         Interval interval = estimator.interval(data, level);
-                        row.addAll(List.of(interval.lower(), interval.upper(), estimator.lowerBound(data, level), interval.method()));
+                        row.addAll(List.of(
+                                interval.lower(),
+                                interval.upper(),
+                                estimator.lowerBound(data, level),
+                                interval.method()));
                     } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
                         reasons.add(estimator.name() + ": " + e.getMessage() + ".");
                         row.addAll(Collections.nCopies(6 - row.size(), ""));
@@ -89,8 +111,13 @@ public final class SystemEstimators {
                 .noting(String.join(" ", reasons));
     }
 
-    private static SystemEstimator fitting(String name, Function<SystemData, List<Lifetime>> fit, Function<SystemData, List<Lifetime>> refit, Bootstrap bootstrap) {
-        return SystemEstimator.named(name, x -> x.reliability(fit.apply(x))).withInterval((x, level) -> bootstrap.parametric(x, fit.apply(x), refit, level));
+    private static SystemEstimator fitting(
+            String name,
+            Function<SystemData, List<Lifetime>> fit,
+            Function<SystemData, List<Lifetime>> refit,
+            Bootstrap bootstrap) {
+        return SystemEstimator.named(name, x -> x.reliability(fit.apply(x)))
+                .withInterval((x, level) -> bootstrap.parametric(x, fit.apply(x), refit, level));
     }
 
     private static double empirical(SystemData data) {

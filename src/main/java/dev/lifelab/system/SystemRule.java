@@ -1,13 +1,14 @@
 package dev.lifelab.system;
 
-import dev.lifelab.numeric.Check;
 import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.numeric.Check;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** An estimator of R made of functions. */
-record SystemRule(String name, ToDoubleFunction<SystemData> point, SystemEstimator.IntervalRule bounds) implements SystemEstimator {
+record SystemRule(String name, ToDoubleFunction<SystemData> point, SystemEstimator.IntervalRule bounds)
+        implements SystemEstimator {
     SystemRule {
         Check.text("name", name);
         Objects.requireNonNull(point, "rule");
@@ -18,7 +19,7 @@ record SystemRule(String name, ToDoubleFunction<SystemData> point, SystemEstimat
     public double estimate(SystemData data) {
         double estimate = point.applyAsDouble(data);
         if (!Double.isFinite(estimate)) {
-            throw new NoEstimateException(name + " gave " + estimate);
+            throw new NoEstimateException("the estimate is " + estimate);
         }
         return estimate;
     }

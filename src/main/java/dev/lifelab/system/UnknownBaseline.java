@@ -1,22 +1,22 @@
 package dev.lifelab.system;
 
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
+import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
 import dev.lifelab.estimate.Interval;
-import dev.lifelab.data.LifeData;
-import dev.lifelab.distribution.Lifetime;
-import java.util.List;
-import dev.lifelab.numeric.Maximum;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.numeric.Maximum;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** Fits of a system's samples that assume no known baseline. Each gives one law for each strength sample, then the stress's. */
 final class UnknownBaseline {
@@ -26,7 +26,9 @@ final class UnknownBaseline {
     private UnknownBaseline() {}
 
     static List<Lifetime> separateWeibulls(SystemData data) {
-        return lifeData(data).stream().map(x -> Fit.of(Family.WEIBULL, x).distribution()).toList();
+        return lifeData(data).stream()
+                .map(x -> Fit.of(Family.WEIBULL, x).distribution())
+                .toList();
     }
 
     static List<Lifetime> commonShape(SystemData data) {
@@ -52,14 +54,23 @@ final class UnknownBaseline {
             return (x.length + y.length) * (logShape - logTotal) + x.length * logRatio + b * logs;
         };
         double top = shape * Math.log(Quantity.SCALE.of(laws.get(1)) / Quantity.SCALE.of(laws.get(0)));
-        double cut = likelihood.applyAsDouble(top, Math.log(shape)) - Math.pow(Special.normalQuantile((1 + level) / 2), 2) / 2;
-        double[] ends = DoubleStream.of(-1, 1).map(side -> {
-            double reach = Roots.ofIncreasing(d -> {
-                DoubleUnaryOperator slice = u -> likelihood.applyAsDouble(top + side * d, u);
-                return cut - slice.applyAsDouble(Maximum.near(slice, Math.log(shape), 0.5));
-            }, 0, 0.5);
-            return data.system().reliability(Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, top + side * reach)))), Exponential.ofRate(1));
-        }).toArray();
+        double cut = likelihood.applyAsDouble(top, Math.log(shape))
+                - Math.pow(Special.normalQuantile((1 + level) / 2), 2) / 2;
+        double[] ends = DoubleStream.of(-1, 1)
+                .map(side -> {
+                    double reach = Roots.ofIncreasing(
+                            d -> {
+                                DoubleUnaryOperator slice = u -> likelihood.applyAsDouble(top + side * d, u);
+                                return cut - slice.applyAsDouble(Maximum.near(slice, Math.log(shape), 0.5));
+                            },
+                            0,
+                            0.5);
+                    return data.system()
+                            .reliability(
+                                    Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, top + side * reach)))),
+                                    Exponential.ofRate(1));
+                })
+                .toArray();
         return Interval.between(ends[0], ends[1], level, "profile likelihood");
     }
 
@@ -69,8 +80,9 @@ final class UnknownBaseline {
         for (Lifetime law : laws) {
             double power = Baseline.powerOf(law);
             if (power < 2 * LEAST_POWER || power > MOST_POWER / 2) {
-                throw new NoEstimateException("the joint exponentiated Weibull fit has no estimate: the likelihood keeps rising as a power → "
-                        + (power < 1 ? "0" : "∞") + "; use the Weibull fits");
+                throw new NoEstimateException(
+                        "the joint exponentiated Weibull fit has no estimate: the likelihood keeps rising as a power → "
+                                + (power < 1 ? "0" : "∞") + "; use the Weibull fits");
             }
         }
         return laws;
@@ -78,15 +90,30 @@ final class UnknownBaseline {
 
     /** Given the baseline each power is n/S, which leaves a search over two numbers. */
     static List<Lifetime> jointWithinLimits(SystemData data) {
-        double[] pooled = data.samples().stream().flatMapToDouble(x -> Arrays.stream(x.ascending())).toArray();
+        double[] pooled = data.samples().stream()
+                .flatMapToDouble(x -> Arrays.stream(x.ascending()))
+                .toArray();
         Lifetime start = Fit.of(Family.WEIBULL, LifeData.of(pooled)).distribution();
         double shape = Quantity.SHAPE.of(start);
         double scale = Quantity.SCALE.of(start);
-        List<double[]> logs = data.samples().stream().map(x -> Arrays.stream(x.ascending()).map(t -> shape * Math.log(t / scale)).toArray()).toList();
-        double[] best = Maximum.search(p -> logs.stream().mapToDouble(sample -> profile(sample, p[0], p[1])).sum(), new double[2], new double[] {1, 1}, 1e-12);
+        List<double[]> logs = data.samples().stream()
+                .map(x -> Arrays.stream(x.ascending())
+                        .map(t -> shape * Math.log(t / scale))
+                        .toArray())
+                .toList();
+        double[] best = Maximum.search(
+                p -> logs.stream()
+                        .mapToDouble(sample -> profile(sample, p[0], p[1]))
+                        .sum(),
+                new double[2],
+                new double[] {1, 1},
+                1e-12);
         double jointShape = shape * Math.exp(best[1]);
         double jointScale = scale * Math.exp(-best[0] / jointShape);
-        return logs.stream().<Lifetime>map(sample -> ExponentiatedWeibull.of(power(sample.length, clockSum(sample, best[0], best[1])), jointShape, jointScale)).toList();
+        return logs.stream()
+                .<Lifetime>map(sample -> ExponentiatedWeibull.of(
+                        power(sample.length, clockSum(sample, best[0], best[1])), jointShape, jointScale))
+                .toList();
     }
 
     /** The log likelihood at the best power, when ln H(x) = shift + exp(logSlope)·sample. */

@@ -1,0 +1,135 @@
+"""Executes notebooks in the Java kernel and writes each as .ipynb and .html.
+
+Usage: execute.py MODE FOLDER REPORT NAME...
+
+MODE is "run", "save" (also store the outputs in FOLDER) or "check" (also fail if the
+stored text outputs are stale, or if a notebook is too large or prints a warning).
+"""
+
+import difflib
+import re
+import shutil
+import sys
+import time
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbconvert import HTMLExporter
+
+LARGEST_NOTEBOOK = 1_000_000
+NO_ALT_TEXT = "No description has been provided for this image"
+METADATA = {
+    "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
+    "language_info": {
+        "codemirror_mode": "java",
+        "file_extension": ".jshell",
+        "mimetype": "text/x-java-source",
+        "name": "Java",
+        "pygments_lexer": "java",
+    },
+}
+
+
+def execute(notebook: Any, folder: Path) -> list[str]:
+    """Runs every cell in place, and returns the failure if there was one."""
+    for cell in code_cells(notebook):
+        cell.outputs, cell.execution_count = [], None
+    client = NotebookClient(
+        notebook,
+        kernel_name="java",
+        record_timing=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(folder)}},
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, DeadKernelError) as error:
+        return [re.sub(r"\x1b\[[0-9;]*m", "", str(error))]
+    finally:
+        # Without the JDK's version and the progress bars, two runs are equal.
+        notebook.metadata = nbformat.from_dict(METADATA)
+        for cell in code_cells(notebook):
+            cell.outputs = [out for out in cell.outputs if text_of(out)]
+    return []
+
+
+def code_cells(notebook: Any) -> list[Any]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def text_of(output: Any) -> str:
+    """All that an output says in words. Images vary with the fonts, so are left out."""
+    data = output.get("data", {})
+    html = data.get("text/html", "").replace("</tr>", "</tr>\n")
+    parts = [output.get("text"), output.get("ename"), data.get("text/plain"), html]
+    return "\n".join(part for part in parts if part).replace("\r\n", "\n")
+
+
+def faults(stored: Any, fresh: Any, size: int) -> list[str]:
+    """What is wrong with a stored notebook, given a fresh run of it."""
+    found = [f"it is {size} bytes long"] if size > LARGEST_NOTEBOOK else []
+    for old, new in zip(code_cells(stored), code_cells(fresh), strict=True):
+        before, after = ("\n".join(map(text_of, c.outputs)).strip() for c in (old, new))
+        if before != after:
+            lines = difflib.unified_diff(before.splitlines(), after.splitlines(), n=0)
+            found.append(
+                f"cell {new.execution_count} has stale output; refresh it with "
+                "run --save\n" + "\n".join(list(lines)[2:12])
+            )
+        if any(out.get("name") == "stderr" for out in new.outputs):
+            found.append(f"cell {new.execution_count} prints a warning")
+    return found
+
+
+def write_html(notebook: Any, name: str, report: Path) -> None:
+    """Writes a page that needs no network, with MathJax beside it."""
+    if not (report / "mathjax" / "MathJax.js").exists():
+        source = Path(str(files("jupyter_server_mathjax") / "static"))
+        shutil.copytree(source, report / "mathjax", dirs_exist_ok=True)
+    exporter = HTMLExporter(
+        mathjax_url="mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full,Safe",
+        require_js_url="data:,",
+    )
+    exporter.log.setLevel("ERROR")  # It warns of the alternative text added below.
+    page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": name}})
+    # The packaged MathJax has only this font.
+    fonts = '"HTML-CSS": {availableFonts: [], webFont: "STIX-Web", imageFont: null},'
+    page = page.replace("MathJax.Hub.Config({", "MathJax.Hub.Config({" + fonts, 1)
+    for cell in code_cells(notebook):
+        for data in (out.get("data", {}) for out in cell.outputs):
+            if "image/png" in data:
+                page = page.replace(NO_ALT_TEXT, escape(data["text/plain"]), 1)
+    (report / f"{name}.html").write_text(page, encoding="utf-8")
+
+
+def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
+    report.mkdir(parents=True, exist_ok=True)
+    failed = 0
+    for name in names:
+        started = time.monotonic()
+        path = folder / f"{name}.ipynb"
+        notebook = nbformat.read(path, as_version=4)
+        problems = execute(notebook, folder)
+        nbformat.write(notebook, report / path.name)
+        write_html(notebook, name, report)
+        if mode == "save" and not problems:
+            shutil.copyfile(report / path.name, path)
+        if mode == "check" and not problems:
+            stored = nbformat.read(path, as_version=4)
+            problems = faults(stored, notebook, path.stat().st_size)
+        outcome = "FAILED" if problems else "ok"
+        print(f"{name}: {outcome} ({time.monotonic() - started:.0f} s)", flush=True)
+        for problem in problems:
+            print(problem, file=sys.stderr, flush=True)
+        failed += bool(problems)
+    print(f"notebooks: {len(names) - failed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]), sys.argv[4:]))

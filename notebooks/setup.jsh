@@ -1,0 +1,20 @@
+%classpath ../.lab/lib/*.jar
+
+import java.nio.file.*;
+import java.util.function.*;
+import java.util.stream.*;
+import tech.tablesaw.api.Table;
+import dev.lifelab.numeric.*;
+import dev.lifelab.distribution.*;
+import dev.lifelab.data.*;
+import dev.lifelab.estimate.*;
+import dev.lifelab.system.*;
+import dev.lifelab.study.*;
+import dev.lifelab.paper.*;
+import dev.lifelab.notebook.*;
+import static dev.lifelab.estimate.Estimators.*;
+import static dev.lifelab.estimate.Quantity.*;
+import static dev.lifelab.study.Measure.*;
+import static dev.lifelab.notebook.Notebook.*;
+
+Notebook.install();

@@ -1,0 +1,178 @@
+package dev.lifelab.notebook;
+
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.Estimator;
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.Posterior;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.estimate.Sample;
+import dev.lifelab.notebook.Plot.Style;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.paper.Audit;
+import dev.lifelab.paper.Finding;
+import dev.lifelab.paper.Verdict;
+import dev.lifelab.study.Figure;
+import dev.lifelab.study.Results;
+import dev.lifelab.study.Sweep;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+
+/** Ready-made plots of laws, posteriors, studies and audits. {@link FitCharts} has those of fitted data. */
+public final class Charts {
+    private Charts() {}
+
+    /** A function such as {@code Lifetime::hazard} for each law, from 0 to {@code until}. */
+    public static Plot laws(
+            String yLabel, ToDoubleBiFunction<Lifetime, Double> function, double until, List<? extends Lifetime> laws) {
+        Plot plot = Plot.of(yLabel, "t", yLabel);
+        for (Lifetime law : laws) {
+            plot = plot.curve(law.toString(), 0, Check.positive("until", until), t -> function.applyAsDouble(law, t));
+        }
+        return plot;
+    }
+
+    /** Each estimator's reliability curve from one sample, from 0 to {@code until}. */
+    public static Plot estimates(Sample x, double until, List<Estimator> estimators) {
+        Palette.enrol(estimators.stream().map(Estimator::name).toList());
+        Plot plot = Plot.of("Estimated reliability", "t", "R(t)");
+        for (Estimator estimator : estimators) {
+            plot = plot.curve(estimator.name(), 0, Check.positive("until", until), t -> estimator.reliability(x, t));
+        }
+        return plot;
+    }
+
+    /** The posterior density of a quantity, shaded over its credible interval. */
+    public static Plot posterior(Posterior posterior, Quantity quantity, double level) {
+        Interval interval = posterior.interval(quantity, level);
+        Interval range = posterior.interval(quantity, Math.max(0.998, level));
+        double[] inside = Sweep.linear(interval.lower(), interval.upper(), 101);
+        return Plot.of(
+                        "Posterior, with its " + Digits.brief(100 * level) + "% credible interval",
+                        quantity.toString(),
+                        "density")
+                .band(
+                        "posterior",
+                        inside,
+                        new double[inside.length],
+                        Arrays.stream(inside)
+                                .map(v -> posterior.density(quantity, v))
+                                .toArray())
+                .curve("posterior", range.lower(), range.upper(), v -> posterior.density(quantity, v));
+    }
+
+    /** The densities of a strength and a stress, shaded where they overlap. The shaded area is not 1 − R. */
+    public static Plot overlap(Lifetime strength, Lifetime stress) {
+        double from = Math.min(strength.quantile(0.001), stress.quantile(0.001));
+        double to = Math.max(strength.quantile(0.999), stress.quantile(0.999));
+        double[] x = Sweep.linear(from, to, 201);
+        return Plot.of("Stress and strength", "load", "density")
+                .curve("strength", from, to, strength::density)
+                .curve("stress", from, to, stress::density)
+                .band(
+                        "overlap",
+                        x,
+                        new double[x.length],
+                        Arrays.stream(x)
+                                .map(t -> Math.min(strength.density(t), stress.density(t)))
+                                .toArray());
+    }
+
+    /** A measure against a numeric column such as "n", for each estimator; simulated figures have a band of ±2 standard errors. */
+    public static Plot risk(Results results, String measure, String column) {
+        return lines(results, measure, column, measure, setting -> 1);
+    }
+
+    /** As {@link #risk(Results, String, String)}, over the measure of one estimator, which shows small differences. */
+    public static Plot relativeRisk(Results results, String measure, String column, String reference) {
+        return lines(
+                results,
+                measure,
+                column,
+                measure + " relative to " + reference,
+                setting -> setting.figure(reference, measure).value());
+    }
+
+    /** A sweep's first measure, above a bar in the colour of the best estimator of each region. */
+    public static Plot risk(Sweep sweep) {
+        return withRegions(risk(sweep.results(), sweep.results().measures().get(0), sweep.name()), sweep);
+    }
+
+    /** As {@link #risk(Sweep)}, over the measure of one estimator. */
+    public static Plot relativeRisk(Sweep sweep, String reference) {
+        return withRegions(
+                relativeRisk(sweep.results(), sweep.results().measures().get(0), sweep.name(), reference), sweep);
+    }
+
+    /** Printed against expected values on log axes, by verdict; reproduced cells lie on the diagonal. */
+    public static Plot audit(Audit audit) {
+        Plot plot = Plot.of("Printed against expected", "expected", "printed")
+                .logX()
+                .logY();
+        for (Verdict verdict : Verdict.values()) {
+            List<Finding> findings = audit.findings().stream()
+                    .filter(f -> f.verdict() == verdict)
+                    .toList();
+            plot = plot.points(
+                    verdict.toString(),
+                    findings.stream().mapToDouble(f -> f.expected().value()).toArray(),
+                    findings.stream().mapToDouble(f -> f.cell().printed()).toArray());
+        }
+        double[] diagonal = audit.findings().stream()
+                .mapToDouble(f -> f.expected().value())
+                .sorted()
+                .toArray();
+        return plot.line("equal", diagonal, diagonal);
+    }
+
+    private static Plot lines(
+            Results results, String measure, String column, String yLabel, ToDoubleFunction<Results> unit) {
+        if (!results.values(column).stream().allMatch(Number.class::isInstance)) {
+            throw Check.refusal("the column", "\"" + column + "\"", "numeric, to be an axis");
+        }
+        double[] x = results.values(column).stream()
+                .mapToDouble(v -> ((Number) v).doubleValue())
+                .sorted()
+                .toArray();
+        List<Results> settings =
+                Arrays.stream(x).mapToObj(v -> results.where(column, v)).toList();
+        Palette.enrol(results.estimators());
+        Plot plot = Plot.of(yLabel + " as " + column + " varies", column, yLabel);
+        for (String name : results.estimators()) {
+            List<Figure> figures = settings.stream()
+                    .map(s -> s.figure(name, measure).times(1 / unit.applyAsDouble(s)))
+                    .toList();
+            DoubleFunction<double[]> shifted = z -> figures.stream()
+                    .mapToDouble(f -> z == 0 ? f.value() : f.value() + z * f.standardError())
+                    .toArray();
+            // The error of a ratio of paired figures is not that of its numerator, so a ratio has no band.
+            if (yLabel.equals(measure)
+                    && figures.stream().allMatch(f -> f.standardError() > 0 && Double.isFinite(f.standardError()))) {
+                plot = plot.band(name, x, shifted.apply(-2), shifted.apply(2));
+            }
+            plot = plot.line(name, x, shifted.apply(0));
+        }
+        return plot;
+    }
+
+    private static Plot withRegions(Plot lines, Sweep sweep) {
+        DoubleSummaryStatistics y = lines.series.stream()
+                .flatMapToDouble(s -> Arrays.stream(s.y()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        // Below the curves, and still above zero if they are, for the sake of a log axis.
+        double level = Math.max(
+                y.getMin() - 0.06 * (y.getMax() - y.getMin()),
+                y.getMin() > 0 ? 0.6 * y.getMin() : Double.NEGATIVE_INFINITY);
+        Plot plot = lines.labelled(lines.xLabel + " (the bar has the colour of the best)", lines.yLabel);
+        for (Sweep.Region region : sweep.regions()) {
+            plot = plot.with(
+                    Style.BAR, region.best(), new double[] {region.from(), region.to()}, new double[] {level, level});
+        }
+        return plot;
+    }
+}

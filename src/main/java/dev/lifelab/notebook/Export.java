@@ -1,0 +1,109 @@
+package dev.lifelab.notebook;
+
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.numeric.Check;
+import java.awt.AWTError;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** Results and charts as text, images and files. The file's ending picks the format, and a file of that name is replaced. */
+public final class Export {
+    private Export() {}
+
+    /** The result's tidy table at full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+    public static String csv(Tabular result) {
+        return Markup.csv(result.table());
+    }
+
+    /** The result as a Markdown table. */
+    public static String markdown(Tabular result) {
+        return Markup.markdown(result.sheet());
+    }
+
+    /** The result as a LaTeX table that needs no package. */
+    public static String latex(Tabular result) {
+        return Markup.latex(result.sheet());
+    }
+
+    /** The result as a fragment of HTML, with all its rows. */
+    public static String html(Tabular result) {
+        return Html.of(result.sheet());
+    }
+
+    /** Saves a result as .csv, .md, .tex or .html, in UTF-8. */
+    public static Path save(Tabular result, String file) {
+        String text = switch (ending(file, "csv", "md", "tex", "html")) {
+            case "csv" -> csv(result);
+            case "md" -> markdown(result);
+            case "tex" -> latex(result);
+            default -> Html.page(Path.of(file).getFileName().toString(), html(result));
+        };
+        return write(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Saves a Tablesaw table as .csv, .md, .tex or .html, in UTF-8. */
+    public static Path save(Table table, String file) {
+        return save(Sheet.of(table), file);
+    }
+
+    /** Saves a plot as .png or .svg. */
+    public static Path save(Plot plot, String file) {
+        return write(file, image(plot::chart, ending(file, "png", "svg")));
+    }
+
+    /** Saves any XChart chart as .png or .svg. */
+    public static Path save(Chart<?, ?> chart, String file) {
+        return write(file, image(() -> chart, ending(file, "png", "svg")));
+    }
+
+    static byte[] image(Supplier<? extends Chart<?, ?>> chart, String format) {
+        try {
+            if (format.equals("png")) {
+                return BitmapEncoder.getBitmapBytes(chart.get(), BitmapEncoder.BitmapFormat.PNG);
+            }
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            VectorGraphicsEncoder.saveVectorGraphic(chart.get(), out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+            return out.toByteArray();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (LinkageError | AWTError | InternalError e) {
+            throw new IllegalStateException(
+                    "Java cannot draw here (" + e + "); install fontconfig and a font, such as fonts-dejavu-core", e);
+        }
+    }
+
+    /** The content is complete before the file is touched, so a failure to make it loses nothing. */
+    static Path write(String file, byte[] content) {
+        Path path = Path.of(file);
+        try {
+            Path folder = path.toAbsolutePath().getParent();
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            return Files.write(path, content);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file + ": " + e, e);
+        }
+    }
+
+    private static String ending(String file, String... allowed) {
+        String ending = file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        if (!List.of(allowed).contains(ending)) {
+            throw Check.refusal(
+                    "the file's name", "\"" + file + "\"", "one that ends in ." + String.join(" or .", allowed));
+        }
+        return ending;
+    }
+}

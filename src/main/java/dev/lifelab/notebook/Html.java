@@ -1,0 +1,93 @@
+package dev.lifelab.notebook;
+
+import dev.lifelab.data.Sheet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Sheets as HTML. It sets no colours, so a notebook's light or dark theme applies. */
+final class Html {
+    /** A notebook shows at most this many rows. */
+    static final int ROWS = 100;
+
+    /** Keeps MathJax from reading a user's dollar signs as formulas. */
+    private static final String OPEN = "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"overflow-x:auto\">";
+
+    private static final String LEFT = " style=\"text-align:left\"";
+
+    private Html() {}
+
+    static String of(Sheet sheet) {
+        StringBuilder html = new StringBuilder(OPEN);
+        if (!sheet.title().isEmpty()) {
+            html.append("<div><b>").append(escape(sheet.title())).append("</b></div>");
+        }
+        html.append("<table style=\"margin:4px 0;table-layout:auto\"><thead><tr>");
+        boolean[] words = new boolean[sheet.columns().size()];
+        for (int c = 0; c < words.length; c++) {
+            words[c] = isWords(sheet, c);
+            html.append("<th")
+                    .append(words[c] ? LEFT : "")
+                    .append('>')
+                    .append(escape(sheet.columns().get(c)))
+                    .append("</th>");
+        }
+        html.append("</tr></thead><tbody>");
+        for (int r = 0; r < sheet.rowCount(); r++) {
+            html.append("<tr>");
+            for (int c = 0; c < words.length; c++) {
+                String text = escape(sheet.text(r, c));
+                String error = sheet.errorText(r, c).replace(' ', '\u00a0');
+                html.append("<td")
+                        .append(words[c] ? LEFT : "")
+                        .append('>')
+                        .append(
+                                sheet.isBest(r, c)
+                                        ? "<b><u>" + text + "</u></b>"
+                                        : words[c] ? text : text.replace(' ', '\u00a0'))
+                        .append(error.isEmpty() ? "" : "<small>" + error + "</small>")
+                        .append("</td>");
+            }
+            html.append("</tr>");
+        }
+        boolean marked = IntStream.range(0, sheet.rowCount())
+                .anyMatch(r -> IntStream.range(0, words.length).anyMatch(c -> sheet.isBest(r, c)));
+        String note = (marked ? sheet.noting("The best is underlined.") : sheet).note();
+        html.append("</tbody></table>").append(note.isEmpty() ? "" : "<div><small>" + escape(note) + "</small></div>");
+        return html.append("</div>").toString();
+    }
+
+    static String of(Folded folded) {
+        return folded.sheets().stream()
+                .map(sheet -> "<details class=\"tex2jax_ignore mathjax_ignore\"><summary>" + escape(sheet.title())
+                        + "</summary>" + of(sheet.titled("").first(ROWS)) + "</details>")
+                .collect(Collectors.joining());
+    }
+
+    static String page(String title, String body) {
+        return """
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="color-scheme" content="light dark">
+                <title>%s</title>
+                <style>body{font:15px/1.5 sans-serif;max-width:70em;margin:2em auto;padding:0 1em}
+                table{border-collapse:collapse}td,th{padding:.3em .7em;text-align:right;border-bottom:1px solid #8886}</style>
+                </head><body>%s</body></html>
+                """.formatted(escape(title), body);
+    }
+
+    static String escape(String text) {
+        String safe = text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+        // JupyterLab's MathJax ignores the classes above, but finds no formula whose delimiters stand alone.
+        return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>");
+    }
+
+    /** Figures, marked or not, line up on the right, and anything else on the left. */
+    private static boolean isWords(Sheet sheet, int column) {
+        return !sheet.isNumeric(column)
+                && IntStream.range(0, sheet.rowCount())
+                        .anyMatch(r -> !sheet.text(r, column).matches("[-+\\d.eE †‡∞]*"));
+    }
+}

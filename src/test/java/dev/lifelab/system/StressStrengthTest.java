@@ -1,0 +1,126 @@
+package dev.lifelab.system;
+
+import static dev.lifelab.Testing.assertClose;
+import static dev.lifelab.Testing.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lifelab.Testing;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.ExponentiatedWeibull;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Lognormal;
+import dev.lifelab.distribution.Weibull;
+import dev.lifelab.numeric.Special;
+import dev.lifelab.paper.Thesis;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class StressStrengthTest {
+    static List<Map<String, String>> reference() {
+        return Testing.reference("systems");
+    }
+
+    static Stream<StressStrength> systems() {
+        return Stream.of(
+                StressStrength.parallel(4),
+                StressStrength.series(4),
+                StressStrength.outOf(2, 4),
+                StressStrength.outOf(3, 4),
+                StressStrength.standby(4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("reference")
+    void matchesHighPrecisionValues(Map<String, String> row) {
+        StressStrength system = StressStrength.outOf(Integer.parseInt(row.get("s")), Integer.parseInt(row.get("k")));
+        assertClose(
+                system.reliability(
+                        Testing.law(row.get("strength_family"), row.get("strength_parameters")),
+                        Testing.law(row.get("stress_family"), row.get("stress_parameters"))),
+                Double.parseDouble(row.get("reliability")),
+                1e-10);
+    }
+
+    @ParameterizedTest
+    @MethodSource("systems")
+    void formulasAgreeWithBuildingTheSystem(StressStrength system) {
+        Lifetime stress = Thesis.law(2);
+        for (List<? extends Lifetime> strengths : List.of(
+                List.of(Thesis.law(3)),
+                List.of(Thesis.law(1), Thesis.law(1), Thesis.law(5), Thesis.law(2.5)),
+                List.of(Gamma.of(9, 0.15)),
+                List.of(Gamma.of(9, 0.15), Lognormal.of(0.2, 0.4), Weibull.of(30, 1.2), Exponential.ofMean(2)))) {
+            double r = system.reliability(strengths, stress);
+            assertClose(r + system.failureProbability(strengths, stress), 1, 1e-10);
+            assertThat(system.simulate(strengths, stress, 50_000, 1))
+                    .isCloseTo(r, within(4 * Math.sqrt(r * (1 - r) / 50_000)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,1e12", "2,3,1e6", "150,300,1", "299,300,0.01", "5,400,3", "3,5,1e-4"})
+    void quadratureMatchesTheClosedFormInBothTails(int s, int k, double power) {
+        for (List<ExponentiatedWeibull> laws : List.of(
+                List.of(ExponentiatedWeibull.of(power, 3, 1e9)),
+                IntStream.range(0, k)
+                        .mapToObj(i -> ExponentiatedWeibull.of(power * (1 + i % 2), 3, 1e9))
+                        .toList())) {
+            double[] chances = Interference.chances(s, k, laws, Weibull.of(3, 1e9));
+            assertClose(chances[0], StressStrength.outOf(s, k).reliability(laws, Weibull.of(3, 1e9)), 1e-8);
+            assertClose(chances[1], StressStrength.outOf(s, k).failureProbability(laws, Weibull.of(3, 1e9)), 1e-8);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7,0.6,0.8", "0.001,1e-4,1e-4", "1,1e-6,3", "1,3,1e-6", "-20,2,2", "20,1,0.01"})
+    void narrowAndSkewedLognormalsMatchTheNormalFormula(double gap, double strengthSigma, double stressSigma) {
+        double z = gap / Math.hypot(strengthSigma, stressSigma);
+        Lifetime strength = Lognormal.of(gap - 20, strengthSigma);
+        assertClose(
+                StressStrength.single().failureProbability(strength, Lognormal.of(-20, stressSigma)),
+                Special.normalCdf(-z),
+                1e-8);
+        assertClose(
+                StressStrength.single().reliability(strength, Lognormal.of(-20, stressSigma)),
+                Special.normalCdf(z),
+                1e-8);
+    }
+
+    @Test
+    void skewedGammasMatchTheBetaFormula() {
+        assertClose(
+                StressStrength.single().failureProbability(Gamma.of(0.05, 3), Gamma.of(0.02, 1)),
+                RegularizedBeta.value(0.25, 0.05, 0.02),
+                1e-8);
+        assertRefused(() -> StressStrength.single().reliability(Gamma.of(0.001, 3), Gamma.of(0.001, 1)), "skewed");
+    }
+
+    @Test
+    void badInputIsNamed() {
+        assertRefused(() -> StressStrength.outOf(4, 3), "s is 4", "k = 3");
+        assertRefused(
+                () -> StressStrength.parallel(3).reliability(List.of(Thesis.law(1), Thesis.law(2)), Thesis.law(1)),
+                "strength laws is 2",
+                "k = 3");
+        assertRefused(
+                () -> SystemData.of(StressStrength.single(), new double[0], new double[] {1}),
+                "strength sample is empty");
+        assertRefused(
+                () -> SystemData.of(StressStrength.single(), new double[] {1}, new double[] {1, -2}),
+                "value 2 of the stress sample is -2");
+        assertRefused(
+                () -> SystemData.of(
+                        StressStrength.series(3), List.of(new double[] {1}, new double[] {1}), new double[] {1}),
+                "strength samples is 2");
+        assertRefused(() -> PowerEstimator.MLE.power(Measurements.of(1, 2)), "baseline");
+    }
+}
