@@ -283,7 +283,10 @@ public final class Lab {
                 .keySet()
                 .removeIf(name -> name.startsWith("JUPYTER") || name.equals("PYTHONPATH") || name.equals("PYTHONHOME"));
         for (String name : List.of("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")) {
-            variables.put(name, lab.resolve("jupyter").resolve(name).toString());
+            variables.put(
+                    name,
+                    Files.createDirectories(lab.resolve("jupyter").resolve(name))
+                            .toString());
         }
         if (builder.start().waitFor() != 0) {
             throw new Stop(what + " failed; see the messages above");

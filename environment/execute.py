@@ -10,18 +10,20 @@ import difflib
 import re
 import shutil
 import sys
+import tempfile
 import time
 from html import escape
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbclient.exceptions import CellExecutionError
 from nbconvert import HTMLExporter
 
 LARGEST_NOTEBOOK = 1_000_000
+LONGEST_CELL_SECONDS = 1800
 NO_ALT_TEXT = "No description has been provided for this image"
 METADATA = {
     "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
@@ -35,21 +37,26 @@ METADATA = {
 }
 
 
-def execute(notebook: Any, folder: Path) -> list[str]:
+def execute(notebook: Any, folder: Path, log: IO[bytes]) -> list[str]:
     """Runs every cell in place, and returns the failure if there was one."""
     for cell in code_cells(notebook):
         cell.outputs, cell.execution_count = [], None
     client = NotebookClient(
         notebook,
         kernel_name="java",
+        timeout=LONGEST_CELL_SECONDS,
         record_timing=False,
         coalesce_streams=True,
         resources={"metadata": {"path": str(folder)}},
     )
     try:
-        client.execute()
-    except (CellExecutionError, DeadKernelError) as error:
+        # The kernel's log is of interest only if the kernel dies.
+        client.execute(stderr=log)
+    except CellExecutionError as error:
         return [re.sub(r"\x1b\[[0-9;]*m", "", str(error))]
+    except (RuntimeError, TimeoutError) as error:
+        log.seek(0)
+        return [str(error), log.read().decode(errors="replace")]
     finally:
         # Without the JDK's version and the progress bars, two runs are equal.
         notebook.metadata = nbformat.from_dict(METADATA)
@@ -114,7 +121,8 @@ def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
         started = time.monotonic()
         path = folder / f"{name}.ipynb"
         notebook = nbformat.read(path, as_version=4)
-        problems = execute(notebook, folder)
+        with tempfile.TemporaryFile() as log:
+            problems = execute(notebook, folder, log)
         nbformat.write(notebook, report / path.name)
         write_html(notebook, name, report)
         if mode == "save" and not problems:

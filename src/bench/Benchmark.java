@@ -122,7 +122,7 @@ public final class Benchmark {
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-private record Peer(String name, String job, double[] tolerances) {}
+    private record Peer(String name, String job, double[] tolerances) {}
 
     private void compare(String workload, Supplier<double[]> work, Peer... rivals) {
         System.out.println("Timing " + workload);

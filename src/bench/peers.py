@@ -74,7 +74,10 @@ def exact() -> Array:
             z = total / 1.5
             weight *= np.exp((k - 1) * np.log(z) - z - special.gammaln(k))
             error = curve(e, total, k, t) - truth
-            risks[i, :, e] = (weight * error**2).sum(), (weight * abs(error) / truth).sum()
+            risks[i, :, e] = (
+                (weight * error**2).sum(),
+                (weight * abs(error) / truth).sum(),
+            )
     return risks / len(TIMES)
 
 

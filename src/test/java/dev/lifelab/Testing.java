@@ -25,6 +25,9 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** What the tests share. */
 public final class Testing {
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private Testing() {}
 
     public static void assertClose(double actual, double expected, double relative) {

@@ -141,7 +141,9 @@ public final class Sheet implements Tabular {
         Object cell = rows.get(row).get(column);
         if (cell instanceof Entry || cell instanceof Double) {
             double x = value(cell);
-            String text = cell instanceof Double && brief[column] ? Digits.brief(x) : Digits.significant(x, 5);
+            String text = cell instanceof Double && brief[column]
+                    ? Digits.brief(x)
+                    : Digits.significant(x, digits(x, error(cell)));
             return text.replace("Infinity", "∞");
         }
         return cell.toString();
@@ -150,7 +152,7 @@ public final class Sheet implements Tabular {
     /** A cell's standard error as it is shown after the figure, or nothing. */
     public String errorText(int row, int column) {
         double error = error(rows.get(row).get(column));
-        return error > 0 ? " ± " + Digits.significant(error, 2) : "";
+        return error > 0 ? " ± " + Digits.significant(error, 2).replace("Infinity", "∞") : "";
     }
 
     @Override
@@ -209,6 +211,13 @@ public final class Sheet implements Tabular {
         String body =
                 lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
         return Stream.of(title, body, shown.note).filter(s -> !s.isEmpty()).collect(Collectors.joining("\n"));
+    }
+
+    /** Five, or fewer if they would run past the two digits of the error; and all those before the point. */
+    private static int digits(double value, double error) {
+        double place = Math.floor(Math.log10(Math.abs(value)));
+        double wanted = error > 0 && Double.isFinite(error) ? place - Math.floor(Math.log10(error)) + 2 : 5;
+        return (int) Math.max(place < 9 ? Math.max(2, place + 1) : 2, Math.min(5, wanted));
     }
 
     private Stream<Object> cells(int column) {

@@ -94,7 +94,8 @@ public final class Estimator {
 
     /** The Bayes estimator: for each quantity, the value that minimises the posterior mean of the loss. */
     public static Estimator bayes(Prior prior, Loss loss) {
-        ToDoubleBiFunction<Sample, Quantity> point = (x, q) -> prior.update(x).estimate(q, loss);
+        ToDoubleBiFunction<Sample, Quantity> point =
+                (x, q) -> prior.formalUpdate(x).estimate(q, loss);
         Curves means = (samples, times, out) -> {
             Posterior[] posteriors = samples.stream().map(prior::update).toArray(Posterior[]::new);
             for (int j = 0; j < times.length; j++) {

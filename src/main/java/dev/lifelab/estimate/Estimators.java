@@ -44,7 +44,7 @@ public final class Estimators {
 
     /** The five-methods paper's eq. 31, with its sign slip. It tends to 41% of the truth: for study, not for use. */
     public static final Estimator CUBIC_AS_PRINTED = Estimator.named("Cubic as printed", x -> {
-                Posterior posterior = Prior.jeffreys().update(x);
+                Posterior posterior = Prior.jeffreys().formalUpdate(x);
                 double ratio = posterior.momentRatio(Quantity.SCALE, 1);
                 double mean = posterior.momentRatio(Quantity.SCALE, 0);
                 return mean * (Math.sqrt(1 + ratio / mean) - 1);

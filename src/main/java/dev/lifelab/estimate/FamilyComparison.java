@@ -24,8 +24,15 @@ public final class FamilyComparison implements Tabular {
     private FamilyComparison(List<Fit> fits, Map<Family, String> reasons, int resamples, long seed) {
         this.fits = fits;
         this.reasons = reasons;
-        Sheet ranked =
-                Sheet.of("Families compared", "family", "log likelihood", "AICc", "BIC", "fit p-value", "fitted law");
+        Sheet ranked = Sheet.of(
+                "Families compared",
+                "family",
+                "log likelihood",
+                "AICc",
+                "above the best",
+                "BIC",
+                "fit p-value",
+                "fitted law");
         double leastBic = fits.stream().mapToDouble(Fit::bic).min().orElse(0);
         ranked = ranked.rows(
                 fits,
@@ -33,10 +40,13 @@ public final class FamilyComparison implements Tabular {
                         fit.family(),
                         fit.logLikelihood(),
                         new Sheet.Entry(fit.aicc(), 0, fit.equals(fits.get(0))),
+                        fit.equals(fits.get(0)) || Double.isInfinite(fit.aicc())
+                                ? ""
+                                : (Object) (fit.aicc() - fits.get(0).aicc()),
                         new Sheet.Entry(fit.bic(), 0, fit.bic() == leastBic),
                         resamples > 0 ? (Object) fit.goodnessOfFit(resamples, seed) : "",
                         fit.distribution()));
-        ranked = ranked.rows(reasons.keySet(), family -> List.of(family, "", "", "", "", "no estimate"))
+        ranked = ranked.rows(reasons.keySet(), family -> List.of(family, "", "", "", "", "", "no estimate"))
                 .noting(
                         resamples > 0
                                 ? "Cramér–von Mises p-values from " + resamples

@@ -62,6 +62,7 @@ public final class Loss {
     public static Loss linex(double c) {
         nonZero("c", c);
         return new Loss("LINEX(" + Digits.brief(c) + ")", (x, truth) -> excess(c * (x - truth)), (posterior, q) -> {
+            posterior.needMoment(q, 0);
             if (q.kind == Kind.RATE ? posterior.b + c <= 0 : q.kind != Kind.RELIABILITY && c < 0) {
                 throw new NoEstimateException(
                         "LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
@@ -90,7 +91,7 @@ public final class Loss {
     /** Any function of (estimate, truth). Its posterior mean is minimised numerically, to about seven digits. */
     public static Loss of(String name, DoubleBinaryOperator cost) {
         Objects.requireNonNull(cost, "cost");
-        return new Loss(Check.text("name", name), cost, (posterior, q) -> minimise(posterior, q, name, cost));
+        return new Loss(Check.text("name", name), cost, (posterior, q) -> minimise(posterior.proper(), q, name, cost));
     }
 
     /** The loss of an estimate. */

@@ -29,7 +29,6 @@ public final class Posterior implements Tabular {
         this.shape = shape;
         this.a = a;
         this.b = b;
-        needShapeAbove(0);
     }
 
     /** The posterior law of the rate λ = 1/θ. */
@@ -94,6 +93,12 @@ public final class Posterior implements Tabular {
         return sheet().toString();
     }
 
+    /** This posterior, unless the data are too few to make it a probability law. */
+    Posterior proper() {
+        needShapeAbove(0);
+        return this;
+    }
+
     double expect(GammaIntegral integral, Quantity quantity, DoubleUnaryOperator g, double... kinks) {
         double factor = quantity.kind == Kind.QUANTILE ? quantity.ofGamma(shape, b) : 0;
         return integral.expect(z -> g.applyAsDouble(factor > 0 ? factor / z : quantity.ofGamma(shape, b / z)), kinks);
@@ -112,9 +117,8 @@ public final class Posterior implements Tabular {
 
     /** Refuses, naming the n that would do, unless the quantity's moment of this order exists. */
     void needMoment(Quantity quantity, double order) {
-        if (quantity.kind != Kind.RELIABILITY) {
-            needShapeAbove(quantity.kind == Kind.RATE ? -order : order);
-        } else if (b + order * quantity.argument <= 0) {
+        needShapeAbove(quantity.kind == Kind.RELIABILITY ? 0 : quantity.kind == Kind.RATE ? -order : order);
+        if (quantity.kind == Kind.RELIABILITY && b + order * quantity.argument <= 0) {
             throw new NoEstimateException("the posterior moment of order " + Digits.brief(order) + " of " + quantity
                     + " is infinite; it needs a total time above " + Digits.brief(-order * quantity.argument));
         }
@@ -136,7 +140,7 @@ public final class Posterior implements Tabular {
     double momentRatio(Quantity quantity, double r) {
         if (quantity.kind == Kind.RELIABILITY) {
             return r == 0
-                    ? meanReliability(quantity.argument)
+                    ? proper().meanReliability(quantity.argument)
                     : Math.exp(logMoment(quantity, r + 1) - logMoment(quantity, r));
         }
         double divisor = quantity.kind == Kind.RATE ? a + r : a - r - 1;
@@ -163,10 +167,10 @@ public final class Posterior implements Tabular {
     }
 
     private void needShapeAbove(double least) {
-        if (!(a > least)) {
-            long needed = (long) Math.floor((least - priorShape) / shape + 1e-9) + 1;
-            throw new NoEstimateException("with this prior and loss the estimate needs n ≥ " + needed
-                    + " failures, but the sample has " + Math.round((a - priorShape) / shape));
+        if (!(a > least && a > 0)) {
+            long needed = (long) Math.floor((Math.max(least, 0) - priorShape) / shape + 1e-9) + 1;
+            throw new NoEstimateException("this estimate needs n ≥ " + needed
+                    + " (counting failures only), but the sample has " + Math.round((a - priorShape) / shape));
         }
     }
 }

@@ -41,6 +41,11 @@ public final class Prior {
 
     /** The posterior, given a sample. */
     public Posterior update(Sample x) {
+        return formalUpdate(x).proper();
+    }
+
+    /** Not yet checked, so that a loss which asks more of the sample than the prior does can name the n that it needs. */
+    Posterior formalUpdate(Sample x) {
         return new Posterior(a, x.shape(), a + x.totalShape(), b + x.sum());
     }
 

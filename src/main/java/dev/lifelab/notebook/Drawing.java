@@ -2,7 +2,6 @@ package dev.lifelab.notebook;
 
 import dev.lifelab.notebook.Plot.Series;
 import dev.lifelab.notebook.Plot.Style;
-import dev.lifelab.numeric.Digits;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -10,12 +9,11 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
@@ -24,23 +22,28 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Turns a plot into an XChart chart, in the house style. */
 final class Drawing {
-    private static final Color GRID = new Color(0xE2E2E2);
+
+    /** XChart starts the dashes afresh at every point, so a line of many points cannot have them. */
+    private static final int MOST_DASHED_POINTS = 45;
 
     private Drawing() {}
 
     static XYChart of(Plot plot) {
-        XYChart chart = new XYChart(820, 420);
+        int longestName =
+                plot.series.stream().mapToInt(s -> s.name().length()).max().orElse(0);
+        XYChart chart = new XYChart(Math.max(820, 660 + 7 * Math.min(70, longestName)), 440);
         chart.setTitle(plot.title);
         chart.setXAxisTitle(plot.xLabel);
         chart.setYAxisTitle(plot.yLabel);
         style(chart.getStyler(), plot);
-        Map<String, Integer> slots = Palette.assign(plot.series.stream()
-                .filter(s -> s.style() != Style.RULE)
-                .map(Series::name)
-                .distinct()
-                .toList());
+        Map<Double, String> ownTicks = new TreeMap<>();
+        plot.series.stream().filter(s -> s.style() == Style.TICK).forEach(s -> ownTicks.put(s.y()[0], s.name()));
+        List<Series> all =
+                plot.series.stream().filter(s -> s.style() != Style.TICK).toList();
+        Map<String, Integer> slots =
+                Palette.assign(all.stream().map(Series::name).distinct().toList());
         Set<String> listed = new HashSet<>();
-        for (Series series : plot.series) {
+        for (Series series : all) {
             // XChart leaves a gap at a NaN in y, but needs every x.
             int[] kept = IntStream.range(0, series.x().length)
                     .filter(i -> fits(series.x()[i], plot.logX))
@@ -55,12 +58,15 @@ final class Drawing {
                 drawn.setLabel(series.name());
                 drawn.setShowInLegend(
                         (series.style() == Style.LINE || series.style() == Style.POINTS) && listed.add(series.name()));
-                paint(chart, drawn, series, slots.getOrDefault(series.name(), 0));
+                paint(drawn, series, slots.get(series.name()));
             }
         }
         if (listed.isEmpty()) {
             throw new IllegalArgumentException("the plot \"" + plot.title + "\" has no finite point to draw");
         }
+        chart.addAnnotation(new Ticks(
+                ticks(chart, XYSeries::getXData, plot.logX),
+                ownTicks.isEmpty() ? ticks(chart, XYSeries::getYData, plot.logY) : ownTicks));
         return chart;
     }
 
@@ -68,10 +74,10 @@ final class Drawing {
         return Double.isFinite(value) && (!logarithmic || value > 0);
     }
 
-    private static void paint(XYChart chart, XYSeries drawn, Series series, int slot) {
+    private static void paint(XYSeries drawn, Series series, int slot) {
         drawn.setMarker(SeriesMarkers.NONE)
                 .setLineColor(Palette.colour(slot, 255))
-                .setLineStyle(Palette.stroke(slot));
+                .setLineStyle(series.x().length > MOST_DASHED_POINTS ? new BasicStroke(2) : Palette.stroke(slot));
         if (series.style() == Style.POINTS) {
             drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
             drawn.setMarker(List.of(SeriesMarkers.CIRCLE, SeriesMarkers.DIAMOND, SeriesMarkers.TRIANGLE_UP)
@@ -82,10 +88,6 @@ final class Drawing {
             drawn.setLineColor(Palette.colour(slot, 0)).setFillColor(Palette.colour(slot, 45));
         } else if (series.style() == Style.BAR) {
             drawn.setLineStyle(new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
-        } else if (series.style() == Style.RULE) {
-            drawn.setLineColor(GRID).setLineStyle(new BasicStroke(1));
-            chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
-            chart.addAnnotation(new AnnotationText(series.name(), series.x()[0], series.y()[0], false));
         }
     }
 
@@ -98,26 +100,18 @@ final class Drawing {
                 .setLegendFont(text)
                 .setLegendSeriesLineLength(32);
         style.setAnnotationTextFont(text.deriveFont(12f)).setMarkerSize(7);
-        style.setAxisTitleFont(text).setAxisTickLabelsFont(text.deriveFont(12f)).setLocale(Locale.ROOT);
-        style.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(1));
+        style.setAxisTitleFont(text).setAxisTitlePadding(46);
         style.setXAxisLogarithmic(plot.logX).setYAxisLogarithmic(plot.logY);
-        style.setXAxisLogarithmicDecadeOnly(false).setYAxisLogarithmicDecadeOnly(false);
-        style.setxAxisTickLabelsFormattingFunction(ticks(plot, Series::x, plot.logX));
-        style.setyAxisTickLabelsFormattingFunction(ticks(plot, Series::y, plot.logY));
+        // With equal labels at both ends XChart makes no ticks, which leaves the axes to Ticks.
+        style.setPlotGridLinesVisible(false).setAxisTicksMarksVisible(false).setAxisTicksLineVisible(false);
+        style.setxAxisTickLabelsFormattingFunction(value -> " ").setyAxisTickLabelsFormattingFunction(value -> " ");
     }
 
-    /** A log axis has a tick at every multiple, of which only a few can be labelled. */
-    private static Function<Double, String> ticks(Plot plot, Function<Series, double[]> axis, boolean logarithmic) {
-        DoubleSummaryStatistics range = plot.series.stream()
+    private static Map<Double, String> ticks(XYChart chart, Function<XYSeries, double[]> axis, boolean logarithmic) {
+        DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
                 .flatMapToDouble(s -> Arrays.stream(axis.apply(s)))
-                .filter(v -> fits(v, logarithmic))
+                .filter(Double::isFinite)
                 .summaryStatistics();
-        double ratio = range.getMax() / range.getMin();
-        String labelled = !logarithmic || ratio < 8 ? ".*" : ratio < 2000 ? "[0.]*[125]0*(e.*)?" : "[0.]*10*(e.*)?";
-        return value -> {
-            String text = Digits.brief(
-                    !logarithmic && Math.abs(value) < 1e-12 * (range.getMax() - range.getMin()) ? 0 : value);
-            return text.matches(labelled) ? text : " ";
-        };
+        return Ticks.round(range.getMin(), range.getMax(), logarithmic);
     }
 }

@@ -101,7 +101,7 @@ public final class FitCharts {
         for (double percent : new double[] {0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9}) {
             double height = Math.log(law.quantile(percent / 100));
             if (height >= low && height <= high && height > last + 0.05 * (high - low)) {
-                plot = plot.with(Style.RULE, Digits.brief(percent) + "%", ends, new double[] {height, height});
+                plot = plot.with(Style.TICK, Digits.brief(percent) + "%", ends, new double[] {height, height});
                 last = height;
             }
         }

@@ -29,8 +29,8 @@ public final class Plot {
         BAND,
         /** A thick line in the colour of the line of the same name. */
         BAR,
-        /** A labelled horizontal rule, in place of the y axis's ticks. */
-        RULE
+        /** A named height, in place of the y axis's numbers. */
+        TICK
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
@@ -98,7 +98,7 @@ public final class Plot {
 
     @Override
     public String toString() {
-        return "Chart: " + title + " (" + yLabel + " against " + xLabel + ")";
+        return "Chart: " + (title.isEmpty() ? yLabel + " against " + xLabel : title);
     }
 
     Plot with(Style style, String name, double[] x, double[] y) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -30,6 +31,7 @@ final class LifeSetting implements Setting<Sample> {
     /** The shape that the estimators are told; 0 if there is none. */
     private final double assumedShape;
 
+    private final boolean shapeIsGiven;
     private final int failures;
     /** Whether T has a gamma law, and can be drawn or integrated over by itself. */
     private final boolean sumIsGamma;
@@ -53,7 +55,8 @@ final class LifeSetting implements Setting<Sample> {
         this.everyObservation = everyObservation;
         shape = law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
         scale = shape > 0 ? Quantity.SCALE.of(law) : 0;
-        this.assumedShape = assumedShape > 0 ? assumedShape : shape;
+        shapeIsGiven = assumedShape > 0;
+        this.assumedShape = shapeIsGiven ? assumedShape : shape;
         failures = censoring.lastFailure(size);
         sumIsGamma = shape > 0 && Double.isInfinite(censoring.time()) && (failures == size || shape == 1);
     }
@@ -70,10 +73,15 @@ final class LifeSetting implements Setting<Sample> {
         if (Double.isFinite(censoring.time())) {
             labels.put("stopped at time", censoring.time());
         }
-        if (assumedShape != shape) {
+        if (shapeIsGiven) {
             labels.put("assumed shape", assumedShape);
         }
         return labels;
+    }
+
+    @Override
+    public Optional<Lifetime> law() {
+        return Optional.of(law);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.lifelab.study;
 
 import dev.lifelab.data.Sheet;
+import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,8 +23,12 @@ import java.util.stream.Stream;
 final class ResultSheets {
     static final Set<String> RESERVED = Set.of("measure", "estimator", "value", "se", "rank", "failed");
 
+    /** Stands for the law and its parameters when families differ, whose columns would be mostly blank. */
+    private static final String FULL_LAW = "true law";
+
     private final List<Outcome> outcomes;
     private final List<String> labels;
+    private final List<String> differing;
     private final List<String> varying;
 
     /** One figure, by its place. */
@@ -31,6 +37,7 @@ final class ResultSheets {
             return switch (column) {
                 case "measure" -> outcome.measures().get(m).name();
                 case "estimator" -> outcome.estimators().get(e);
+                case FULL_LAW -> outcome.setting().law().map(Lifetime::toString).orElse("");
                 default -> outcome.labels().getOrDefault(column, "");
             };
         }
@@ -59,13 +66,23 @@ final class ResultSheets {
     ResultSheets(List<Outcome> outcomes) {
         this.outcomes = outcomes;
         labels = new Results(outcomes).settingColumns();
-        varying = labels.stream()
+        differing = labels.stream()
                 .filter(c -> outcomes.stream()
                                 .map(o -> o.labels().getOrDefault(c, ""))
                                 .distinct()
                                 .count()
                         > 1)
                 .toList();
+        Set<String> parameters = outcomes.stream()
+                .flatMap(o -> o.setting().law().stream())
+                .flatMap(law -> law.parameters().keySet().stream())
+                .collect(Collectors.toSet());
+        varying = differing.contains("law")
+                ? differing.stream()
+                        .filter(c -> !parameters.contains(c))
+                        .map(c -> c.equals("law") ? FULL_LAW : c)
+                        .toList()
+                : differing;
     }
 
     Sheet tidy() {
@@ -107,17 +124,20 @@ final class ResultSheets {
                                 heads.stream().map(head -> prefix + text(head)).toArray(String[]::new)))
                 .rows(rows, row -> row)
                 .noting(method());
-        for (List<Place> failed : places().filter(p -> p.failure() != null)
-                .collect(Collectors.groupingBy(p -> p.get("estimator"), LinkedHashMap::new, Collectors.toList()))
-                .values()) {
-            long most =
-                    failed.stream().mapToLong(p -> p.figure().failures()).max().orElseThrow();
-            sheet = sheet.noting(failed.get(0).get("estimator")
-                    + (most == 0
-                            ? " has blank figures: "
-                            : " gave no estimate in up to " + most
-                                    + " replications of a setting, which its figures leave out (see failures()): ")
-                    + failed.get(0).failure().cause() + ".");
+        Map<String, Set<Object>> failing = new LinkedHashMap<>();
+        places().filter(p -> p.failure() != null)
+                .forEach(p -> failing.computeIfAbsent(p.failure().cause(), cause -> new LinkedHashSet<>())
+                        .add(p.get("estimator")));
+        long most = places().mapToLong(p -> p.figure().failures()).max().orElseThrow();
+        for (String cause : failing.keySet().stream().limit(4).toList()) {
+            sheet = sheet.noting("No estimate from "
+                    + failing.get(cause).stream().map(Object::toString).collect(Collectors.joining(", ")) + ": " + cause
+                    + ".");
+        }
+        if (most > 0 || failing.size() > 4) {
+            sheet = sheet.noting(
+                    (most > 0 ? "Figures leave out such replications, up to " + most + " in a setting. " : "")
+                            + "See failures().");
         }
         return sheet;
     }
@@ -231,8 +251,8 @@ final class ResultSheets {
 
     private String title() {
         return outcomes.get(0).labels().entrySet().stream()
-                .filter(label -> !varying.contains(label.getKey()) && !label.equals(Map.entry("set size", 1)))
-                .map(label -> (label.getKey().equals("law")
+                .filter(label -> !differing.contains(label.getKey()) && !label.equals(Map.entry("set size", 1)))
+                .map(label -> (Set.of("law", "system").contains(label.getKey())
                                 ? ""
                                 : label.getKey() + (label.getValue() instanceof Number ? " = " : " "))
                         + text(label.getValue()))

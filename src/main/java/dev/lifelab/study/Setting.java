@@ -1,16 +1,23 @@
 package dev.lifelab.study;
 
+import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** One row of a design, as the engines see it. {@code X} is what its estimators are given. */
 interface Setting<X> {
     /** The values that tell this setting from others, by column. */
     Map<String, Object> labels();
+
+    /** The one law that the samples come from, if there is just one. */
+    default Optional<Lifetime> law() {
+        return Optional.empty();
+    }
 
     /** The estimators' names. */
     List<String> estimators();

@@ -9,6 +9,7 @@ import dev.lifelab.system.SystemEstimator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,7 +27,9 @@ record SystemSetting(
     public Map<String, Object> labels() {
         int last = laws.size() - 1;
         Map<String, Object> labels = new LinkedHashMap<>(Map.of("system", system.toString()));
-        labels.put("strength", joined(laws.subList(0, last)));
+        labels.put(
+                "strength",
+                Set.copyOf(laws.subList(0, last)).size() == 1 ? laws.get(0).toString() : joined(laws.subList(0, last)));
         labels.put("stress", laws.get(last).toString());
         labels.put("n", last == 1 ? sizes.get(0) : joined(sizes.subList(0, last)));
         labels.put("m", sizes.get(last));

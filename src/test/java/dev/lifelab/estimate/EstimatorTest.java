@@ -141,6 +141,8 @@ class EstimatorTest {
                         .scale(Sample.exponential(1, 2)),
                 "larger n");
         Testing.assertNoEstimate(() -> Estimator.named("mine", x -> Double.NaN).scale(GAMMA), "NaN");
+        Testing.assertNoEstimate(
+                () -> Estimators.QUARTIC.scale(Sample.exponential(LifeData.parse("5+, 6+"))), "n ≥ 4", "has 0");
         assertThat(Estimators.QUARTIC.scale(Sample.exponential(1, 2, 3, 4))).isPositive();
     }
 

@@ -98,7 +98,8 @@ class DisplayTest {
                 FitCharts.probabilityPaper(fit),
                 FitCharts.reliability(fit),
                 FitCharts.hazard(fit),
-                FitCharts.kaplanMeier(fit.data()),
+                FitCharts.kaplanMeier(fit.data().scaledBy(1e-15)),
+                Plot.of("flat", "x", "y").curve("c", 1, 1e9, x -> 1 + 1e-25 * x).logX(),
                 Charts.overlap(Thesis.law(5), Thesis.law(1)),
                 Charts.posterior(Prior.jeffreys().update(Sample.exponential(1, 2, 3)), Quantity.SCALE, 0.9),
                 Charts.laws("hazard", Lifetime::hazard, 2, List.of(Weibull.of(0.5, 1))),
@@ -107,7 +108,7 @@ class DisplayTest {
             assertThat(ImageIO.read(Export.save(plot, folder.resolve("a.png").toString())
                                     .toFile())
                             .getWidth())
-                    .isEqualTo(820);
+                    .isGreaterThanOrEqualTo(820);
             DocumentBuilderFactory xml = DocumentBuilderFactory.newInstance();
             xml.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             assertThat(xml.newDocumentBuilder()

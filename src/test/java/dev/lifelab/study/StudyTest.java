@@ -88,7 +88,7 @@ class StudyTest {
         assertThat(exact.where("n", 1).value("MLE", "variance of rate")).isInfinite();
         assertThat(exact.where("n", 2).value("MLE", "MSE of rate")).isInfinite();
         assertClose(exact.where("n", 3).value("MLE", "MSE of rate"), 9 * 5.0 / 2, 1e-9);
-        assertThat(exact.toString()).contains("∞", "SB has blank figures", "n ≥ 2");
+        assertThat(exact.toString()).contains("∞", "No estimate from SB", "n ≥ 2");
         Testing.assertNoEstimate(() -> exact.where("n", 1).value("SB", "MSE"), "n ≥ 2");
     }
 
@@ -203,7 +203,7 @@ class StudyTest {
         assertThat(results.figure("MLE", "MSE").failures()).isZero();
         assertThat(results.failures().table().numberColumn("first replication").getDouble(0))
                 .isEqualTo(bad[0]);
-        assertThat(results.toString()).contains("fragile gave no estimate in up to " + bad.length);
+        assertThat(results.toString()).contains("No estimate from fragile", "up to " + bad.length);
         assertThat(results.replay(bad[0]).toString()).containsAnyOf("too long", "NaN");
         assertThat(results.compare("fragile", "MLE", "MSE").isDistinguishable())
                 .as("equal wherever both exist")

@@ -1,0 +1,73 @@
+package dev.lifelab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher on a copy of the project in a path with spaces, with scripts in place of Maven and Python. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "the stand-ins are shell scripts")
+class LauncherTest {
+    private static final String PYTHON = """
+            [ "$2" = venv ] && /bin/mkdir -p "$3/bin" && /bin/cp "$0" "$3/bin/python"
+            [ "$2" = pip ] && [ -e broken ] && exit 1
+            [ "$2" = jupyterlab ] && echo "$* $JUPYTER_CONFIG_DIR"
+            exit 0""";
+
+    @Test
+    void setsUpOnceRedoesWhatChangedAndNamesWhatIsMissing(@TempDir Path folder) throws Exception {
+        Path root = folder.toRealPath().resolve("my lab");
+        for (String file : List.of(
+                "pom.xml", "environment/Lab.java", "environment/requirements.txt", "notebooks/start-here.ipynb")) {
+            Files.createDirectories(root.resolve(file).getParent());
+            Files.copy(Path.of(file), root.resolve(file));
+        }
+        Path source = Files.writeString(
+                Files.createDirectories(root.resolve("src/main")).resolve("A.java"), "one");
+        assertThat(launch(root, 1)).contains("install Python 3.10");
+        script(root, "python3", PYTHON);
+        assertThat(launch(root, 1)).contains("install Maven");
+        script(root, "mvn", "/bin/mkdir -p .lab/lib");
+
+        Files.createFile(root.resolve("broken"));
+        assertThat(launch(root, 1)).contains("pip failed");
+        Files.delete(root.resolve("broken"));
+        assertThat(launch(root, 0))
+                .contains(
+                        "Installing",
+                        "Building",
+                        "--ip=127.0.0.1",
+                        root.resolve(".lab/jupyter").toString())
+                .doesNotContain("token");
+        assertThat(launch(root, 0)).doesNotContain("Installing", "Building");
+        Files.writeString(source, "two");
+        assertThat(launch(root, 0)).contains("Building").doesNotContain("Installing");
+
+        assertThat(launch(root, 1, "run", "nothing")).contains("no notebook \"nothing\"", "start-here");
+        assertThat(launch(root, 1, "jump")).contains("Usage");
+    }
+
+    private static void script(Path root, String name, String body) throws IOException {
+        Path file = Files.createDirectories(root.resolve("bin")).resolve(name);
+        assertThat(Files.writeString(file, "#!/bin/sh\n" + body + "\n").toFile().setExecutable(true))
+                .isTrue();
+    }
+
+    private static String launch(Path root, int exit, String... arguments) throws Exception {
+        Testing.Run run = Testing.run(
+                root,
+                Map.of("PATH", root.resolve("bin").toString()),
+                Stream.concat(Stream.of(Testing.JAVA, "environment/Lab.java"), Stream.of(arguments))
+                        .toArray(String[]::new));
+        assertThat(run.exit()).as(run.output()).isEqualTo(exit);
+        return run.output();
+    }
+}
