@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -158,12 +159,12 @@ public final class Benchmark {
 
     private static double median(Supplier<?> work, int warmUpSeconds, int runs) {
         for (long start = System.nanoTime(); System.nanoTime() - start < warmUpSeconds * 1_000_000_000L; ) {
-            work.get();
+            Objects.requireNonNull(work.get());
         }
         List<Double> seconds = new ArrayList<>();
         for (int i = 0; i < runs; i++) {
             long start = System.nanoTime();
-            work.get();
+            Objects.requireNonNull(work.get());
             seconds.add((System.nanoTime() - start) / 1e9);
         }
         return seconds.stream().sorted().toList().get(runs / 2);

@@ -70,7 +70,12 @@ public final class Fit implements Tabular {
 
     /** The estimate of a quantity. */
     public double estimate(Quantity quantity) {
-        return quantity.of(distribution);
+        double estimate = quantity.of(distribution);
+        if (!Double.isFinite(estimate)) {
+            throw new NoEstimateException(
+                    "the " + quantity + " of the fitted " + distribution + " is past the range of a double");
+        }
+        return estimate;
     }
 
     /** Σ ln f over the failures and Σ ln R over the survivors. */
@@ -96,6 +101,8 @@ public final class Fit implements Tabular {
 
     /** The standard error of a quantity, from the observed information. */
     public double standardError(Quantity quantity) {
+        // Refuses a quantity that the law does not have.
+        estimate(quantity);
         return new Profile(likelihood, top, quantity).standardError(covariance());
     }
 

@@ -45,7 +45,7 @@ public interface SystemEstimator {
     /**
      * The estimate of R.
      *
-     * @throws NoEstimateException if there is no finite one
+     * @throws dev.lifelab.estimate.NoEstimateException if there is no finite one
      */
     double estimate(SystemData data);
 
