@@ -26,6 +26,11 @@ public final class Lab {
               test                  run every check
               bench                 run the benchmarks beside their peers""";
 
+    /** No prompt for news, and long lines of code are wrapped. */
+    private static final String LAB_DEFAULTS = """
+            {"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false},
+             "@jupyterlab/notebook-extension:tracker": {"codeCellConfig": {"lineNumbers": false, "lineWrap": true}}}""";
+
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
     private static final String JAVA = JAVA_HOME.resolve("bin").resolve("java").toString();
@@ -80,6 +85,10 @@ public final class Lab {
 
     private void open(List<String> options) throws IOException, InterruptedException {
         setUp();
+        Files.writeString(
+                Files.createDirectories(lab.resolve("venv/share/jupyter/lab/settings"))
+                        .resolve("overrides.json"),
+                LAB_DEFAULTS);
         List<String> command = new ArrayList<>(List.of(
                 python("venv"),
                 "-m",

@@ -52,8 +52,14 @@ def execute(notebook: Any, folder: Path, log: IO[bytes]) -> list[str]:
     try:
         # The kernel's log is of interest only if the kernel dies.
         client.execute(stderr=log)
-    except CellExecutionError as error:
-        return [re.sub(r"\x1b\[[0-9;]*m", "", str(error))]
+    except CellExecutionError:
+        # The kernel's reply has only its own stack; the cause is in the cell's output.
+        return [
+            re.sub(r"\x1b\[[0-9;]*m", "", "\n".join([cell.source, *out.traceback]))
+            for cell in code_cells(notebook)
+            for out in cell.outputs
+            if out.output_type == "error"
+        ] or ["a cell failed"]
     except (RuntimeError, TimeoutError) as error:
         log.seek(0)
         return [str(error), log.read().decode(errors="replace")]

@@ -19,7 +19,9 @@ final class Html {
     static String of(Sheet sheet) {
         StringBuilder html = new StringBuilder(OPEN);
         if (!sheet.title().isEmpty()) {
-            html.append("<div><b>").append(escape(sheet.title())).append("</b></div>");
+            html.append("<div style=\"margin-top:6px\"><b>")
+                    .append(escape(sheet.title()))
+                    .append("</b></div>");
         }
         html.append("<table style=\"margin:4px 0;table-layout:auto\"><thead><tr>");
         boolean[] words = new boolean[sheet.columns().size()];
@@ -36,7 +38,7 @@ final class Html {
             html.append("<tr>");
             for (int c = 0; c < words.length; c++) {
                 String text = escape(sheet.text(r, c));
-                String error = sheet.errorText(r, c).replace(' ', '\u00a0');
+                String error = sheet.errorText(r, c).replace("± ", "±\u00a0");
                 html.append("<td")
                         .append(words[c] ? LEFT : "")
                         .append('>')
@@ -80,7 +82,7 @@ final class Html {
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;")
                 .replace("'", "&#39;");
-        // JupyterLab's MathJax ignores the classes above, but finds no formula whose delimiters stand alone.
+        // Whichever classes a page's MathJax is set to skip, it finds no formula whose delimiters stand alone.
         return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>");
     }
 

@@ -59,7 +59,8 @@ final class Markup {
 
     static String latex(Sheet sheet) {
         // The braces keep a row that starts with [ or * from being read as an argument of the line break before it.
-        Function<List<String>, String> row = cells -> "{}" + String.join(" & ", cells) + " \\\\";
+        Function<List<String>, String> row =
+                cells -> String.join(" & ", cells).replaceFirst("^\\s*[\\[*]", "{}$0") + " \\\\";
         List<String> lines = new ArrayList<>(List.of("\\begin{table}", "\\centering"));
         if (!sheet.title().isEmpty()) {
             lines.add("\\caption{" + latex(sheet.title()) + "}");
