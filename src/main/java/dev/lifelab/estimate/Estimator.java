@@ -3,7 +3,6 @@ package dev.lifelab.estimate;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Special;
 import dev.lifelab.numeric.Workers;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +62,7 @@ public final class Estimator {
                 name,
                 "",
                 (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)),
-                (samples, times, out) -> plugIn(scale, samples, times, out),
+                (samples, times, out) -> CurveLoops.plugIn(scale, samples, times, out),
                 Estimator::noInterval);
     }
 
@@ -96,20 +95,12 @@ public final class Estimator {
     public static Estimator bayes(Prior prior, Loss loss) {
         ToDoubleBiFunction<Sample, Quantity> point =
                 (x, q) -> prior.formalUpdate(x).estimate(q, loss);
-        Curves means = (samples, times, out) -> {
-            Posterior[] posteriors = samples.stream().map(prior::update).toArray(Posterior[]::new);
-            for (int j = 0; j < times.length; j++) {
-                for (int i = 0; i < posteriors.length; i++) {
-                    out[j][i] = posteriors[i].meanReliability(times[j]);
-                }
-            }
-        };
         return new Estimator(
                 prior + ", " + loss,
                 prior + " prior, " + loss + " loss",
                 point,
                 loss.equals(Loss.squared())
-                        ? means
+                        ? (samples, times, out) -> CurveLoops.posteriorMean(prior, samples, times, out)
                         : oneByOne(x -> t -> point.applyAsDouble(x, Quantity.reliability(t))),
                 (x, q, level) -> prior.update(x).interval(q, level));
     }
@@ -217,25 +208,6 @@ public final class Estimator {
     @Override
     public String toString() {
         return formula.isEmpty() ? name : name + ": " + formula;
-    }
-
-    private static void plugIn(ToDoubleFunction<Sample> scale, List<Sample> samples, double[] times, double[][] out) {
-        double[] rates = new double[samples.size()];
-        boolean oneShape = rates.length > 1;
-        for (int i = 0; i < rates.length; i++) {
-            Workers.checkCancelled();
-            rates[i] = 1 / Check.positive("the estimated scale", scale.applyAsDouble(samples.get(i)));
-            oneShape &= samples.get(i).shape() == samples.get(0).shape();
-        }
-        for (int j = 0; j < times.length; j++) {
-            if (oneShape) {
-                Special.gammaQ(samples.get(0).shape(), times[j], rates, out[j]);
-            } else {
-                for (int i = 0; i < rates.length; i++) {
-                    out[j][i] = Special.gammaQ(samples.get(i).shape(), times[j] * rates[i]);
-                }
-            }
-        }
     }
 
     private static Curves oneByOne(Function<Sample, DoubleUnaryOperator> fit) {

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * overlap, and take several times as long. These are within a relative 1e-15 of them, and the same on every machine.
  */
 public final class Fast {
+    /** The largest argument of {@link #expm1InRange}. */
+    public static final double VECTOR_RANGE = 16;
+
     private static final int BITS = 9;
     private static final int SIZE = 1 << BITS;
     /** ln 2 in two parts, the first short enough that its whole multiples are exact. */
@@ -47,6 +50,26 @@ public final class Fast {
         double power = Double.longBitsToDouble(POWERS[(int) steps & (SIZE - 1)] + (steps << DROPPED));
         double square = r * r;
         return power + power * (r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24)));
+    }
+
+    /**
+     * Replaces each x, from 0 to {@link #VECTOR_RANGE}, with e<sup>x</sup> − 1 to a relative 1e-14. A Padé fraction at
+     * x/64 is doubled six times: with no table and no branch, the compiler can use vector instructions.
+     */
+    public static void expm1InRange(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            double r = x[i] * (1.0 / 64);
+            double s = r * r;
+            double odd = r * (1 + s * (1.0 / 36 + s * (1.0 / 15120)));
+            x[i] = odd / (1 + s * (1.0 / 9 + s * (1.0 / 1008)) - 0.5 * odd);
+        }
+        for (int i = 0; i < x.length; i++) {
+            x[i] = doubled(doubled(doubled(doubled(doubled(doubled(x[i]))))));
+        }
+    }
+
+    private static double doubled(double expm1) {
+        return expm1 * (2 + expm1);
     }
 
     /** ln x. */

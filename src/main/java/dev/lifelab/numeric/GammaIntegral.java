@@ -40,7 +40,7 @@ public final class GammaIntegral {
 
     /** E f(Z), split at any {@code kinks} of f. */
     public double expect(DoubleUnaryOperator f, double... kinks) {
-        double value = expect(1, (z, out) -> out[0] = f.applyAsDouble(z), 1e-11, kinks)[0];
+        double value = expect(1, Quadrature.Integrand.of(f), 1e-11, kinks)[0];
         if (Double.isNaN(value)) {
             throw new ArithmeticException("the expectation does not exist: its integrand is NaN somewhere");
         }
@@ -50,11 +50,18 @@ public final class GammaIntegral {
     /** The expectations of {@code count} functions of Z, each to a relative {@code tolerance}. */
     public double[] expect(int count, Quadrature.Integrand f, double tolerance, double... kinks) {
         Quadrature.Integrand weighted = (u, out) -> {
-            double ratio = Math.exp(u);
-            f.at(shape * ratio, out);
-            double density = Math.exp(logPeak - shape * Special.deviance(ratio - 1, u));
-            for (int c = 0; c < count; c++) {
-                out[c] *= density;
+            double[] z = new double[u.length];
+            double[] densities = new double[u.length];
+            for (int i = 0; i < u.length; i++) {
+                double ratio = Math.exp(u[i]);
+                z[i] = shape * ratio;
+                densities[i] = Math.exp(logPeak - shape * Special.deviance(ratio - 1, u[i]));
+            }
+            f.at(z, out);
+            for (double[] values : out) {
+                for (int i = 0; i < u.length; i++) {
+                    values[i] *= densities[i];
+                }
             }
         };
         double low = breaks[0];
@@ -77,22 +84,20 @@ public final class GammaIntegral {
     }
 
     private static void addTail(Quadrature.Integrand f, double edge, double inward, double[] sums) {
-        double[][] y = new double[3][sums.length];
-        for (int i = 0; i < y.length; i++) {
-            f.at(edge + i * inward, y[i]);
-        }
+        double[][] y = new double[sums.length][3];
+        f.at(new double[] {edge, edge + inward, edge + 2 * inward}, y);
         for (int c = 0; c < sums.length; c++) {
-            if (!Double.isFinite(sums[c]) || Math.abs(y[0][c]) <= 1e-17 * Math.abs(sums[c])) {
+            if (!Double.isFinite(sums[c]) || Math.abs(y[c][0]) <= 1e-17 * Math.abs(sums[c])) {
                 continue;
             }
-            double decay = Math.log(y[1][c] / y[0][c]) / Math.abs(inward);
+            double decay = Math.log(y[c][1] / y[c][0]) / Math.abs(inward);
             if (!(decay > 1e-9)) {
-                sums[c] = Math.copySign(Double.POSITIVE_INFINITY, y[0][c]);
+                sums[c] = Math.copySign(Double.POSITIVE_INFINITY, y[c][0]);
                 continue;
             }
-            double tail = y[0][c] / decay;
+            double tail = y[c][0] / decay;
             sums[c] += tail;
-            if (!(Math.abs(tail - y[0][c] * Math.abs(inward) / Math.log(y[2][c] / y[1][c]))
+            if (!(Math.abs(tail - y[c][0] * Math.abs(inward) / Math.log(y[c][2] / y[c][1]))
                     <= 1e-8 * (Math.abs(sums[c]) + Math.abs(tail)))) {
                 throw new ArithmeticException("the integral did not converge: its tail falls too slowly");
             }

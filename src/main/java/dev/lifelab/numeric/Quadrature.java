@@ -32,13 +32,18 @@ public final class Quadrature {
     /** Several functions of one variable. */
     @FunctionalInterface
     public interface Integrand {
-        /** Writes each function's value at {@code x}. */
-        void at(double x, double[] values);
+        /** Writes the functions' values at several points into values[function][point]. */
+        void at(double[] points, double[][] values);
+
+        /** One function, taken a point at a time. */
+        static Integrand of(DoubleUnaryOperator f) {
+            return (points, values) -> Arrays.setAll(values[0], i -> f.applyAsDouble(points[i]));
+        }
     }
 
     /** The integral from the least of {@code breaks} to the greatest, split at the others; to about 1e-11. */
     public static double integrate(DoubleUnaryOperator f, double... breaks) {
-        double value = integrate(1, (x, out) -> out[0] = f.applyAsDouble(x), 1e-11, breaks)[0];
+        double value = integrate(1, Integrand.of(f), 1e-11, breaks)[0];
         if (Double.isNaN(value)) {
             throw new ArithmeticException("the integral did not converge: its integrand is NaN somewhere");
         }
@@ -113,21 +118,24 @@ public final class Quadrature {
             sum = new double[count];
             size = new double[count];
             error = new double[count];
-            double[] other = new double[count];
-            double[] values = new double[count];
             double half = 0.5 * (to - from);
+            double[] points = new double[ORDER + 1];
             for (int j = 0; j <= ORDER; j++) {
-                f.at(j == 0 ? to : from + half * (1 + NODES[j]), values);
-                for (int c = 0; c < count; c++) {
-                    double y = half * values[c];
+                points[j] = j == 0 ? to : from + half * (1 + NODES[j]);
+            }
+            double[][] values = new double[count][ORDER + 1];
+            f.at(points, values);
+            for (int c = 0; c < count; c++) {
+                double last = 0;
+                double nextToLast = 0;
+                for (int j = 0; j <= ORDER; j++) {
+                    double y = half * values[c][j];
                     sum[c] += WEIGHTS[j] * y;
                     size[c] += WEIGHTS[j] * Math.abs(y);
-                    error[c] += LAST[j] * y;
-                    other[c] += NEXT_TO_LAST[j] * y;
+                    last += LAST[j] * y;
+                    nextToLast += NEXT_TO_LAST[j] * y;
                 }
-            }
-            for (int c = 0; c < count; c++) {
-                error[c] = Math.abs(error[c]) + Math.abs(other[c]);
+                error[c] = Math.abs(last) + Math.abs(nextToLast);
             }
         }
     }

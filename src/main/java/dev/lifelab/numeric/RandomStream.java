@@ -31,7 +31,7 @@ public final class RandomStream {
 
     /** A uniform draw from (0, 1). */
     public double uniform() {
-        return ((bits.nextLong() >>> 12) + 0.5) * 0x1p-52;
+        return unit(bits.nextLong());
     }
 
     /** A uniform draw from 0, …, {@code bound} − 1. */
@@ -74,6 +74,22 @@ public final class RandomStream {
                 return d * v;
             }
         }
+    }
+
+    /** Several gamma draws of scale 1. */
+    public double[] gammas(double shape, int count) {
+        double[] draws = new double[count];
+        // A sampler that lives only here is compiled into the loop.
+        ZigguratSampler.Exponential local = ZigguratSampler.Exponential.of(bits);
+        for (int i = 0; i < count; i++) {
+            draws[i] = shape == 2 ? local.sample() + local.sample() : gamma(shape);
+        }
+        return draws;
+    }
+
+    /** The middle of one of 2⁵² equal steps, made from a number between 1 and 2, which is faster than a conversion. */
+    private static double unit(long random) {
+        return Double.longBitsToDouble(0x3ffL << 52 | random >>> 12) - (1 - 0x1p-53);
     }
 
     private static long mix(long seed) {

@@ -1,6 +1,5 @@
 package dev.lifelab.numeric;
 
-import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -20,21 +19,8 @@ public final class Special {
     /** ln(1 − e<sup>−x</sup>) for x ≥ 0. */
     public static double log1mExp(double x) {
         if (x < 1.0 / 64) {
-            return Fast.log(
-                    x
-                            * (1
-                                    - x
-                                            * (1.0 / 2
-                                                    - x
-                                                            * (1.0 / 6
-                                                                    - x
-                                                                            * (1.0 / 24
-                                                                                    - x
-                                                                                            * (1.0 / 120
-                                                                                                    - x
-                                                                                                            * (1.0 / 720
-                                                                                                                    - x
-                                                                                                                            / 5040)))))));
+            double tail = 1.0 / 24 - x * (1.0 / 120 - x * (1.0 / 720 - x / 5040));
+            return Fast.log(x * (1 - x * (1.0 / 2 - x * (1.0 / 6 - x * tail))));
         }
         double small = Fast.exp(-x);
         double rounded = 1 - small;
@@ -75,26 +61,8 @@ public final class Special {
         return x == Double.POSITIVE_INFINITY ? 0 : RegularizedGamma.Q.value(a, x);
     }
 
-    /** Q(a, t·rate) for each rate, to the same bits as {@link #gammaQ(double, double)} but in loops that run faster. */
-    public static void gammaQ(double a, double t, double[] rates, double[] out) {
-        boolean whole = isSmallWhole(a);
-        Arrays.fill(out, 0, rates.length, 1);
-        for (int j = whole ? (int) a - 1 : 0; j > 0; j--) {
-            double inverse = 1.0 / j;
-            for (int i = 0; i < rates.length; i++) {
-                out[i] = 1 + out[i] * (t * rates[i]) * inverse;
-            }
-        }
-        for (int i = 0; i < rates.length; i++) {
-            double x = t * rates[i];
-            out[i] = whole && Math.abs(x) < 700 ? out[i] * Fast.exp(-x) : gammaQ(a, x);
-        }
-        for (int i = 0; i < rates.length; i++) {
-            out[i] = Math.min(1, out[i]);
-        }
-    }
-
-    private static boolean isSmallWhole(double a) {
+    /** Whether a gamma of this shape has its tail worked out as a finite sum. */
+    public static boolean isSmallWhole(double a) {
         return a <= 16 && a == (int) a;
     }
 

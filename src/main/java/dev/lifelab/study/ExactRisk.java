@@ -5,11 +5,12 @@ import dev.lifelab.numeric.GammaIntegral;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Workers;
 import dev.lifelab.study.Outcome.Failure;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** The exact engine. T is a gamma variable, so the mean of any score that depends on T alone is one integral. */
@@ -63,10 +64,15 @@ final class ExactRisk {
     private void fill(int estimator, int[] group) {
         Probe probe = measures.get(group[0]).probe;
         BiConsumer<List<Sample>, double[][]> answer = setting.answer(estimator, probe);
-        double[][] values = new double[probe.size()][1];
-        DoubleFunction<double[][]> at = z -> {
+        // The estimates from several sums, as [which][sum].
+        Function<double[], double[][]> at = sums -> {
+            List<Sample> samples = new ArrayList<>(sums.length);
+            for (double z : sums) {
+                samples.add(setting.withSum(z));
+            }
+            double[][] values = new double[probe.size()][sums.length];
             Workers.checkCancelled();
-            answer.accept(List.of(setting.withSum(z)), values);
+            answer.accept(samples, values);
             return values;
         };
         try {
@@ -85,28 +91,25 @@ final class ExactRisk {
         }
     }
 
-    private void integrate(DoubleFunction<double[][]> at, int estimator, int[] group) {
+    private void integrate(Function<double[], double[][]> at, int estimator, int[] group) {
         double[] truth = truths[group[0]];
-        double bias = has(group, Measure.Kind.VARIANCE) ? integral.expect(z -> at.apply(z)[0][0] - truth[0]) : 0;
-        double[] score = new double[1];
+        double bias = has(group, Measure.Kind.VARIANCE)
+                ? integral.expect(z -> at.apply(new double[] {z})[0][0] - truth[0])
+                : 0;
         double[] moments = integral.expect(
                 2 * group.length,
                 (z, out) -> {
                     double[][] values = at.apply(z);
-                    for (int i = 0; i < group.length; i++) {
-                        measures.get(group[i]).score(values, 1, truth, bias, score);
-                        out[2 * i] = score[0];
-                        out[2 * i + 1] = out[2 * i] * out[2 * i];
+                    for (int m = 0; m < group.length; m++) {
+                        double[] scores = out[2 * m];
+                        measures.get(group[m]).score(values, z.length, truth, bias, scores);
+                        for (int i = 0; i < z.length; i++) {
+                            out[2 * m + 1][i] = scores[i] * scores[i];
+                        }
                     }
                 },
                 TOLERANCE,
-                has(group, Measure.Kind.RELATIVE)
-                        ? kinks(
-                                z -> Arrays.stream(at.apply(z))
-                                        .mapToDouble(value -> value[0])
-                                        .toArray(),
-                                truth)
-                        : new double[0]);
+                has(group, Measure.Kind.RELATIVE) ? kinks(at, truth) : new double[0]);
         for (int i = 0; i < group.length; i++) {
             double mean = moments[2 * i];
             double deviation = Double.isFinite(moments[2 * i + 1])
@@ -124,23 +127,26 @@ final class ExactRisk {
     }
 
     /** The sums at which an estimate crosses its truth, where an absolute error has a corner. */
-    private double[] kinks(DoubleFunction<double[]> at, double[] truth) {
+    private double[] kinks(Function<double[], double[][]> at, double[] truth) {
         double[] grid = integral.grid();
-        double[][] values = Arrays.stream(grid).mapToObj(at).toArray(double[][]::new);
+        double[][] values = at.apply(grid);
         DoubleStream.Builder kinks = DoubleStream.builder();
-        double[] atLastKink = new double[truth.length];
+        double[][] atLastKink = new double[truth.length][1];
         for (int i = 0; i < truth.length; i++) {
             int t = i;
             // A plug-in estimator is right at every time at once, so one root usually serves all.
-            if (Math.abs(atLastKink[t] - truth[t]) < 1e-9 * Math.abs(truth[t])) {
+            if (Math.abs(atLastKink[t][0] - truth[t]) < 1e-9 * Math.abs(truth[t])) {
                 continue;
             }
             for (int g = 1; g < grid.length; g++) {
-                if ((values[g - 1][t] < truth[t]) != (values[g][t] < truth[t])) {
+                if ((values[t][g - 1] < truth[t]) != (values[t][g] < truth[t])) {
                     double kink = Roots.between(
-                            z -> at.apply(z)[t] / truth[t] - 1, grid[g - 1], grid[g], 1e-11 * grid[g - 1]);
+                            z -> at.apply(new double[] {z})[t][0] / truth[t] - 1,
+                            grid[g - 1],
+                            grid[g],
+                            1e-11 * grid[g - 1]);
                     kinks.add(kink);
-                    atLastKink = at.apply(kink);
+                    atLastKink = at.apply(new double[] {kink});
                 }
             }
         }

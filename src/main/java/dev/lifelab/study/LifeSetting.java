@@ -93,7 +93,8 @@ final class LifeSetting implements Setting<Sample> {
     public Sample draw(long seed, long replication) {
         RandomStream random = RandomStream.of(RandomStream.derive(RandomStream.derive(seed, size), replication));
         if (sumIsGamma) {
-            Drawn sample = new Drawn(scale * random.gamma(failures * shape), failures, () -> split(random));
+            Drawn sample =
+                    new Drawn(scale * random.gamma(failures * shape), failures, () -> random.gammas(shape, failures));
             if (everyObservation) {
                 sample.shares();
             }
@@ -150,15 +151,7 @@ final class LifeSetting implements Setting<Sample> {
         });
     }
 
-    /** Independent gammas, whose shares of their total are independent of it: they split T with the right joint law. */
-    private double[] split(RandomStream random) {
-        double[] shares = new double[failures];
-        for (int i = 0; i < shares.length; i++) {
-            shares[i] = random.gamma(shape);
-        }
-        return shares;
-    }
-
+    /** Independent gammas' shares of their total are independent of it, so they split T with the right joint law. */
     private LifeData observations(double sum, double[] shares) {
         double factor = sum / Arrays.stream(shares).sum();
         double[] times = Arrays.stream(shares).map(share -> share * factor).toArray();

@@ -8,26 +8,23 @@ final class Tally {
 
     /** Adds the differences of the first {@code n} scores, skipping any that is NaN because an estimator failed. */
     void add(double[] scores, double[] minus, int n) {
-        int first = 0;
-        while (first < n && Double.isNaN(scores[first] - minus[first])) {
-            first++;
-        }
-        if (first == n) {
-            return;
-        }
-        double shift = scores[first] - minus[first];
+        double shift = scores[0] - minus[0];
         double sum = 0;
         double sumOfSquares = 0;
-        int used = 0;
-        for (int i = first; i < n; i++) {
+        for (int i = 1; i < n; i++) {
             double d = scores[i] - minus[i] - shift;
-            if (!Double.isNaN(d)) {
-                sum += d;
-                sumOfSquares += d * d;
-                used++;
+            sum += d;
+            sumOfSquares += d * d;
+        }
+        if (!Double.isNaN(shift + sum)) {
+            merge(n, shift + sum / n, Math.max(0, sumOfSquares - sum * sum / n));
+            return;
+        }
+        for (int i = 0; i < n; i++) {
+            if (!Double.isNaN(scores[i] - minus[i])) {
+                merge(1, scores[i] - minus[i], 0);
             }
         }
-        merge(used, shift + sum / used, Math.max(0, sumOfSquares - sum * sum / used));
     }
 
     void add(Tally other) {

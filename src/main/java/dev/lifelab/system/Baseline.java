@@ -20,6 +20,8 @@ public final class Baseline {
     /** Chebyshev coefficients of ln(mean) on each unit interval of ln α, found when first needed. */
     private final Map<Integer, double[]> pieces = new ConcurrentHashMap<>();
 
+    private final Interpolant inverse = new Interpolant(this::valueAt);
+
     private Baseline(Lifetime law) {
         this.law = Objects.requireNonNull(law, "law");
     }
@@ -72,16 +74,17 @@ public final class Baseline {
         return -Special.log1mExp(law.cumulativeHazard(x));
     }
 
-    /** The inverse of {@link #clock}, in two loops because the processor overlaps the steps of short ones. */
-    double[] valuesAt(double... clocks) {
+    /** The inverse of {@link #clock}, for the many values that a simulation draws. */
+    double[] valuesAt(double[] clocks) {
         double[] values = new double[clocks.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = -Special.log1mExp(clocks[i]);
-        }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = law.timeAtCumulativeHazard(values[i]);
+            values[i] = inverse.at(clocks[i]);
         }
         return values;
+    }
+
+    private double valueAt(double clock) {
+        return law.timeAtCumulativeHazard(-Special.log1mExp(clock));
     }
 
     static double powerOf(Lifetime law) {
@@ -100,7 +103,7 @@ public final class Baseline {
         for (int j = 0; j < NODES; j++) {
             double angle = Math.PI * (j + 0.5) / NODES;
             double power = Math.exp(start + (1 + Math.cos(angle)) / 2);
-            double log = Math.log(Exponential.ofRate(power).expect(clock -> valuesAt(clock)[0]));
+            double log = Math.log(Exponential.ofRate(power).expect(this::valueAt));
             for (int k = 0; k < NODES; k++) {
                 coefficients[k] += 2 * log * Math.cos(k * angle) / NODES;
             }

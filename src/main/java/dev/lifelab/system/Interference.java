@@ -34,17 +34,19 @@ final class Interference {
         double[] chances = Quadrature.integrate(
                 2,
                 (v, out) -> {
-                    double h = Math.exp(v);
-                    double y = stress.timeAtCumulativeHazard(h);
-                    for (int i = 0; i < holds.length; i++) {
-                        double log = laws.get(i).logReliability(y);
-                        holds[i] = Math.exp(log);
-                        breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
+                    for (int j = 0; j < v.length; j++) {
+                        double h = Math.exp(v[j]);
+                        double y = stress.timeAtCumulativeHazard(h);
+                        for (int i = 0; i < holds.length; i++) {
+                            double log = laws.get(i).logReliability(y);
+                            holds[i] = Math.exp(log);
+                            breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
+                        }
+                        double[] given = givenStress(s, k, holds, breaks);
+                        double density = Math.exp(v[j] - h);
+                        out[0][j] = given[0] * density;
+                        out[1][j] = given[1] * density;
                     }
-                    double[] given = givenStress(s, k, holds, breaks);
-                    double density = Math.exp(v - h);
-                    out[0] = given[0] * density;
-                    out[1] = given[1] * density;
                 },
                 1e-10,
                 DoubleStream.concat(Arrays.stream(BREAKS), steps).toArray());

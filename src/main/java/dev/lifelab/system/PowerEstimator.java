@@ -181,23 +181,23 @@ public final class PowerEstimator implements SystemEstimator {
     private static double rankedSet(Measurements x) {
         double[] u = x.clocks();
         double power = MLE.power(x);
-        double[] ratios = new double[u.length];
+        double[] higher = new double[u.length];
+        double pull = 0;
+        for (int i = 0; i < u.length; i++) {
+            higher[i] = x.setSize() - x.rank(i);
+            pull += (x.setSize() - higher[i]) * u[i];
+        }
         for (int iteration = 0; iteration < 100; iteration++) {
-            double value = u.length;
-            double slope = 0;
+            double value = u.length - power * pull;
+            double slope = -power * pull;
             double bend = 0;
             for (int i = 0; i < u.length; i++) {
                 double z = power * u[i];
-                ratios[i] = z < 1e-4 ? 1 - z / 2 + z * z / 12 : z / (Fast.exp(z) - 1);
-            }
-            for (int i = 0; i < u.length; i++) {
-                double z = power * u[i];
-                double b = ratios[i];
+                double b = bernoulli(z);
                 double rest = 1 - b - z;
-                int rank = x.rank(i);
-                double above = b * (x.setSize() - rank);
-                value += above - rank * z;
-                slope += above * rest - rank * z;
+                double above = b * higher[i];
+                value += above;
+                slope += above * rest;
                 bend += above * (rest * (rest - b - 1) - z);
             }
             double newton = -value / slope;
@@ -208,5 +208,13 @@ public final class PowerEstimator implements SystemEstimator {
             }
         }
         throw new NoEstimateException("the ranked-set equation did not converge");
+    }
+
+    /** z/(e^z − 1). Most z are small, and there a Padé fraction is within 1e-10 without an exponential. */
+    private static double bernoulli(double z) {
+        double s = z * z;
+        double above = 1 + s * (3.0 / 26 + s * (5.0 / 3432 + s * (1.0 / 308880)));
+        double below = 1 + s * (5.0 / 156 + s * (1.0 / 5720 + s * (1.0 / 8648640)));
+        return z < 2.5 ? above / below - 0.5 * z : z / (Fast.exp(z) - 1);
     }
 }

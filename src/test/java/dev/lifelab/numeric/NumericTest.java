@@ -27,15 +27,24 @@ class NumericTest {
         assertThat(Fast.exp(0)).isEqualTo(1);
     }
 
+    @Test
+    void theVectorExponentialAgreesWithTheJdk() {
+        double[] x = new Random(1)
+                .doubles(20_000)
+                .map(u -> Fast.VECTOR_RANGE * Math.pow(u, 5))
+                .toArray();
+        double[] y = x.clone();
+        Fast.expm1InRange(y);
+        for (int i = 0; i < x.length; i++) {
+            assertClose(y[i], StrictMath.expm1(x[i]), 1e-14);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1, 2, 5, 16, 17})
-    void manyTailsAtOnceHaveTheSameBitsAsOne(double shape) {
-        double[] rates = {0, 1e-12, 0.3, 4, 699, 701, 1e300};
-        double[] out = new double[rates.length];
-        Special.gammaQ(shape, 1, rates, out);
-        for (int i = 0; i < rates.length; i++) {
-            assertThat(out[i]).isEqualTo(Special.gammaQ(shape, rates[i]));
-            assertClose(out[i], RegularizedGamma.Q.value(shape, rates[i]), 1e-12);
+    void theGammaTailAgreesWithCommons(double shape) {
+        for (double x : new double[] {0, 1e-12, 0.3, 4, 699, 701, 1e300}) {
+            assertClose(Special.gammaQ(shape, x), RegularizedGamma.Q.value(shape, x), 1e-12);
         }
     }
 
