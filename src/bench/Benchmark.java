@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ public final class Benchmark {
                 .divide(table.doubleColumn("seconds"))
                 .setName("times as fast"))));
         Sheet scaling = Sheet.of("Scaling of the sufficient workload", "replications", "seconds")
-                .rows(List.of(30_000, 300_000, 3_000_000), n -> List.of(n, median(() -> GAMMA.simulate(n, 1), 0, 3)));
+                .rows(List.of(30_000, 300_000, 3_000_000), n -> List.of(n, median(() -> GAMMA.simulate(n, 1), 2)));
         Export.save(scaling, arguments[1] + "/benchmark-scaling.csv");
         System.out.println(scaling);
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -91,17 +92,20 @@ public final class Benchmark {
         double[] noise = tolerances(GAMMA.simulate(100_000, 1));
         compare(
                 "samples",
-                () -> values(GAMMA.drawingEveryObservation().simulate(100_000, 1)),
+                () -> GAMMA.drawingEveryObservation().simulate(100_000, 1),
+                Benchmark::values,
                 new Peer("numpy", "samples", noise),
                 new Peer("numba", "numba", noise));
         compare(
                 "sufficient",
-                () -> values(GAMMA.simulate(100_000, 1)),
+                () -> GAMMA.simulate(100_000, 1),
+                Benchmark::values,
                 new Peer("numpy", "samples", noise),
                 new Peer("numpy-same-method", "sufficient", noise));
         compare(
                 "exact",
-                () -> values(GAMMA.exact()),
+                GAMMA::exact,
+                Benchmark::values,
                 new Peer("numpy", "samples", noise),
                 new Peer("numpy-same-method", "exact", relative(values(GAMMA.exact()), 1e-7)));
         SystemStudy table = SystemStudy.of(StressStrength.single(), Thesis.law(2), Thesis.law(4))
@@ -110,7 +114,8 @@ public final class Benchmark {
                 .measure(Measure.mse());
         compare(
                 "stress-strength",
-                () -> values(table.simulate(10_000, 1)),
+                () -> table.simulate(10_000, 1),
+                Benchmark::values,
                 new Peer("numpy", "stress-strength", tolerances(table.simulate(10_000, 1))));
         Supplier<double[]> fits = () -> Arrays.stream(lives)
                 .parallel()
@@ -119,16 +124,21 @@ public final class Benchmark {
                 .toArray();
         // The peers' optimisers stop at about four digits.
         double[] digits = relative(Arrays.copyOf(fits.get(), 40), 1e-3);
-        compare("weibull-fit", fits, new Peer("scipy", "scipy", digits), new Peer("lifelines", "lifelines", digits));
+        compare(
+                "weibull-fit",
+                fits,
+                answers -> answers,
+                new Peer("scipy", "scipy", digits),
+                new Peer("lifelines", "lifelines", digits));
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Peer(String name, String job, double[] tolerances) {}
 
-    private void compare(String workload, Supplier<double[]> work, Peer... rivals) {
+    private <T> void compare(String workload, Supplier<T> work, Function<T, double[]> answers, Peer... rivals) {
         System.out.println("Timing " + workload);
-        double seconds = median(work, 4, 15);
-        double[] ours = work.get();
+        double seconds = median(work, 10);
+        double[] ours = answers.apply(work.get());
         for (Peer peer : rivals) {
             double[] theirs = peers.computeIfAbsent(
                     peer.job(),
@@ -157,17 +167,18 @@ public final class Benchmark {
         return new double[] {fit.parameter("shape"), fit.parameter("scale")};
     }
 
-    private static double median(Supplier<?> work, int warmUpSeconds, int runs) {
+    /** After a warm-up, the median of at least five runs that last at least five seconds. The peers keep the same rule. */
+    private static double median(Supplier<?> work, int warmUpSeconds) {
         for (long start = System.nanoTime(); System.nanoTime() - start < warmUpSeconds * 1_000_000_000L; ) {
             Objects.requireNonNull(work.get());
         }
         List<Double> seconds = new ArrayList<>();
-        for (int i = 0; i < runs; i++) {
+        for (long first = System.nanoTime(); seconds.size() < 5 || System.nanoTime() - first < 5e9; ) {
             long start = System.nanoTime();
             Objects.requireNonNull(work.get());
             seconds.add((System.nanoTime() - start) / 1e9);
         }
-        return seconds.stream().sorted().toList().get(runs / 2);
+        return seconds.stream().sorted().toList().get(seconds.size() / 2);
     }
 
     private static double[] values(Results results) {

@@ -171,14 +171,13 @@ def main(name: str, weibull_data: str) -> None:
         "scipy": lambda: [scipy_fit(abs(row), row > 0) for row in signed],
         "lifelines": lambda: [lifelines_fit(abs(row), row > 0) for row in signed],
     }
-    fitting = name in ("scipy", "lifelines")
     answers = jobs[name]()
-    seconds = []
-    for _ in range(3 if fitting else 7):
+    seconds: list[float] = []
+    while len(seconds) < 5 or sum(seconds) < 5:
         started = time.perf_counter()
         jobs[name]()
         seconds.append(time.perf_counter() - started)
-    factor = FITS / FITS_TIMED if fitting else 1
+    factor = FITS / FITS_TIMED if name in ("scipy", "lifelines") else 1
     print(statistics.median(seconds) * factor, *np.ravel(answers), sep="\n")
 
 
