@@ -48,6 +48,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Tablesaw's own, older version prints a warning on JDK 24 and later. -->
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.200</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
