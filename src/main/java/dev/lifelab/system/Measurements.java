@@ -5,7 +5,6 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,13 +12,10 @@ import java.util.stream.IntStream;
 /** One sample of strengths or of stresses, in ascending order, perhaps with a known {@link Baseline}. Immutable. */
 public final class Measurements {
     private static final double[] NONE = {};
-    private static final int[] UNRANKED = {};
 
     private final Optional<Baseline> baseline;
     private final int size;
-    private final int setSize;
-    /** Each value's rank within its set; empty for a simple sample, which counts as one set. */
-    private final int[] ranks;
+    private final Ranking ranking;
     // The values and their −ln G: one is given, and the other is worked out when first needed.
     private volatile double[] values;
     private volatile double[] clocks;
@@ -28,13 +24,12 @@ public final class Measurements {
     private volatile double logSum;
     private volatile double momentStep;
 
-    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, int setSize, int[] ranks) {
+    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, Ranking ranking) {
         this.baseline = baseline;
         this.values = values;
         this.clocks = clocks;
-        this.setSize = setSize;
-        this.ranks = ranks;
-        size = Math.max(values.length, clocks.length);
+        this.ranking = ranking;
+        size = ranking.higher.length;
     }
 
     /** A simple random sample of positive values. */
@@ -46,12 +41,7 @@ public final class Measurements {
     public static Measurements ofRankedSets(int setSize, double... values) {
         Measurements simple = of(values);
         checkCycles(values.length, setSize);
-        int[] ranks = IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> values[i]))
-                .mapToInt(i -> i % setSize + 1)
-                .toArray();
-        return new Measurements(Optional.empty(), simple.values, NONE, setSize, ranks);
+        return new Measurements(Optional.empty(), simple.values, NONE, Ranking.inCycles(setSize, values));
     }
 
     /**
@@ -68,6 +58,7 @@ public final class Measurements {
             double[] gaps = IntStream.rangeClosed(1, n)
                     .mapToDouble(left -> 1 / (Baseline.powerOf(law) * left))
                     .toArray();
+            Ranking ranking = Ranking.simple(n);
             return random -> {
                 double[] clocks = new double[n];
                 double clock = 0;
@@ -75,7 +66,7 @@ public final class Measurements {
                     clock += gaps[i] * random.exponential();
                     clocks[i] = clock;
                 }
-                return new Measurements(baseline, NONE, clocks, n, UNRANKED);
+                return new Measurements(baseline, NONE, clocks, ranking);
             };
         }
         return random -> {
@@ -93,7 +84,7 @@ public final class Measurements {
 
     /** The same values, taken to follow an unknown power of this baseline. */
     public Measurements withBaseline(Baseline known) {
-        return new Measurements(Optional.of(known), ascending(), NONE, setSize, ranks);
+        return new Measurements(Optional.of(known), ascending(), NONE, ranking);
     }
 
     /** The known baseline. */
@@ -150,20 +141,16 @@ public final class Measurements {
         }
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return new Measurements(Optional.empty(), sorted, NONE, values.length, UNRANKED);
+        return new Measurements(Optional.empty(), sorted, NONE, Ranking.simple(values.length));
     }
 
-    int setSize() {
-        return setSize;
-    }
-
-    int rank(int i) {
-        return ranks.length == 0 ? i + 1 : ranks[i];
+    Ranking ranking() {
+        return ranking;
     }
 
     /** Refuses a ranked-set sample, for a {@code method} whose theory needs independent draws from one law. */
     Measurements simple(String method) {
-        if (ranks.length > 0 && setSize > 1) {
+        if (!ranking.simple) {
             throw new IllegalArgumentException(method + " needs simple random samples, not ranked sets");
         }
         return this;

@@ -181,26 +181,28 @@ public final class PowerEstimator implements SystemEstimator {
     private static double rankedSet(Measurements x) {
         double[] u = x.clocks();
         double power = MLE.power(x);
-        double[] higher = new double[u.length];
-        double pull = 0;
+        double[] higher = x.ranking().higher;
+        double pull = x.ranking().setSize * x.logSum();
         for (int i = 0; i < u.length; i++) {
-            higher[i] = x.setSize() - x.rank(i);
-            pull += (x.setSize() - higher[i]) * u[i];
+            pull -= higher[i] * u[i];
         }
         for (int iteration = 0; iteration < 100; iteration++) {
-            double value = u.length - power * pull;
-            double slope = -power * pull;
-            double bend = 0;
+            // With c = B + z, zB′ = B − Bc and z²B″ = Bc(B + c) − 2Bc.
+            double plain = 0;
+            double once = 0;
+            double twice = 0;
             for (int i = 0; i < u.length; i++) {
                 double z = power * u[i];
                 double b = bernoulli(z);
-                double rest = 1 - b - z;
-                double above = b * higher[i];
-                value += above;
-                slope += above * rest;
-                bend += above * (rest * (rest - b - 1) - z);
+                double c = b + z;
+                double term = higher[i] * b;
+                plain += term;
+                once += term * c;
+                twice += term * c * (b + c);
             }
-            double newton = -value / slope;
+            double slope = plain - once - power * pull;
+            double bend = twice - 2 * once;
+            double newton = -(u.length + plain - power * pull) / slope;
             double step = Math.abs(newton) < 0.5 ? newton / (1 + newton * bend / (2 * slope)) : newton;
             power *= 1 + step;
             if (Math.abs(step) < 1e-3) {
