@@ -14,6 +14,9 @@ final class Html {
 
     private static final String LEFT = " style=\"text-align:left\"";
 
+    /** With more columns of errors than this, a table is too wide for a notebook unless they go under their figures. */
+    private static final int ERRORS_BESIDE = 5;
+
     private Html() {}
 
     static String of(Sheet sheet) {
@@ -34,11 +37,12 @@ final class Html {
                     .append("</th>");
         }
         html.append("</tr></thead><tbody>");
+        String small = errorColumns(sheet) > ERRORS_BESIDE ? "<br><small>" : "<small>";
         for (int r = 0; r < sheet.rowCount(); r++) {
             html.append("<tr>");
             for (int c = 0; c < words.length; c++) {
                 String text = escape(sheet.text(r, c));
-                String error = sheet.errorText(r, c).replace("± ", "±\u00a0");
+                String error = sheet.errorText(r, c).replace(' ', '\u00a0');
                 html.append("<td")
                         .append(words[c] ? LEFT : "")
                         .append('>')
@@ -46,7 +50,7 @@ final class Html {
                                 sheet.isBest(r, c)
                                         ? "<b><u>" + text + "</u></b>"
                                         : words[c] ? text : text.replace(' ', '\u00a0'))
-                        .append(error.isEmpty() ? "" : "<small>" + error + "</small>")
+                        .append(error.isEmpty() ? "" : small + error + "</small>")
                         .append("</td>");
             }
             html.append("</tr>");
@@ -84,6 +88,13 @@ final class Html {
                 .replace("'", "&#39;");
         // Whichever classes a page's MathJax is set to skip, it finds no formula whose delimiters stand alone.
         return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>");
+    }
+
+    private static long errorColumns(Sheet sheet) {
+        return IntStream.range(0, sheet.columns().size())
+                .filter(c -> IntStream.range(0, sheet.rowCount())
+                        .anyMatch(r -> !sheet.errorText(r, c).isEmpty()))
+                .count();
     }
 
     /** Figures, marked or not, line up on the right, and anything else on the left. */

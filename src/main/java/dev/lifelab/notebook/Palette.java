@@ -17,9 +17,9 @@ final class Palette {
         0x000000
     };
     private static final List<String> BUILT_IN = List.of(
-            "MLE|ML",
-            "SB|Bayes|BayesI|Sh1",
-            "Pitman|BayesII|Sh2",
+            "MLE|ML|reproduced",
+            "SB|Bayes|BayesI|Sh1|not reproduced",
+            "Pitman|BayesII|Sh2|explained",
             "MixI|Mix|Mixture|Th",
             "MixII|Quartic|LS",
             "MM|Absolute cubic|RSS",
@@ -28,7 +28,7 @@ final class Palette {
             "",
             "",
             "",
-            "true|Kaplan–Meier");
+            "true|Kaplan–Meier|equal");
     private static final Map<String, Integer> SLOTS = new HashMap<>();
 
     static {

@@ -8,6 +8,7 @@ import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Workers;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -151,7 +152,8 @@ public final class Sweep implements Tabular {
                 .flatMap(o -> Arrays.stream(o.failures()[0]))
                 .anyMatch(Objects::nonNull);
         return Sheet.of("Best " + results.measures().get(0) + " as " + name + " varies", "from", "to", "best")
-                .rows(regions(), region -> List.of(region.from(), region.to(), region.best()))
+                .rows(regions(), region -> List.of(rounded(region.from()), rounded(region.to()), region.best()))
+                .noting(regions().size() > 1 ? "The boundaries are interpolated between the values swept." : "")
                 .noting(failed ? "Some estimates are missing: see results().failures()." : "");
     }
 
@@ -167,6 +169,17 @@ public final class Sweep implements Tabular {
 
     private double at(Outcome point) {
         return (Double) point.labels().get(name);
+    }
+
+    /** A boundary to about a tenth of the grid's step there, since interpolation gives no more. */
+    private double rounded(double x) {
+        double[] grid = results.outcomes.stream().mapToDouble(this::at).toArray();
+        int above = -Arrays.binarySearch(grid, x) - 1;
+        if (above < 1 || above == grid.length) {
+            return x;
+        }
+        int places = (int) Math.ceil(0.999 - Math.log10(grid[above] - grid[above - 1]));
+        return new BigDecimal(x).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
     }
 
     private static String winner(Outcome point) {

@@ -279,6 +279,16 @@ class StudyTest {
                         .exact());
         assertThat(sweep.regions()).extracting(Sweep.Region::best).containsExactly("MLE", "guess", "MLE");
         assertClose(sweep.regions().get(1).from(), 0.75, 1e-3);
+        // The guess wins within 1/√17 = 0.2425 of the truth; a grid of tenths shows that to two places.
+        Sweep coarse = Sweep.over(
+                "guess",
+                Sweep.linear(0.5, 1.5, 11),
+                g -> Study.of(Exponential.ofMean(1))
+                        .sampleSizes(17)
+                        .compare(Estimators.MLE, Estimator.named("guess", x -> g))
+                        .measure(Measure.mse())
+                        .exact());
+        assertThat(coarse.toString()).contains("0.76 ", "1.24 ", "interpolated");
         for (double target : new double[] {0.6, 0.26, 0.0031}) {
             assertThat(Sweep.smallestSampleSize(
                             target,
