@@ -16,6 +16,7 @@ final class Palette {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x999933, 0x332288, 0x44AA99, 0x777777,
         0x000000
     };
+    /** For each colour, the estimators and the other series that always have it. */
     private static final List<String> BUILT_IN = List.of(
             "MLE|ML|reproduced",
             "SB|Bayes|BayesI|Sh1|not reproduced",
@@ -29,6 +30,7 @@ final class Palette {
             "",
             "",
             "true|Kaplan–Meier|equal");
+
     private static final Map<String, Integer> SLOTS = new HashMap<>();
 
     static {

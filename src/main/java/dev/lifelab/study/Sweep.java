@@ -151,9 +151,10 @@ public final class Sweep implements Tabular {
         boolean failed = results.outcomes.stream()
                 .flatMap(o -> Arrays.stream(o.failures()[0]))
                 .anyMatch(Objects::nonNull);
+        List<Region> regions = regions();
         return Sheet.of("Best " + results.measures().get(0) + " as " + name + " varies", "from", "to", "best")
-                .rows(regions(), region -> List.of(rounded(region.from()), rounded(region.to()), region.best()))
-                .noting(regions().size() > 1 ? "The boundaries are interpolated between the values swept." : "")
+                .rows(regions, region -> List.of(rounded(region.from()), rounded(region.to()), region.best()))
+                .noting(regions.size() > 1 ? "The boundaries are interpolated between the values swept." : "")
                 .noting(failed ? "Some estimates are missing: see results().failures()." : "");
     }
 

@@ -267,27 +267,24 @@ class StudyTest {
         assertThat(Results.of(List.of(results, results)).sheet().rowCount()).isEqualTo(4);
     }
 
-    @Test
-    void sweepsFindRegionsAndSampleSizes() {
-        Sweep sweep = Sweep.over(
+    private static Sweep guessAgainstMle(int n, int points) {
+        return Sweep.over(
                 "guess",
-                Sweep.linear(0.5, 1.5, 101),
+                Sweep.linear(0.5, 1.5, points),
                 g -> Study.of(Exponential.ofMean(1))
-                        .sampleSizes(16)
+                        .sampleSizes(n)
                         .compare(Estimators.MLE, Estimator.named("guess", x -> g))
                         .measure(Measure.mse())
                         .exact());
+    }
+
+    @Test
+    void sweepsFindRegionsAndSampleSizes() {
+        Sweep sweep = guessAgainstMle(16, 101);
         assertThat(sweep.regions()).extracting(Sweep.Region::best).containsExactly("MLE", "guess", "MLE");
         assertClose(sweep.regions().get(1).from(), 0.75, 1e-3);
         // The guess wins within 1/√17 = 0.2425 of the truth; a grid of tenths shows that to two places.
-        Sweep coarse = Sweep.over(
-                "guess",
-                Sweep.linear(0.5, 1.5, 11),
-                g -> Study.of(Exponential.ofMean(1))
-                        .sampleSizes(17)
-                        .compare(Estimators.MLE, Estimator.named("guess", x -> g))
-                        .measure(Measure.mse())
-                        .exact());
+        Sweep coarse = guessAgainstMle(17, 11);
         assertThat(coarse.toString()).contains("0.76 ", "1.24 ", "interpolated");
         for (double target : new double[] {0.6, 0.26, 0.0031}) {
             assertThat(Sweep.smallestSampleSize(
