@@ -12,6 +12,7 @@ import dev.lifelab.system.*;
 import dev.lifelab.study.*;
 import dev.lifelab.paper.*;
 import dev.lifelab.notebook.*;
+import static java.lang.Math.*;
 import static dev.lifelab.estimate.Estimators.*;
 import static dev.lifelab.estimate.Quantity.*;
 import static dev.lifelab.study.Measure.*;

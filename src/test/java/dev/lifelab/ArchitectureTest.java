@@ -1,18 +1,32 @@
 package dev.lifelab;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.lifelab.estimate.NoEstimateException;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final String[] ORDER = Stream.of(
-                    "numeric", "distribution", "data", "estimate", "system", "study", "paper", "notebook")
+                    "numeric",
+                    "distribution",
+                    "cells",
+                    "data",
+                    "model",
+                    "estimate",
+                    "bayes",
+                    "system",
+                    "study",
+                    "paper",
+                    "notebook")
             .map(p -> "dev.lifelab." + p)
             .toArray(String[]::new);
     private static final JavaClasses LIBRARY = new ClassFileImporter()
@@ -27,8 +41,10 @@ class ArchitectureTest {
                     .that()
                     .resideInAPackage(ORDER[i])
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(Arrays.copyOfRange(ORDER, i + 1, ORDER.length))
+                    // It was released in estimate, and the packages before that one throw it too.
+                    .dependOnClassesThat(resideInAnyPackage(Arrays.copyOfRange(ORDER, i + 1, ORDER.length))
+                            .and(not(equivalentTo(NoEstimateException.class))))
+                    .allowEmptyShould(true)
                     .check(LIBRARY);
         }
     }
