@@ -1,11 +1,13 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -17,6 +19,8 @@ import java.util.function.UnaryOperator;
  * not keep state.
  */
 public final class Estimator {
+    private static final String NO_INTERVAL = "this estimator has no interval; give it one with withInterval";
+
     private final String name;
     private final String formula;
     private final ToDoubleBiFunction<Sample, Quantity> point;
@@ -35,6 +39,33 @@ public final class Estimator {
     public interface IntervalRule {
         /** The interval from {@code x}. */
         Interval of(Sample x, Quantity quantity, double level);
+    }
+
+    /** What one sample says about every quantity: a fit, a posterior, or just a law. */
+    @FunctionalInterface
+    public interface Analysis {
+        /** The estimate of a quantity. */
+        double estimate(Quantity quantity);
+
+        /** A confidence or credible interval, if this analysis has one. */
+        default Interval interval(Quantity quantity, double level) {
+            throw new IllegalArgumentException(NO_INTERVAL);
+        }
+
+        /** The analysis that answers with these functions, as in {@code Analysis.of(fit::estimate, fit::interval)}. */
+        static Analysis of(ToDoubleFunction<Quantity> estimates, BiFunction<Quantity, Double, Interval> intervals) {
+            return new Analysis() {
+                @Override
+                public double estimate(Quantity quantity) {
+                    return estimates.applyAsDouble(quantity);
+                }
+
+                @Override
+                public Interval interval(Quantity quantity, double level) {
+                    return intervals.apply(quantity, level);
+                }
+            };
+        }
     }
 
     /** R at several times from several samples, into out[time][sample]. Long loops over samples are what make a study fast. */
@@ -75,12 +106,24 @@ public final class Estimator {
     /** An estimator of the whole law, from which every quantity is read. */
     public static Estimator ofLaw(String name, Function<Sample, Lifetime> law) {
         Objects.requireNonNull(law, "law");
+        return ofAnalysis(name, x -> {
+            Lifetime fitted = x.once(law);
+            return q -> q.of(fitted);
+        });
+    }
+
+    /** An estimator that analyses a sample. A study does so once, and reads every estimate and interval from that. */
+    public static Estimator ofAnalysis(String name, Function<Sample, ? extends Analysis> analysis) {
+        Objects.requireNonNull(analysis, "analysis");
         return new Estimator(
                 name,
                 "",
-                (x, q) -> q.of(law.apply(x)),
-                oneByOne(x -> law.apply(x)::reliability),
-                Estimator::noInterval);
+                (x, q) -> x.once(analysis).estimate(q),
+                oneByOne(x -> {
+                    Analysis found = x.once(analysis);
+                    return t -> found.estimate(Quantity.reliability(t));
+                }),
+                (x, q, level) -> x.once(analysis).interval(q, level));
     }
 
     /** An estimator of R(t) alone. */
@@ -177,6 +220,11 @@ public final class Estimator {
         return finite(point.applyAsDouble(x, quantity));
     }
 
+    /** The estimate of a quantity from life data, which an estimator that needs a known shape takes as exponential. */
+    public double estimate(LifeData data, Quantity quantity) {
+        return estimate(Sample.exponential(data), quantity);
+    }
+
     /** The estimate of the scale. */
     public double scale(Sample x) {
         return estimate(x, Quantity.SCALE);
@@ -205,6 +253,11 @@ public final class Estimator {
         return interval.of(x, quantity, Check.fraction("level", level));
     }
 
+    /** The interval from life data, which an estimator that needs a known shape takes as exponential. */
+    public Interval interval(LifeData data, Quantity quantity, double level) {
+        return interval(Sample.exponential(data), quantity, level);
+    }
+
     @Override
     public String toString() {
         return formula.isEmpty() ? name : name + ": " + formula;
@@ -230,6 +283,6 @@ public final class Estimator {
     }
 
     private static Interval noInterval(Sample x, Quantity quantity, double level) {
-        throw new IllegalArgumentException("this estimator has no interval; give it one with withInterval");
+        throw new IllegalArgumentException(NO_INTERVAL);
     }
 }

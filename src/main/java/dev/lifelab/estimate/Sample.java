@@ -4,6 +4,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * What an estimator sees: life data, and the gamma shape that is taken as known. A study draws single observations only
@@ -36,6 +37,14 @@ public interface Sample {
 
     /** The observations. */
     LifeData data();
+
+    /**
+     * The result of {@code work} on this sample. A study's samples remember it, so estimators that hold the same
+     * function object share one fit or one posterior.
+     */
+    default <A> A once(Function<Sample, A> work) {
+        return work.apply(this);
+    }
 
     /** The number of units, n. */
     default int size() {

@@ -167,4 +167,18 @@ class EstimatorTest {
         assertClose(Estimators.PITMAN.withShapeFrom(Estimators.MOMENTS).scale(GAMMA), T / (6 * shape + 1), 1e-13);
         assertRefused(() -> Estimators.MLE.estimate(GAMMA, Quantity.SHAPE), "takes the shape as known");
     }
+
+    @Test
+    void anAnalysisAnswersEveryQuantityAndIntervalOfLifeData() {
+        LifeData data = LifeData.parse("12, 30, 55, 71, 120+");
+        Fit fit = Fit.of(Family.WEIBULL, data);
+        Estimator estimator = Estimator.ofAnalysis("fit", x -> {
+            Fit found = Fit.of(Family.WEIBULL, x.data());
+            return Estimator.Analysis.of(found::estimate, found::interval);
+        });
+        Quantity b10 = Quantity.quantile(0.1);
+        assertThat(estimator.estimate(data, b10)).isEqualTo(fit.estimate(b10));
+        assertThat(estimator.interval(data, b10, 0.9)).isEqualTo(fit.interval(b10, 0.9));
+        assertThat(Estimators.MLE.estimate(data, Quantity.SCALE)).isEqualTo(288.0 / 4);
+    }
 }
