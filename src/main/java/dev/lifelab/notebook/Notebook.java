@@ -7,7 +7,10 @@ import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -68,6 +71,34 @@ public final class Notebook {
         boolean equal =
                 first == second || Math.abs(first - second) <= 1e-7 * Math.min(Math.abs(first), Math.abs(second));
         check(claim + ": " + (equal ? Digits.brief(first) : first + " against " + second), equal);
+    }
+
+    /** Shows a slider above the chart or table that {@code picture} makes of its value, and redraws it at each move. */
+    public static <A> void explore(Slider<A> slider, Function<A, ?> picture) {
+        explore(List.of(slider), at -> picture.apply(slider.at(at[0])));
+    }
+
+    /** Explores a picture with two controls. */
+    public static <A, B> void explore(Slider<A> first, Slider<B> second, BiFunction<A, B, ?> picture) {
+        explore(List.of(first, second), at -> picture.apply(first.at(at[0]), second.at(at[1])));
+    }
+
+    /** Explores a picture with three controls. */
+    public static <A, B, C> void explore(Slider<A> first, Slider<B> second, Slider<C> third, Picture<A, B, C> picture) {
+        explore(List.of(first, second, third), at -> picture.apply(first.at(at[0]), second.at(at[1]), third.at(at[2])));
+    }
+
+    /** What {@code explore} draws from the values of three controls. */
+    @FunctionalInterface
+    public interface Picture<A, B, C> {
+        /** A chart, a table, a text, or a list of them. */
+        Object apply(A first, B second, C third);
+    }
+
+    private static void explore(List<Slider<?>> sliders, Function<double[], ?> picture) {
+        Object shown = picture.apply(sliders.stream().mapToDouble(Slider::start).toArray());
+        show(sliders.stream().map(Slider::toString).collect(Collectors.joining(", ")));
+        (shown instanceof List<?> parts ? parts : List.of(shown)).forEach(Notebook::show);
     }
 
     private static Output output(Sheet whole) {

@@ -1,0 +1,173 @@
+package dev.lifelab.notebook;
+
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A control for {@link Notebook#explore}: a range of numbers, or a list to choose from.
+ *
+ * @param <T> the type of the value that it gives
+ */
+public final class Slider<T> {
+    /** The standard Jupyter widgets, by the names of their models and views. */
+    private enum Kind {
+        FloatSlider,
+        FloatLogSlider,
+        IntSlider,
+        Dropdown
+    }
+
+    private final String name;
+    private final Kind kind;
+    private final double from;
+    private final double to;
+    /** A position is the number itself, or the index of a choice. */
+    private final DoubleFunction<T> valueAt;
+
+    private final double start;
+
+    private Slider(String name, Kind kind, double from, double to, DoubleFunction<T> valueAt, double start) {
+        this.name = Check.text("the slider's name", name);
+        this.kind = kind;
+        this.from = from;
+        this.to = to;
+        this.valueAt = valueAt;
+        this.start = Math.max(from, Math.min(to, start));
+    }
+
+    /** Numbers from {@code from} to {@code to} in about a hundred equal steps, starting in the middle. */
+    public static Slider<Double> of(String name, double from, double to) {
+        checkRange(name, from, to);
+        double step = step(to - from);
+        double middle = rounded(from + step * Math.rint((to - from) / 2 / step), 12);
+        return new Slider<>(name, Kind.FloatSlider, from, to, x -> x, middle);
+    }
+
+    /** Positive numbers on a logarithmic scale, starting near the geometric mean of the ends. */
+    public static Slider<Double> logarithmic(String name, double from, double to) {
+        checkRange(name, Check.positive("the lower end of " + name, from), to);
+        return new Slider<>(name, Kind.FloatLogSlider, from, to, x -> x, rounded(Math.sqrt(from) * Math.sqrt(to), 2));
+    }
+
+    /** Whole numbers from {@code from} to {@code to}, starting in the middle. */
+    public static Slider<Integer> integers(String name, int from, int to) {
+        checkRange(name, from, to);
+        return new Slider<>(name, Kind.IntSlider, from, to, x -> (int) x, Math.floor(from / 2.0 + to / 2.0));
+    }
+
+    /** One element of a list, each labelled by its text, starting at the first. */
+    public static <T> Slider<T> choice(String name, List<? extends T> options) {
+        List<T> copy = List.copyOf(options);
+        Check.atLeast("the number of choices for " + name, copy.size(), 1);
+        return new Slider<>(name, Kind.Dropdown, 0, copy.size() - 1, i -> copy.get((int) i), 0);
+    }
+
+    /** One of the given options, each labelled by its text, starting at the first. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> Slider<T> choice(String name, T... options) {
+        return choice(name, List.of(options));
+    }
+
+    /** The same control, starting at this number. */
+    public Slider<T> startingAt(double value) {
+        if (kind == Kind.Dropdown) {
+            return startingAtOption(value);
+        }
+        if (!(value >= from && value <= to) || (kind == Kind.IntSlider && value != Math.rint(value))) {
+            String numbers = kind == Kind.IntSlider ? "a whole number" : "a number";
+            throw Check.refusal(
+                    "the start of " + name, value, numbers + " from " + Digits.exact(from) + " to " + Digits.exact(to));
+        }
+        return new Slider<>(name, kind, from, to, valueAt, value);
+    }
+
+    /** The same control, starting at this option. */
+    public Slider<T> startingAt(T option) {
+        return option instanceof Number number ? startingAt(number.doubleValue()) : startingAtOption(option);
+    }
+
+    /** The name and the starting value. */
+    @Override
+    public String toString() {
+        return name + " = " + label(at(start));
+    }
+
+    double start() {
+        return start;
+    }
+
+    /** The value at a position that the browser sent, which may be a rounding error beyond an end. */
+    T at(double position) {
+        return valueAt.apply(Math.max(from, Math.min(to, rounded(position, 14))));
+    }
+
+    String widget() {
+        return kind.name();
+    }
+
+    /** The key under which the widget keeps its position. */
+    String key() {
+        return kind == Kind.Dropdown ? "index" : "value";
+    }
+
+    /** The widget's attributes, but for its position. */
+    Map<String, Object> attributes() {
+        return switch (kind) {
+            case Dropdown -> Map.of("description", name, "_options_labels", labels());
+            case IntSlider -> range(from, to, 1, "d");
+            case FloatSlider -> range(from, to, step(to - from), ".6~g");
+            case FloatLogSlider -> range(Math.log10(from), Math.log10(to), Math.log10(to / from) / 100, ".3~g");
+        };
+    }
+
+    private Map<String, Object> range(double min, double max, double step, String format) {
+        return Map.of("description", name, "min", min, "max", max, "step", step, "readout_format", format);
+    }
+
+    private Slider<T> startingAtOption(Object option) {
+        // Laws and estimators that are built twice are not equal, but read the same.
+        int index = labels().indexOf(label(option));
+        for (int i = 0; i <= to; i++) {
+            if (at(i).equals(option)) {
+                index = i;
+            }
+        }
+        if (index < 0) {
+            throw Check.refusal("the start of " + name, option, "one of " + labels());
+        }
+        return new Slider<>(name, kind, from, to, valueAt, index);
+    }
+
+    private List<String> labels() {
+        return IntStream.rangeClosed(0, (int) to).mapToObj(i -> label(at(i))).toList();
+    }
+
+    private static String label(Object value) {
+        return value instanceof Number number ? Digits.exact(number.doubleValue()) : String.valueOf(value);
+    }
+
+    private static void checkRange(String name, double from, double to) {
+        Check.finite("the lower end of " + name, from);
+        if (!(to > from && Double.isFinite(to - from))) {
+            throw Check.refusal("the upper end of " + name, to, "finite and above " + Digits.exact(from));
+        }
+    }
+
+    /** The step of 1, 2 or 5 times a power of ten that cuts a range into 50 to 125 parts. */
+    private static double step(double range) {
+        double power = Math.pow(10, Math.floor(Math.log10(range / 50)));
+        double most = range / 50 / power;
+        return rounded(power * (most >= 5 ? 5 : most >= 2 ? 2 : 1), 1);
+    }
+
+    private static double rounded(double x, int digits) {
+        return new BigDecimal(x).round(new MathContext(digits)).doubleValue();
+    }
+}
