@@ -25,14 +25,16 @@ public final class Sheet implements Tabular {
     private final List<String> columns;
     private final List<List<Object>> rows;
     private final String note;
+    private final List<String> cautions;
     private final boolean[] numeric;
     private final boolean[] brief;
 
-    private Sheet(String title, List<String> columns, List<List<Object>> rows, String note) {
+    private Sheet(String title, List<String> columns, List<List<Object>> rows, String note, List<String> cautions) {
         this.title = Objects.requireNonNull(title, "title");
         this.columns = columns;
         this.rows = rows;
         this.note = note;
+        this.cautions = cautions;
         numeric = new boolean[columns.size()];
         brief = new boolean[columns.size()];
         for (int i = 0; i < numeric.length; i++) {
@@ -53,7 +55,7 @@ public final class Sheet implements Tabular {
 
     /** A sheet with these columns and no rows yet. */
     public static Sheet of(String title, List<String> columns) {
-        return new Sheet(title, List.copyOf(columns), List.of(), "");
+        return new Sheet(title, List.copyOf(columns), List.of(), "", List.of());
     }
 
     /** The contents of a Tablesaw table. */
@@ -81,24 +83,39 @@ public final class Sheet implements Tabular {
             }
             all.add(row.stream().<Object>map(c -> c == null ? "" : c).toList());
         }
-        return new Sheet(title, columns, Collections.unmodifiableList(all), note);
+        return new Sheet(title, columns, Collections.unmodifiableList(all), note, cautions);
     }
 
     /** This sheet under another title. */
     public Sheet titled(String text) {
-        return new Sheet(text, columns, rows, note);
+        return new Sheet(text, columns, rows, note, cautions);
     }
 
     /** This sheet with a sentence added to the note below it. */
     public Sheet noting(String text) {
-        return new Sheet(title, columns, rows, (note + " " + text).strip());
+        return new Sheet(title, columns, rows, (note + " " + text).strip(), cautions);
+    }
+
+    /** This sheet with doubts about its data, such as {@link LifeData#cautions}, shown under it in every form but CSV. */
+    public Sheet cautioning(List<String> doubts) {
+        return new Sheet(
+                title,
+                columns,
+                rows,
+                note,
+                Stream.concat(cautions.stream(), doubts.stream()).distinct().toList());
+    }
+
+    /** The doubts about the data behind this sheet. */
+    public List<String> cautions() {
+        return cautions;
     }
 
     /** At most the first {@code count} rows, with a note if any were cut. */
     public Sheet first(int count) {
         return rows.size() <= Check.atLeast("count", count, 0)
                 ? this
-                : new Sheet(title, columns, rows.subList(0, count), note).noting(cutNote(count, rows.size()));
+                : new Sheet(title, columns, rows.subList(0, count), note, cautions).noting(cutNote(count, rows.size()));
     }
 
     /** The note for a table of {@code total} rows that shows only {@code shown}. */
@@ -210,7 +227,10 @@ public final class Sheet implements Tabular {
         }
         String body =
                 lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining("\n"));
-        return Stream.of(title, body, shown.note).filter(s -> !s.isEmpty()).collect(Collectors.joining("\n"));
+        return Stream.concat(
+                        Stream.of(title, body, shown.note), cautions.stream().map(c -> "Caution: " + c))
+                .filter(s -> !s.isEmpty())
+                .collect(Collectors.joining("\n"));
     }
 
     /** Five, or fewer if they would run past the two digits of the error; and all those before the point. */

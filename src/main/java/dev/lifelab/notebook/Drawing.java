@@ -5,8 +5,6 @@ import dev.lifelab.notebook.Plot.Style;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -33,14 +31,7 @@ final class Drawing {
     static XYChart of(Plot plot) {
         int longestName =
                 plot.series.stream().mapToInt(s -> s.name().length()).max().orElse(0);
-        XYChart chart = new XYChart(Math.max(820, 660 + 7 * Math.min(70, longestName)), 440) {
-            @Override
-            public void paint(Graphics2D g, int width, int height) {
-                // Otherwise each short segment of a curve is snapped to the pixel grid, and the curve looks jagged.
-                g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-                super.paint(g, width, height);
-            }
-        };
+        XYChart chart = new CautionedChart(Math.max(820, 660 + 7 * Math.min(70, longestName)), 440, plot.cautions);
         chart.setTitle(plot.title);
         chart.setXAxisTitle(plot.xLabel);
         chart.setYAxisTitle(plot.yLabel);

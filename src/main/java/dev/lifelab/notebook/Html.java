@@ -12,6 +12,9 @@ final class Html {
     /** Keeps MathJax from reading a user's dollar signs as formulas. */
     private static final String OPEN = "<div class=\"tex2jax_ignore mathjax_ignore\" style=\"overflow-x:auto\">";
 
+    private static final String CAUTION =
+            "<div style=\"border-left:4px solid;margin:4px 0;padding-left:8px\"><b>Caution:</b> ";
+
     private static final String LEFT = " style=\"text-align:left\"";
 
     /** With more columns of errors than this, a table is too wide for a notebook unless they go under their figures. */
@@ -59,6 +62,8 @@ final class Html {
                 .anyMatch(r -> IntStream.range(0, words.length).anyMatch(c -> sheet.isBest(r, c)));
         String note = (marked ? sheet.noting("The best is underlined.") : sheet).note();
         html.append("</tbody></table>").append(note.isEmpty() ? "" : "<div><small>" + escape(note) + "</small></div>");
+        sheet.cautions()
+                .forEach(caution -> html.append(CAUTION).append(escape(caution)).append("</div>"));
         return html.append("</div>").toString();
     }
 

@@ -54,6 +54,7 @@ final class Markup {
         if (!sheet.note().isEmpty()) {
             lines.add("\n" + escape.apply(sheet.note()));
         }
+        sheet.cautions().forEach(caution -> lines.add("\n**Caution:** " + escape.apply(caution)));
         return String.join("\n", lines) + "\n";
     }
 
@@ -75,6 +76,8 @@ final class Markup {
         if (!sheet.note().isEmpty()) {
             lines.add("\\par\\smallskip{\\footnotesize " + latex(sheet.note()) + "}");
         }
+        sheet.cautions()
+                .forEach(c -> lines.add("\\par\\smallskip{\\footnotesize \\textbf{Caution:} " + latex(c) + "}"));
         return String.join("\n", lines) + "\n\\end{table}\n";
     }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ public final class Plot {
     final List<Series> series;
     final boolean logX;
     final boolean logY;
+    final List<String> cautions;
 
     enum Style {
         LINE,
@@ -36,18 +38,26 @@ public final class Plot {
     @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
     record Series(Style style, String name, double[] x, double[] y) {}
 
-    private Plot(String title, String xLabel, String yLabel, List<Series> series, boolean logX, boolean logY) {
+    private Plot(
+            String title,
+            String xLabel,
+            String yLabel,
+            List<Series> series,
+            boolean logX,
+            boolean logY,
+            List<String> cautions) {
         this.title = Objects.requireNonNull(title, "title");
         this.xLabel = Check.text("xLabel", xLabel);
         this.yLabel = Check.text("yLabel", yLabel);
         this.series = series;
         this.logX = logX;
         this.logY = logY;
+        this.cautions = cautions;
     }
 
     /** An empty plot. */
     public static Plot of(String title, String xLabel, String yLabel) {
-        return new Plot(title, xLabel, yLabel, List.of(), false, false);
+        return new Plot(title, xLabel, yLabel, List.of(), false, false, List.of());
     }
 
     /** Adds a function's graph. */
@@ -73,22 +83,29 @@ public final class Plot {
 
     /** Makes the x axis logarithmic. */
     public Plot logX() {
-        return new Plot(title, xLabel, yLabel, series, true, logY);
+        return new Plot(title, xLabel, yLabel, series, true, logY, cautions);
     }
 
     /** Makes the y axis logarithmic. */
     public Plot logY() {
-        return new Plot(title, xLabel, yLabel, series, logX, true);
+        return new Plot(title, xLabel, yLabel, series, logX, true, cautions);
     }
 
     /** The same plot under another title. */
     public Plot titled(String text) {
-        return new Plot(text, xLabel, yLabel, series, logX, logY);
+        return new Plot(text, xLabel, yLabel, series, logX, logY, cautions);
     }
 
     /** The same plot with other labels on its axes. */
     public Plot labelled(String x, String y) {
-        return new Plot(title, x, y, series, logX, logY);
+        return new Plot(title, x, y, series, logX, logY, cautions);
+    }
+
+    /** The same plot with doubts about its data, such as {@code data.cautions()}, written under it. */
+    public Plot cautioning(List<String> doubts) {
+        List<String> all =
+                Stream.concat(cautions.stream(), doubts.stream()).distinct().toList();
+        return new Plot(title, xLabel, yLabel, series, logX, logY, all);
     }
 
     /** A new XChart chart of this plot, for any further styling. */
@@ -98,7 +115,8 @@ public final class Plot {
 
     @Override
     public String toString() {
-        return "Chart: " + (title.isEmpty() ? yLabel + " against " + xLabel : title);
+        return "Chart: " + (title.isEmpty() ? yLabel + " against " + xLabel : title)
+                + cautions.stream().map(c -> "\nCaution: " + c).collect(Collectors.joining());
     }
 
     Plot with(Style style, String name, double[] x, double[] y) {
@@ -112,7 +130,8 @@ public final class Plot {
                 yLabel,
                 Stream.concat(series.stream(), Stream.of(added)).toList(),
                 logX,
-                logY);
+                logY,
+                cautions);
     }
 
     private static double[] thereAndBack(double[] there, double[] back) {
