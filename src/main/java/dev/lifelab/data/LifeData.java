@@ -1,48 +1,60 @@
 package dev.lifelab.data;
 
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * The outcome of a life test: rows of a time, whether the units failed then or were still running (right-censored), and
- * how many units there were. Immutable.
+ * The outcome of a life test. A row is a count of units that failed at a time, failed between two times, or were still
+ * running (right-censored), with the age at which their observation began. Immutable.
  */
 public final class LifeData implements Tabular {
-    private final double[] times;
+    private final double[] lower;
     private final boolean[] failed;
     private final int[] counts;
-    private final Map<String, String> reading;
+
+    // Null unless some row is an interval, or enters late, because studies make millions of samples with neither.
+    private final double[] upper;
+    private final double[] entry;
+
+    private final Reading reading;
     private final int size;
     private final int failures;
     private final double totalTime;
 
-    /** Takes the arrays over. {@code reading} says how they were read. */
-    LifeData(double[] times, boolean[] failed, int[] counts, Map<String, String> reading) {
-        if (failed.length != times.length || counts.length != times.length) {
-            throw new IllegalArgumentException("there are " + times.length + " times, " + failed.length
+    /** How data were read, and what that left in doubt. */
+    record Reading(Map<String, String> steps, List<String> cautions) {
+        static final Reading NONE = new Reading(Map.of(), List.of());
+    }
+
+    /** Takes the arrays over. */
+    private LifeData(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
+        if (failed.length != lower.length || counts.length != lower.length) {
+            throw new IllegalArgumentException("there are " + lower.length + " times, " + failed.length
                     + " statuses and " + counts.length + " counts, but each time needs one of each");
         }
         long units = 0;
         long failedUnits = 0;
         double total = 0;
-        for (int i = 0; i < times.length; i++) {
-            if (!(times[i] > 0 && times[i] < Double.POSITIVE_INFINITY)) {
-                throw Check.refusal("the time in row " + (i + 1), times[i], "positive and finite");
+        for (int i = 0; i < lower.length; i++) {
+            boolean leftCensored = upper != null && lower[i] == 0 && upper[i] > 0 && failed[i];
+            if (!(lower[i] > 0 && lower[i] < Double.POSITIVE_INFINITY) && !leftCensored) {
+                throw Check.refusal("the time in row " + (i + 1), lower[i], "positive and finite");
             }
             if (counts[i] < 1) {
                 throw Check.refusal("the count in row " + (i + 1), counts[i], "at least 1");
             }
             units += counts[i];
             failedUnits += failed[i] ? counts[i] : 0;
-            total += counts[i] * times[i];
+            total += counts[i] * (entry == null ? lower[i] : lower[i] - entry[i]);
         }
         if (units == 0 || units > Integer.MAX_VALUE) {
             throw Check.refusal(
@@ -50,9 +62,11 @@ public final class LifeData implements Tabular {
                     units == 0 ? "0 (the sample is empty)" : units,
                     "from 1 to " + Integer.MAX_VALUE);
         }
-        this.times = times;
+        this.lower = lower;
         this.failed = failed;
         this.counts = counts;
+        this.upper = upper;
+        this.entry = entry;
         this.reading = reading;
         size = (int) units;
         failures = (int) failedUnits;
@@ -75,7 +89,47 @@ public final class LifeData implements Tabular {
 
     /** Rows that each stand for several units. */
     public static LifeData of(double[] times, boolean[] failed, int[] counts) {
-        return new LifeData(times.clone(), failed.clone(), counts.clone(), Map.of());
+        return new LifeData(times.clone(), failed.clone(), counts.clone(), null, null, Reading.NONE);
+    }
+
+    /**
+     * Rows of units that failed after {@code lower} and by {@code upper}, and were watched from the age {@code entry}.
+     * Equal ends are an exact failure, an infinite upper end is a survivor, a lower end of 0 is a failure before the
+     * first inspection, and an entry of 0 is a unit watched from new.
+     */
+    public static LifeData ofIntervals(double[] lower, double[] upper, int[] counts, double[] entry) {
+        return ofIntervals(lower.clone(), upper.clone(), counts.clone(), entry.clone(), Reading.NONE);
+    }
+
+    /** Takes the arrays over. */
+    static LifeData ofIntervals(double[] lower, double[] upper, int[] counts, double[] entry, Reading reading) {
+        if (upper.length != lower.length || counts.length != lower.length || entry.length != lower.length) {
+            throw new IllegalArgumentException("there are " + lower.length + " lower ends, " + upper.length
+                    + " upper ends, " + counts.length + " counts and " + entry.length
+                    + " entry ages, but each row needs one of each");
+        }
+        boolean[] failed = new boolean[lower.length];
+        boolean intervals = false;
+        boolean late = false;
+        for (int i = 0; i < lower.length; i++) {
+            if (!(upper[i] >= lower[i]) && !Double.isNaN(lower[i])) {
+                throw Check.refusal("the upper end in row " + (i + 1), upper[i], "at least the lower end, " + lower[i]);
+            }
+            failed[i] = upper[i] < Double.POSITIVE_INFINITY;
+            entry[i] += 0.0; // A negative zero would make equal data unequal.
+            if (lower[i] == 0) {
+                lower[i] = failed[i] ? entry[i] : 0; // A unit that was seen working at entry failed after it.
+            }
+            if (entry[i] != 0 && !(entry[i] > 0 && entry[i] <= lower[i] && entry[i] < upper[i])) {
+                throw Check.refusal(
+                        "the entry age in row " + (i + 1),
+                        entry[i],
+                        "from 0 to before the unit failed or was last seen");
+            }
+            intervals |= failed[i] && upper[i] > lower[i];
+            late |= entry[i] > 0;
+        }
+        return new LifeData(lower, failed, counts, intervals ? upper : null, late ? entry : null, reading);
     }
 
     /** The data in a Tablesaw table, whose columns are recognised as a file's are. */
@@ -105,24 +159,47 @@ public final class LifeData implements Tabular {
 
     /** These data with {@code count} more units, still running at {@code time}. */
     public LifeData withSurvivors(int count, double time) {
-        double[] moreTimes = Arrays.copyOf(times, rows() + 1);
-        int[] moreCounts = Arrays.copyOf(counts, rows() + 1);
-        moreTimes[rows()] = time;
-        moreCounts[rows()] = count;
-        return new LifeData(moreTimes, Arrays.copyOf(failed, rows() + 1), moreCounts, Map.of());
+        int last = rows();
+        double[] moreLower = Arrays.copyOf(lower, last + 1);
+        int[] moreCounts = Arrays.copyOf(counts, last + 1);
+        moreLower[last] = time;
+        moreCounts[last] = count;
+        return new LifeData(
+                moreLower,
+                Arrays.copyOf(failed, last + 1),
+                moreCounts,
+                upper == null ? null : column(last + 1, i -> i < last ? upper[i] : Double.POSITIVE_INFINITY),
+                entry == null ? null : Arrays.copyOf(entry, last + 1),
+                cautionsOnly());
     }
 
     /** The same data in another unit: every time multiplied by {@code factor}. */
     public LifeData scaledBy(double factor) {
         Check.positive("factor", factor);
-        return new LifeData(Arrays.stream(times).map(t -> t * factor).toArray(), failed, counts, Map.of());
+        double[] scaled = column(rows(), i -> lower[i] * factor);
+        if (upper == null && entry == null) {
+            return new LifeData(scaled, failed, counts, null, null, cautionsOnly());
+        }
+        Check.positive("the longest time, scaled", longestTime() * factor);
+        return ofIntervals(
+                scaled,
+                column(rows(), i -> upper(i) * factor),
+                counts,
+                column(rows(), i -> entry(i) * factor),
+                cautionsOnly());
     }
 
-    /** The same units in order of time, with equal rows merged and failures ahead of survivors of the same time. */
+    /**
+     * The same units in order of time, with equal rows merged and failures ahead of survivors of the same time. Intervals
+     * go by their lower ends, then their upper ends, and then rows go by their entry ages.
+     */
     public LifeData sorted() {
+        if (upper != null || entry != null) {
+            return sortedByAllColumns();
+        }
         // A positive double's bits sort as it does, and leave one bit free for the status.
         long[] keys = new long[rows()];
-        Arrays.setAll(keys, i -> (Double.doubleToLongBits(times[i]) << 1 | (failed[i] ? 0 : 1)) ^ Long.MIN_VALUE);
+        Arrays.setAll(keys, i -> (Double.doubleToLongBits(lower[i]) << 1 | (failed[i] ? 0 : 1)) ^ Long.MIN_VALUE);
         long[] distinct = keys.clone();
         Arrays.sort(distinct);
         int length = 0;
@@ -136,11 +213,29 @@ public final class LifeData implements Tabular {
         int[] newCounts = new int[length];
         for (int i = 0; i < keys.length; i++) {
             int at = Arrays.binarySearch(distinct, 0, length, keys[i]);
-            newTimes[at] = times[i];
+            newTimes[at] = lower[i];
             newFailed[at] = failed[i];
             newCounts[at] += counts[i];
         }
-        return new LifeData(newTimes, newFailed, newCounts, reading);
+        return new LifeData(newTimes, newFailed, newCounts, null, null, reading);
+    }
+
+    private LifeData sortedByAllColumns() {
+        Map<Integer, Integer> merged = new TreeMap<>(Comparator.<Integer>comparingDouble(this::lower)
+                .thenComparingDouble(this::upper)
+                .thenComparingDouble(this::entry));
+        IntStream.range(0, rows()).forEach(i -> merged.merge(i, counts[i], Integer::sum));
+        return ofIntervals(
+                merged.keySet().stream().mapToDouble(this::lower).toArray(),
+                merged.keySet().stream().mapToDouble(this::upper).toArray(),
+                merged.values().stream().mapToInt(count -> count).toArray(),
+                merged.keySet().stream().mapToDouble(this::entry).toArray(),
+                reading);
+    }
+
+    /** What the reading of a file left in doubt, each with the option that settles it. Empty if nothing is in doubt. */
+    public List<String> cautions() {
+        return reading.cautions();
     }
 
     /** The number of units. */
@@ -148,32 +243,66 @@ public final class LifeData implements Tabular {
         return size;
     }
 
-    /** The number of units that failed. */
+    /** The number of units known to have failed, at an exact time or within an interval. */
     public int failures() {
         return failures;
     }
 
-    /** The total time on test, of failures and survivors alike. */
+    /** The total time on test, of failures and survivors alike, from their entry ages. It refuses intervals. */
     public double totalTime() {
+        refuseIntervals("the total time on test");
         return totalTime;
     }
 
-    /** Whether every unit failed. */
+    /** Whether every unit was watched from new and failed at a known time. */
     public boolean isComplete() {
-        return failures == size;
+        return failures == size && upper == null && entry == null;
+    }
+
+    /** Whether any failure is known only to lie between two times, or before one. */
+    public boolean hasIntervals() {
+        return upper != null;
+    }
+
+    /** Whether any unit came under observation late, which is left truncation. */
+    public boolean isTruncated() {
+        return entry != null;
     }
 
     /** The number of rows, which is less than {@link #size} if some stand for several units. */
     public int rows() {
-        return times.length;
+        return lower.length;
     }
 
-    /** The time of a row, counted from 0. */
+    /** The time of a row, counted from 0. It refuses a row that is an interval. */
     public double time(int row) {
-        return times[row];
+        if (upper != null && failed[row] && !isExact(row)) {
+            refuseIntervals("this method");
+        }
+        return lower[row];
     }
 
-    /** Whether the units of a row failed. */
+    /** The last age at which a row's units are known to have worked, which for an exact failure is its time. */
+    public double lower(int row) {
+        return lower[row];
+    }
+
+    /** The age by which a row's units had failed, which is infinite for survivors. */
+    public double upper(int row) {
+        return !failed[row] ? Double.POSITIVE_INFINITY : upper == null ? lower[row] : upper[row];
+    }
+
+    /** The age at which a row's units came under observation, which is 0 if they were watched from new. */
+    public double entry(int row) {
+        return entry == null ? 0 : entry[row];
+    }
+
+    /** Whether the units of a row failed at a known time. */
+    public boolean isExact(int row) {
+        return upper(row) == lower[row];
+    }
+
+    /** Whether the units of a row failed, at a known time or within an interval. */
     public boolean failed(int row) {
         return failed[row];
     }
@@ -183,68 +312,92 @@ public final class LifeData implements Tabular {
         return counts[row];
     }
 
-    /** The longest time of any unit. */
+    /** The longest time of any unit: the largest finite end of a row. */
     public double longestTime() {
-        return Arrays.stream(times).max().orElseThrow();
+        return IntStream.range(0, rows())
+                .mapToDouble(i -> failed[i] ? upper(i) : lower[i])
+                .max()
+                .orElseThrow();
     }
 
     /**
      * Each unit's time to failure, in the order of the rows.
      *
-     * @throws IllegalArgumentException if any unit is censored
+     * @throws IllegalArgumentException if any unit is censored, or entered late
      */
     public double[] values() {
+        refuseIntervals("this method");
+        if (isTruncated()) {
+            throw new IllegalArgumentException("this method needs a complete sample, but these data are left-truncated:"
+                    + " some units have entry ages; Fit.of handles that");
+        }
         if (!isComplete()) {
             throw new IllegalArgumentException("this method needs a complete sample, but " + (size - failures) + " of "
                     + size + " units are censored; Fit.of handles censoring");
         }
         double[] values = new double[size];
         for (int row = 0, at = 0; row < rows(); at += counts[row++]) {
-            Arrays.fill(values, at, at + counts[row], times[row]);
+            Arrays.fill(values, at, at + counts[row], lower[row]);
         }
         return values;
     }
 
-    /** A summary, which says how the data were read. */
+    /** A summary, which starts with any cautions and says how the data were read. */
     @Override
     public Sheet sheet() {
-        return Sheet.of("Life data", "item", "value")
-                .row("units", size)
-                .row("failures", failures)
-                .row("still running", size - failures)
-                .row(
-                        "times",
-                        Digits.brief(Arrays.stream(times).min().orElseThrow()) + " to " + Digits.brief(longestTime()))
-                .row("total time on test", Digits.brief(totalTime))
-                .rows(reading.entrySet(), item -> List.of(item.getKey(), item.getValue()));
+        return Views.summary(this, reading.steps());
     }
 
-    /** The rows, as columns time, failed (1 or 0) and count. */
+    /**
+     * The rows, as columns time, failed (1 or 0) and count. With intervals or entry ages the columns are lower, upper
+     * (missing for survivors), count and entry.
+     */
     @Override
     public Table table() {
-        return Table.create(
-                "Life data",
-                DoubleColumn.create("time", times.clone()),
-                IntColumn.create("failed", IntStream.range(0, rows()).map(i -> failed[i] ? 1 : 0)),
-                IntColumn.create("count", counts.clone()));
+        return Views.table(this);
     }
 
     /** Data are equal if their rows are, however they were read. */
     @Override
     public boolean equals(Object other) {
         return other instanceof LifeData data
-                && Arrays.equals(times, data.times)
+                && Arrays.equals(lower, data.lower)
                 && Arrays.equals(failed, data.failed)
-                && Arrays.equals(counts, data.counts);
+                && Arrays.equals(counts, data.counts)
+                && Arrays.equals(upper, data.upper)
+                && Arrays.equals(entry, data.entry);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(times);
+        return Arrays.hashCode(lower);
     }
 
     @Override
     public String toString() {
         return sheet().toString();
+    }
+
+    private void refuseIntervals(String what) {
+        if (hasIntervals()) {
+            throw new IllegalArgumentException(what + " needs exact times, but these data are interval-censored: "
+                    + units(i -> failed[i] && !isExact(i)) + " of " + size
+                    + " units failed within intervals; Fit.of handles intervals");
+        }
+    }
+
+    /** The number of units in some of the rows. */
+    int units(IntPredicate rows) {
+        return IntStream.range(0, rows()).filter(rows).map(this::count).sum();
+    }
+
+    private Reading cautionsOnly() {
+        return cautions().isEmpty() ? Reading.NONE : new Reading(Map.of(), cautions());
+    }
+
+    private static double[] column(int rows, IntToDoubleFunction value) {
+        double[] column = new double[rows];
+        Arrays.setAll(column, value);
+        return column;
     }
 }

@@ -162,7 +162,15 @@ final class Records {
         }
         reading.put("decimal mark", mark == '.' ? "point" : "comma");
         describe(meanings, reading);
-        return new LifeData(times.values(mark), failed, counts.build().toArray(), reading);
+        double[] lower = times.values(mark);
+        double[] upper = new double[lower.length];
+        java.util.Arrays.setAll(upper, i -> failed[i] ? lower[i] : Double.POSITIVE_INFINITY);
+        return LifeData.ofIntervals(
+                lower,
+                upper,
+                counts.build().toArray(),
+                new double[lower.length],
+                new LifeData.Reading(reading, List.of()));
     }
 
     private void describe(Map<String, Boolean> meanings, Map<String, String> reading) {
