@@ -11,7 +11,8 @@ import java.util.function.ToDoubleFunction;
 /**
  * R(t) from many samples at once, into out[time][sample]: where a study spends most of its time. For a whole shape p, R
  * is the chance of fewer than p events, a short sum over an exponential. That is written as plain loops over arrays,
- * which the compiler turns into vector instructions. Any other case takes one value at a time.
+ * which the compiler turns into vector instructions. Any other case takes one value at a time. Which way a value is
+ * found depends on its own sample alone, so a study may cut its samples into batches as it likes.
  */
 final class CurveLoops {
     /** Up to here, eight terms of the series for ln(1 + x) give every digit. */
@@ -34,16 +35,19 @@ final class CurveLoops {
         double[] x = new double[rates.length];
         double[] sums = new double[rates.length];
         for (int j = 0; j < times.length; j++) {
-            if (shape > 0 && times[j] * highest < Fast.VECTOR_RANGE) {
+            if (shape > 0) {
                 multiply(rates, times[j], x);
                 Arrays.fill(sums, 1);
                 for (int events = shape - 1; events > 0; events--) {
                     nest(sums, x, 1.0 / events);
                 }
                 overExponential(sums, x, out[j]);
-            } else {
+            }
+            if (shape == 0 || !(times[j] * highest < Fast.VECTOR_RANGE)) {
                 for (int i = 0; i < rates.length; i++) {
-                    out[j][i] = Special.gammaQ(shapes[i], times[j] * rates[i]);
+                    if (shape == 0 || !(times[j] * rates[i] < Fast.VECTOR_RANGE)) {
+                        out[j][i] = Special.gammaQ(shapes[i], times[j] * rates[i]);
+                    }
                 }
             }
         }
@@ -53,29 +57,36 @@ final class CurveLoops {
     static void posteriorMean(Prior prior, List<Sample> samples, double[] times, double[][] out) {
         Posterior[] posteriors = new Posterior[samples.size()];
         double[] totals = new double[posteriors.length];
+        double[] counts = new double[posteriors.length];
         double[] shapes = new double[posteriors.length];
-        double least = Double.POSITIVE_INFINITY;
+        double[] latest = new double[posteriors.length];
+        double earliest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < posteriors.length; i++) {
             posteriors[i] = prior.update(samples.get(i));
             totals[i] = posteriors[i].b;
-            shapes[i] = posteriors[i].a == posteriors[0].a ? posteriors[i].shape : 0;
-            least = totals[i] < least ? totals[i] : least;
+            counts[i] = posteriors[i].a;
+            shapes[i] = posteriors[i].shape;
+            latest[i] = totals[i] * Math.min(LARGEST_RATIO, Fast.VECTOR_RANGE / counts[i]);
+            earliest = latest[i] < earliest ? latest[i] : earliest;
         }
         int shape = wholeShape(shapes);
         double[] x = new double[totals.length];
         double[] sums = new double[totals.length];
         for (int j = 0; j < times.length; j++) {
-            if (shape > 0 && times[j] / least < Math.min(LARGEST_RATIO, Fast.VECTOR_RANGE / posteriors[0].a)) {
+            if (shape > 0) {
                 share(times[j], totals, x);
                 Arrays.fill(sums, 1);
                 for (int events = shape - 1; events > 0; events--) {
-                    nest(sums, x, (posteriors[0].a + events - 1) / events);
+                    nest(sums, x, counts, events);
                 }
-                hazard(posteriors[0].a, x);
+                hazard(counts, x);
                 overExponential(sums, x, out[j]);
-            } else {
+            }
+            if (shape == 0 || times[j] >= earliest) {
                 for (int i = 0; i < totals.length; i++) {
-                    out[j][i] = posteriors[i].meanReliability(times[j]);
+                    if (shape == 0 || times[j] >= latest[i]) {
+                        out[j][i] = posteriors[i].meanReliability(times[j]);
+                    }
                 }
             }
         }
@@ -110,13 +121,20 @@ final class CurveLoops {
         }
     }
 
+    private static void nest(double[] sums, double[] x, double[] a, double events) {
+        double inverse = 1 / events;
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = 1 + sums[i] * x[i] * ((a[i] + (events - 1)) * inverse);
+        }
+    }
+
     /** Replaces y with −a ln(1 − y), which is 2a artanh(y/(2 − y)). */
-    private static void hazard(double a, double[] y) {
+    private static void hazard(double[] a, double[] y) {
         for (int i = 0; i < y.length; i++) {
             double w = y[i] / (2 - y[i]);
             double s = w * w;
             double tail = 1.0 / 9 + s * (1.0 / 11 + s * (1.0 / 13 + s * (1.0 / 15)));
-            y[i] = 2 * a * w * (1 + s * (1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * tail))));
+            y[i] = 2 * a[i] * w * (1 + s * (1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * tail))));
         }
     }
 
