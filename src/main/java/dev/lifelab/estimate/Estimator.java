@@ -73,6 +73,24 @@ public final class Estimator {
         void at(List<Sample> samples, double[] times, double[][] out);
     }
 
+    private static final class Reshaped extends RememberingSample {
+        private final Sample sample;
+
+        Reshaped(double shape, LifeData data) {
+            sample = Sample.gamma(shape, data);
+        }
+
+        @Override
+        public double shape() {
+            return sample.shape();
+        }
+
+        @Override
+        public LifeData data() {
+            return sample.data();
+        }
+    }
+
     private Estimator(
             String name,
             String formula,
@@ -88,7 +106,11 @@ public final class Estimator {
 
     /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma law. */
     public static Estimator named(String name, ToDoubleFunction<Sample> scale) {
-        Objects.requireNonNull(scale, "scale");
+        Function<Sample, Double> boxed = Objects.requireNonNull(scale, "scale")::applyAsDouble;
+        return ofScale(name, x -> x.once(boxed));
+    }
+
+    private static Estimator ofScale(String name, ToDoubleFunction<Sample> scale) {
         return new Estimator(
                 name,
                 "",
@@ -150,7 +172,7 @@ public final class Estimator {
 
     /** The scale w·first + (1 − w)·second, with a weight that may depend on the sample, and plug-in for the rest. */
     public static Estimator mix(String name, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
-        return named(name, x -> {
+        return ofScale(name, x -> {
             double w = weight.applyAsDouble(x);
             return w * first.point.applyAsDouble(x, Quantity.SCALE)
                     + (1 - w) * second.point.applyAsDouble(x, Quantity.SCALE);
@@ -185,14 +207,15 @@ public final class Estimator {
 
     /** This estimator's scale, plugged into the gamma law for every other quantity. */
     public Estimator plugIn() {
-        return named(name, x -> point.applyAsDouble(x, Quantity.SCALE))
+        return ofScale(name, x -> point.applyAsDouble(x, Quantity.SCALE))
                 .withFormula(formula)
                 .withInterval(interval);
     }
 
     /** This estimator, given the shape that {@code source} estimates in place of a known one. It has no interval. */
     public Estimator withShapeFrom(Estimator source) {
-        UnaryOperator<Sample> reshaped = x -> Sample.gamma(source.estimate(x, Quantity.SHAPE), x.data());
+        Function<Sample, Sample> reshape = x -> new Reshaped(source.estimate(x, Quantity.SHAPE), x.data());
+        UnaryOperator<Sample> reshaped = x -> x.once(reshape);
         return new Estimator(
                 name,
                 formula + ", with the shape from " + source.name,

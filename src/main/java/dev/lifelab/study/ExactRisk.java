@@ -20,7 +20,7 @@ final class ExactRisk {
     private final LifeSetting setting;
     private final List<Measure> measures;
     private final GammaIntegral integral;
-    private final double[][] truths;
+    private final double[][][] truths;
     private final Figure[][] figures;
     private final Failure[][] failures;
 
@@ -56,6 +56,7 @@ final class ExactRisk {
                         run.figures,
                         new Tally[0][][],
                         run.failures,
+                        new boolean[measures.size()][estimators],
                         0,
                         0))
                 .toList();
@@ -92,7 +93,7 @@ final class ExactRisk {
     }
 
     private void integrate(Function<double[], double[][]> at, int estimator, int[] group) {
-        double[] truth = truths[group[0]];
+        double[] truth = truths[group[0]][estimator];
         double bias = has(group, Measure.Kind.VARIANCE)
                 ? integral.expect(z -> at.apply(new double[] {z})[0][0] - truth[0])
                 : 0;
@@ -102,8 +103,11 @@ final class ExactRisk {
                     double[][] values = at.apply(z);
                     for (int m = 0; m < group.length; m++) {
                         double[] scores = out[2 * m];
-                        measures.get(group[m]).score(values, z.length, truth, bias, scores);
+                        measures.get(group[m]).score(values, z.length, truth, scores);
                         for (int i = 0; i < z.length; i++) {
+                            if (measures.get(group[m]).kind == Measure.Kind.VARIANCE) {
+                                scores[i] = (scores[i] - bias) * (scores[i] - bias);
+                            }
                             out[2 * m + 1][i] = scores[i] * scores[i];
                         }
                     }

@@ -6,10 +6,12 @@ import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.estimate.RememberingSample;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +108,17 @@ final class LifeSetting implements Setting<Sample> {
     }
 
     @Override
-    public double[] truth(Probe probe) {
+    public boolean isProbability(Probe probe) {
+        return probe.isCurve()
+                || probe.quantity().filter(q -> q.toString().startsWith("R(")).isPresent();
+    }
+
+    @Override
+    public double[][] truth(Probe probe) {
+        return Collections.nCopies(estimators.size(), sharedTruth(probe)).toArray(double[][]::new);
+    }
+
+    private double[] sharedTruth(Probe probe) {
         if (probe.isCurve()) {
             return probe.times().stream().mapToDouble(law::reliability).toArray();
         }
@@ -166,7 +178,7 @@ final class LifeSetting implements Setting<Sample> {
     }
 
     /** T comes first from its stream, so asking for the observations changes nothing else. */
-    private final class Drawn implements Sample {
+    private final class Drawn extends RememberingSample {
         private final double sum;
         private final int failed;
         private final Supplier<double[]> splitter;

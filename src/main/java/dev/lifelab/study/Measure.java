@@ -1,5 +1,6 @@
 package dev.lifelab.study;
 
+import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.numeric.Check;
@@ -21,6 +22,8 @@ public final class Measure {
         RELATIVE,
         LOSS,
         COVERAGE,
+        LOWER_COVERAGE,
+        UPPER_COVERAGE,
         WIDTH
     }
 
@@ -50,7 +53,7 @@ public final class Measure {
         return new Measure("bias", Kind.BIAS, Probe.DEFAULT);
     }
 
-    /** The variance of the estimates. A simulation goes over its samples twice for it. */
+    /** The variance of the estimates. */
     public static Measure variance() {
         return new Measure("variance", Kind.VARIANCE, Probe.DEFAULT);
     }
@@ -85,6 +88,22 @@ public final class Measure {
         return new Measure(Digits.brief(100 * level) + "% coverage", Kind.COVERAGE, Probe.interval(level));
     }
 
+    /** The share of one-sided lower bounds of this level that are at or below the truth. */
+    public static Measure lowerCoverage(double level) {
+        return new Measure(
+                Digits.brief(100 * level) + "% lower bound's coverage",
+                Kind.LOWER_COVERAGE,
+                Probe.interval(Interval.twoSided(level)));
+    }
+
+    /** The share of one-sided upper bounds of this level that are at or above the truth. */
+    public static Measure upperCoverage(double level) {
+        return new Measure(
+                Digits.brief(100 * level) + "% upper bound's coverage",
+                Kind.UPPER_COVERAGE,
+                Probe.interval(Interval.twoSided(level)));
+    }
+
     /** The mean width of the intervals. */
     public static Measure width(double level) {
         return new Measure(Digits.brief(100 * level) + "% width", Kind.WIDTH, Probe.interval(level));
@@ -114,16 +133,16 @@ public final class Measure {
         return name;
     }
 
-    /** The bias of the same quantity, about which a variance is taken. */
-    Measure centre() {
-        return new Measure(name, Kind.BIAS, probe);
+    boolean isCoverage() {
+        return kind == Kind.COVERAGE || kind == Kind.LOWER_COVERAGE || kind == Kind.UPPER_COVERAGE;
     }
 
     /**
      * The scores of {@code count} samples, from their estimates or their intervals' ends in values[which][sample]. A
-     * mean is scored as its error, which keeps more digits, and {@link #offset} restores it.
+     * mean is scored as its error, which keeps more digits, and {@link #offset} restores it. So is a variance, which
+     * the engines take about the bias.
      */
-    void score(double[][] values, int count, double[] truth, double bias, double[] scores) {
+    void score(double[][] values, int count, double[] truth, double[] scores) {
         if (kind == Kind.SQUARED || kind == Kind.RELATIVE) {
             Arrays.fill(scores, 0, count, 0);
             for (int j = 0; j < truth.length; j++) {
@@ -134,9 +153,10 @@ public final class Measure {
         for (int i = 0; i < count; i++) {
             double error = values[0][i] - truth[0];
             scores[i] = switch (kind) {
-                case VARIANCE -> (error - bias) * (error - bias);
                 case LOSS -> loss.of(values[0][i], truth[0]);
                 case COVERAGE -> error <= 0 && truth[0] <= values[1][i] ? 1 : 0;
+                case LOWER_COVERAGE -> error <= 0 ? 1 : 0;
+                case UPPER_COVERAGE -> truth[0] <= values[1][i] ? 1 : 0;
                 case WIDTH -> values[1][i] - values[0][i];
                 default -> error;
             };
@@ -163,7 +183,8 @@ public final class Measure {
 
     /** How far a figure is from the ideal, with its sign. */
     double miss(double value, double[] truth) {
-        return value - (kind == Kind.COVERAGE ? probe.level() : offset(truth));
+        double level = kind == Kind.COVERAGE ? probe.level() : (1 + probe.level()) / 2;
+        return value - (isCoverage() ? level : offset(truth));
     }
 
     /** How bad a figure is, for ranking. */

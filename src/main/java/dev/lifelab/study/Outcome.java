@@ -1,6 +1,7 @@
 package dev.lifelab.study;
 
 import dev.lifelab.numeric.Check;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,8 +11,9 @@ import java.util.stream.IntStream;
 /**
  * All that an engine found in one setting. Arrays are indexed by measure, then by estimator.
  *
- * @param pairs the scores of estimator a less those of b, at [measure][a][b] for b &lt; a; empty if exact
+ * @param pairs the scores of estimator a less those of b, at [measure][a][b] for b &lt; a, and a's own at b = a; empty if exact
  * @param failures the first failure of each figure, or null where there was none
+ * @param doubtful whether a few replications carry the figure
  * @param replications 0 if exact
  */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
@@ -19,10 +21,11 @@ record Outcome(
         Setting<?> setting,
         Map<String, Object> labels,
         List<Measure> measures,
-        double[][] truths,
+        double[][][] truths,
         Figure[][] figures,
         Tally[][][] pairs,
         Failure[][] failures,
+        boolean[][] doubtful,
         long replications,
         long seed) {
 
@@ -44,27 +47,49 @@ record Outcome(
     Outcome labelled(String column, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(Map.of(column, value));
         labels.forEach(more::putIfAbsent);
-        return new Outcome(setting, more, measures, truths, figures, pairs, failures, replications, seed);
+        return new Outcome(setting, more, measures, truths, figures, pairs, failures, doubtful, replications, seed);
     }
 
     double badness(int m, int e) {
-        return measures.get(m).badness(figures[m][e].value(), truths[m]);
+        return measures.get(m).badness(figures[m][e].value(), truths[m][e]);
     }
 
-    /** 1 for the best. Equal figures share a rank, and a missing one comes last. */
+    /** Whether estimator a gave no estimate in some replication in which b gave one. */
+    boolean skipped(int m, int a, int b) {
+        return replications > 0 && pairs[m][Math.max(a, b)][Math.min(a, b)].count < pairs[m][b][b].count;
+    }
+
+    /**
+     * Whether an estimator has a place in the ranking. The samples that it skipped may be the hard ones, so it has one
+     * only if every other estimator skipped them too. All that are ranked are thus judged on the same samples.
+     */
+    boolean isRanked(int m, int e) {
+        return !Double.isNaN(figures[m][e].value())
+                && (figures[m][e].failures() == 0
+                        || IntStream.range(0, figures[m].length).noneMatch(other -> skipped(m, e, other)));
+    }
+
+    int[] ranked(int m) {
+        return IntStream.range(0, figures[m].length).filter(e -> isRanked(m, e)).toArray();
+    }
+
+    /** 1 for the best. Equal figures share a rank, and an unranked estimator comes last. */
     int rank(int m, int e) {
-        double own = badness(m, e);
-        double margin = Double.isFinite(own) ? TIE * Math.abs(own) : 0;
-        return Double.isNaN(own)
-                ? figures[m].length
-                : 1
-                        + (int) IntStream.range(0, figures[m].length)
-                                .filter(other -> badness(m, other) < own - margin)
-                                .count();
+        return isRanked(m, e)
+                ? 1
+                        + (int) Arrays.stream(ranked(m))
+                                .filter(other -> isBelow(m, other, e))
+                                .count()
+                : figures[m].length;
     }
 
     boolean isBest(int m, int e) {
         return rank(m, e) == 1 && Double.isFinite(figures[m][e].value());
+    }
+
+    private boolean isBelow(int m, int a, int b) {
+        double limit = badness(m, b);
+        return badness(m, a) < limit - (Double.isFinite(limit) ? TIE * Math.abs(limit) : 0);
     }
 
     int best(int m) {
@@ -80,8 +105,8 @@ record Outcome(
         double error = 0;
         if (replications > 0 && a != b) {
             Tally pair = pairs[m][Math.max(a, b)][Math.min(a, b)];
-            double missA = measures.get(m).miss(figures[m][a].value(), truths[m]);
-            double missB = measures.get(m).miss(figures[m][b].value(), truths[m]);
+            double missA = measures.get(m).miss(figures[m][a].value(), truths[m][a]);
+            double missB = measures.get(m).miss(figures[m][b].value(), truths[m][b]);
             error = pair.standardError();
             if (measures.get(m).kind != Measure.Kind.LOSS && (missA < 0) != (missB < 0)) {
                 // On opposite sides of the ideal it is the sum of the scores that decides.
@@ -91,7 +116,14 @@ record Outcome(
                 gap = pair.mean * (a > b ? 1 : -1) * (measures.get(m).kind != Measure.Kind.LOSS && missA < 0 ? -1 : 1);
             }
         }
-        return new Comparison(estimators().get(a), estimators().get(b), rank(m, a) == rank(m, b) ? 0 : gap, error);
+        boolean sameSamples = !skipped(m, a, b) && !skipped(m, b, a);
+        if (sameSamples && !Double.isNaN(badness(m, a) + badness(m, b)) && !isBelow(m, a, b) && !isBelow(m, b, a)) {
+            gap = 0;
+        }
+        // What the one that is ahead would have lost on the samples it skipped has no bound.
+        boolean favoured = gap < 0 ? skipped(m, a, b) : gap > 0 && skipped(m, b, a);
+        return new Comparison(
+                estimators().get(a), estimators().get(b), gap, favoured ? Double.POSITIVE_INFINITY : error);
     }
 
     int estimator(String name) {

@@ -28,7 +28,8 @@ interface Setting<X> {
      */
     X draw(long seed, long replication);
 
-    double[] truth(Probe probe);
+    /** What each estimator aims at. */
+    double[][] truth(Probe probe);
 
     /** The number of observations in one replication. */
     long observations();
@@ -36,14 +37,23 @@ interface Setting<X> {
     /** The call that writes one estimator's answers to a probe, for several samples, into [which][sample]. */
     BiConsumer<List<X>, double[][]> answer(int estimator, Probe probe);
 
-    /** Each measure's truth, once the design has been checked. */
-    default double[][] truths(List<Measure> measures) {
+    /** Whether what the probe asks for lies between 0 and 1. */
+    boolean isProbability(Probe probe);
+
+    /** Whether a measure's score has a bound, so that its mean cannot be infinite. */
+    default boolean isBounded(Measure measure) {
+        return measure.isCoverage() || (measure.kind != Measure.Kind.LOSS && isProbability(measure.probe));
+    }
+
+    /** The truths by measure and estimator, once the design has been checked. */
+    default double[][][] truths(List<Measure> measures) {
         requireDistinct("estimator", estimators(), "compare");
         requireDistinct("measure", measures.stream().map(Measure::name).toList(), "measure");
-        double[][] truths = measures.stream().map(m -> truth(m.probe)).toArray(double[][]::new);
+        double[][][] truths = new double[measures.size()][][];
         for (int m = 0; m < truths.length; m++) {
+            truths[m] = truth(measures.get(m).probe);
             if (measures.get(m).kind == Measure.Kind.RELATIVE
-                    && Arrays.stream(truths[m]).anyMatch(x -> x == 0)) {
+                    && Arrays.stream(truths[m]).flatMapToDouble(Arrays::stream).anyMatch(x -> x == 0)) {
                 throw new IllegalArgumentException(
                         measures.get(m) + " divides by the truth, which is 0 for " + labels());
             }

@@ -4,89 +4,56 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import dev.lifelab.study.Outcome.Failure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * The Monte Carlo engine. Replications are cut into blocks by their number alone, and the blocks' summaries are merged
  * in order, so the thread count changes nothing and memory does not grow.
  */
 final class Simulation<X> {
-    /** Each estimator takes this many samples at a time, or fewer if they are large. */
+    /** Scores are tallied this many at a time, or fewer if the samples are large. */
     private static final int CHUNK = 256;
 
     private static final int MOST_OBSERVATIONS = 1 << 16;
+    private static final long SLICE_NANOS = 20_000_000;
     private static final double[] ZEROS = new double[CHUNK];
 
     private final Setting<X> setting;
     private final List<Measure> measures;
-    private final double[][] truths;
+    private final double[][][] truths;
     private final int estimators;
     private final List<Call<X>> calls = new ArrayList<>();
     private final long seed;
-    /** Each estimator's bias, for the measures that are variances. */
-    private final double[][] biases;
-
-    private final Summary total;
+    private final Extremes[][] extremes;
+    private final Block total;
+    /**
+     * The samples that are drawn and analysed together. Quick estimators get long loops; slow ones get one sample at a
+     * time, so that progress shows and their analyses are soon let go. No figure depends on it.
+     */
+    private volatile int slice = 1;
 
     /** One estimator's answer to one probe, and the measures that use it. */
-    private static final class Call<X> {
-        final int estimator;
-        final int[] measures;
-        final BiConsumer<List<X>, double[][]> answer;
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Call<X>(int estimator, int[] measures, BiConsumer<List<X>, double[][]> answer) {}
 
-        Call(int estimator, int[] measures, BiConsumer<List<X>, double[][]> answer) {
-            this.estimator = estimator;
-            this.measures = measures;
-            this.answer = answer;
-        }
-    }
-
-    /** Indexed as in {@link Outcome}; the tally of an estimator with itself holds its own scores. */
-    private static final class Summary {
-        final Tally[][][] tallies;
-        final Failure[][] failures;
-
-        Summary(int measures, int estimators) {
-            tallies = new Tally[measures][estimators][];
-            failures = new Failure[measures][estimators];
-            for (Tally[][] triangle : tallies) {
-                Arrays.setAll(
-                        triangle, a -> Stream.generate(Tally::new).limit(a + 1L).toArray(Tally[]::new));
-            }
-        }
-
-        void add(Summary later) {
-            for (int m = 0; m < tallies.length; m++) {
-                for (int a = 0; a < tallies[m].length; a++) {
-                    failures[m][a] = failures[m][a] == null ? later.failures[m][a] : failures[m][a];
-                    for (int b = 0; b <= a; b++) {
-                        tallies[m][a][b].add(later.tallies[m][a][b]);
-                    }
-                }
-            }
-        }
-    }
-
-    private Simulation(Setting<X> setting, List<Measure> measures, long seed) {
+    private Simulation(Setting<X> setting, List<Measure> measures, long replications, long seed) {
         this.setting = setting;
         this.measures = measures;
         this.seed = seed;
         truths = setting.truths(measures);
         estimators = setting.estimators().size();
+        extremes = new Extremes[measures.size()][estimators];
         for (int[] group : Probe.groups(measures)) {
             for (int e = 0; e < estimators; e++) {
                 calls.add(new Call<>(e, group, setting.answer(e, measures.get(group[0]).probe)));
+                for (int m : group) {
+                    extremes[m][e] = setting.isBounded(measures.get(m)) ? null : new Extremes(replications);
+                }
             }
         }
-        biases = new double[measures.size()][estimators];
-        total = new Summary(measures.size(), estimators);
+        total = new Block(0, 0);
     }
 
     static <X> List<Outcome> run(
@@ -95,121 +62,160 @@ final class Simulation<X> {
             throw Check.refusal("replications", replications, "at least 2");
         }
         List<Simulation<X>> runs = settings.stream()
-                .map(setting -> new Simulation<>(setting, measures, seed))
+                .map(setting -> new Simulation<>(setting, measures, replications, seed))
                 .toList();
-        List<Measure> centres = measures.stream()
-                .filter(m -> m.kind == Measure.Kind.VARIANCE)
-                .map(Measure::centre)
-                .toList();
-        if (!centres.isEmpty()) {
-            List<Outcome> first = run(settings, centres, replications, seed, threads);
-            for (int s = 0; s < runs.size(); s++) {
-                for (int c = 0; c < centres.size(); c++) {
-                    Figure[] bias = first.get(s).figures()[c];
-                    Arrays.setAll(
-                            runs.get(s)
-                                    .biases[
-                                    measures.stream()
-                                            .map(Measure::name)
-                                            .toList()
-                                            .indexOf(centres.get(c).name())],
-                            e -> bias[e].value());
-                }
-            }
-        }
-        long block = Math.max(8, Math.min(16 * CHUNK, replications / 32));
-        long blocks = (replications + block - 1) / block;
+        long length = Math.max(8, Math.min(16 * CHUNK, replications / 32));
+        long blocks = (replications + length - 1) / length;
         Workers.run(
                 blocks * runs.size(),
                 threads,
                 task -> {
-                    Simulation<X> run = runs.get((int) (task / blocks));
-                    long from = task % blocks * block;
-                    return Map.entry(run, run.summarise(from, Math.min(replications, from + block)));
+                    long from = task % blocks * length;
+                    return runs.get((int) (task / blocks)).new Block(from, Math.min(replications, from + length)).run();
                 },
-                done -> done.getKey().total.add(done.getValue()));
+                block -> block.addToTotal());
         return runs.stream().map(run -> run.outcome(replications)).toList();
     }
 
-    private Summary summarise(long from, long to) {
-        Summary summary = new Summary(measures.size(), estimators);
-        int chunk = (int) Math.max(1, Math.min(Math.min(CHUNK, to - from), MOST_OBSERVATIONS / setting.observations()));
-        double[][][] scores = new double[estimators][measures.size()][chunk];
-        double[][] values =
-                new double[measures.stream().mapToInt(m -> m.probe.size()).max().orElseThrow()][chunk];
-        for (long start = from; start < to; start += chunk) {
-            int count = (int) Math.min(chunk, to - start);
-            List<X> samples = draw(start + 1, count);
-            for (Call<X> call : calls) {
-                if (samples.size() < count
-                        || attempt(call, () -> samples, values, scores[call.estimator])
-                                .isPresent()) {
-                    oneByOne(call, start + 1, count, scores[call.estimator], summary.failures);
+    /** The replications after {@code from}, up to {@code to}. Its arrays are indexed as in {@link Outcome}. */
+    private final class Block {
+        final Tally[][][] tallies = new Tally[measures.size()][estimators][];
+        final Failure[][] failures = new Failure[measures.size()][estimators];
+        private final long from;
+        private final long to;
+        private final int chunk;
+        /** The present chunk's scores, which are NaN where there is no estimate, and the replications before it. */
+        private final double[][][] scores;
+
+        private long before;
+        private final double[][] answers;
+        private final double[] fresh;
+
+        Block(long from, long to) {
+            this.from = from;
+            this.to = to;
+            chunk = (int) Math.max(1, Math.min(Math.min(CHUNK, to - from), MOST_OBSERVATIONS / setting.observations()));
+            scores = new double[measures.size()][estimators][chunk];
+            fresh = new double[chunk];
+            int widest = 0;
+            for (int m = 0; m < tallies.length; m++) {
+                widest = Math.max(widest, measures.get(m).probe.size());
+                for (int a = 0; a < estimators; a++) {
+                    tallies[m][a] = new Tally[a + 1];
+                    for (int b = 0; b <= a; b++) {
+                        tallies[m][a][b] =
+                                measures.get(m).kind == Measure.Kind.VARIANCE ? new VarianceTally() : new Tally();
+                    }
                 }
             }
-            for (int m = 0; m < measures.size(); m++) {
+            answers = new double[widest][chunk];
+        }
+
+        Block run() {
+            for (before = from; before < to; before += chunk) {
+                int count = (int) Math.min(chunk, to - before);
+                for (int at = 0; at < count; ) {
+                    int wanted = Math.min(slice, count - at);
+                    double done = (double) (before + at - from);
+                    Workers.step(done / (to - from), (done + wanted) / (to - from));
+                    long start = System.nanoTime();
+                    int taken = take(at, wanted);
+                    slice = (int) Math.max(1, Math.min(CHUNK, SLICE_NANOS * taken / (System.nanoTime() - start + 1)));
+                    at += taken;
+                }
+                tally(count);
+            }
+            return this;
+        }
+
+        void addToTotal() {
+            for (int m = 0; m < tallies.length; m++) {
+                for (int a = 0; a < estimators; a++) {
+                    total.failures[m][a] = total.failures[m][a] == null ? failures[m][a] : total.failures[m][a];
+                    for (int b = 0; b <= a; b++) {
+                        total.tallies[m][a][b].add(tallies[m][a][b]);
+                    }
+                }
+            }
+        }
+
+        /** Draws and scores samples from place {@code at} of the chunk on, and stops after one that cannot be drawn. */
+        private int take(int at, int wanted) {
+            List<X> samples = new ArrayList<>(wanted);
+            RuntimeException undrawn = null;
+            try {
+                while (samples.size() < wanted) {
+                    Workers.checkCancelled();
+                    samples.add(setting.draw(seed, before + at + samples.size() + 1));
+                }
+            } catch (IllegalArgumentException | ArithmeticException e) {
+                undrawn = e;
+            }
+            for (Call<X> call : calls) {
+                if (!samples.isEmpty()) {
+                    score(call, samples, at);
+                }
+                if (undrawn != null) {
+                    fail(call.measures, call.estimator, at + samples.size(), undrawn);
+                }
+            }
+            return samples.size() + (undrawn == null ? 0 : 1);
+        }
+
+        private void score(Call<X> call, List<X> samples, int at) {
+            try {
+                call.answer.accept(samples, answers);
+                for (int m : call.measures) {
+                    measures.get(m).score(answers, samples.size(), truths[m][call.estimator], fresh);
+                    keep(m, call.estimator, at, samples.size());
+                }
+            } catch (CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                if (samples.size() == 1) {
+                    fail(call.measures, call.estimator, at, e);
+                    return;
+                }
+                // The samples remember their analyses, so finding out which of them failed costs little.
+                for (int i = 0; i < samples.size(); i++) {
+                    Workers.checkCancelled();
+                    score(call, List.of(samples.get(i)), at + i);
+                }
+            }
+        }
+
+        private void keep(int m, int e, int at, int count) {
+            System.arraycopy(fresh, 0, scores[m][e], at, count);
+            for (int i = 0; i < count; i++) {
+                if (!Double.isFinite(fresh[i])) {
+                    fail(
+                            new int[] {m},
+                            e,
+                            at + i,
+                            new ArithmeticException("its " + measures.get(m) + " score is " + fresh[i]));
+                }
+            }
+        }
+
+        private void fail(int[] group, int e, int at, RuntimeException cause) {
+            long replication = before + at + 1;
+            for (int m : group) {
+                scores[m][e][at] = Double.NaN;
+                if (failures[m][e] == null || failures[m][e].replication() > replication) {
+                    failures[m][e] = Failure.of(replication, cause);
+                }
+            }
+        }
+
+        private void tally(int count) {
+            for (int m = 0; m < scores.length; m++) {
                 for (int a = 0; a < estimators; a++) {
                     for (int b = 0; b <= a; b++) {
-                        summary.tallies[m][a][b].add(scores[a][m], a == b ? ZEROS : scores[b][m], count);
+                        tallies[m][a][b].add(scores[m][a], a == b ? ZEROS : scores[m][b], count);
                     }
-                }
-            }
-        }
-        return summary;
-    }
-
-    /** A chunk's samples, cut short if one of them cannot be drawn. */
-    private List<X> draw(long first, int count) {
-        List<X> samples = new ArrayList<>(count);
-        try {
-            for (int i = 0; i < count; i++) {
-                Workers.checkCancelled();
-                samples.add(setting.draw(seed, first + i));
-            }
-            return samples;
-        } catch (IllegalArgumentException | ArithmeticException reportedWhenDrawnAlone) {
-            return samples;
-        }
-    }
-
-    /** Scores the samples, and returns what went wrong if not every score is finite. */
-    private Optional<RuntimeException> attempt(
-            Call<X> call, Supplier<List<X>> source, double[][] values, double[][] scores) {
-        try {
-            List<X> samples = source.get();
-            call.answer.accept(samples, values);
-            Optional<RuntimeException> fault = Optional.empty();
-            for (int m : call.measures) {
-                measures.get(m).score(values, samples.size(), truths[m], biases[m][call.estimator], scores[m]);
-                for (int i = samples.size() - 1; i >= 0; i--) {
-                    if (!Double.isFinite(scores[m][i])) {
-                        fault = Optional.of(
-                                new ArithmeticException("its " + measures.get(m) + " score is " + scores[m][i]));
+                    if (extremes[m][a] != null) {
+                        extremes[m][a].add(scores[m][a], count);
                     }
-                }
-            }
-            return fault;
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            Arrays.stream(call.measures).forEach(m -> scores[m][0] = Double.NaN);
-            return Optional.of(e);
-        }
-    }
-
-    /** Goes over a chunk that failed again, with the same samples, to find which of its replications did. */
-    private void oneByOne(Call<X> call, long first, int count, double[][] scores, Failure[][] failures) {
-        double[][] values = new double[measures.get(call.measures[0]).probe.size()][1];
-        double[][] score = new double[measures.size()][1];
-        for (int i = 0; i < count; i++) {
-            Workers.checkCancelled();
-            long replication = first + i;
-            Optional<RuntimeException> fault =
-                    attempt(call, () -> List.of(setting.draw(seed, replication)), values, score);
-            for (int m : call.measures) {
-                scores[m][i] = Double.isFinite(score[m][0]) ? score[m][0] : Double.NaN;
-                if (Double.isNaN(scores[m][i]) && failures[m][call.estimator] == null) {
-                    failures[m][call.estimator] = Failure.of(replication, fault.orElseThrow());
                 }
             }
         }
@@ -217,14 +223,23 @@ final class Simulation<X> {
 
     private Outcome outcome(long replications) {
         Figure[][] figures = new Figure[measures.size()][estimators];
+        boolean[][] doubtful = new boolean[measures.size()][estimators];
         for (int m = 0; m < figures.length; m++) {
             Measure measure = measures.get(m);
+            boolean variance = measure.kind == Measure.Kind.VARIANCE;
+            Tally[][] tallies = total.tallies[m];
+            double[] biases = new double[estimators];
             for (int e = 0; e < estimators; e++) {
-                Tally own = total.tallies[m][e][e];
-                double value = own.count == 0 ? Double.NaN : own.mean + measure.offset(truths[m]);
-                boolean variance = measure.kind == Measure.Kind.VARIANCE && own.count > 1;
+                biases[e] = tallies[e][e] instanceof VarianceTally errors ? errors.bias() : 0;
+                for (int b = 0; b <= e; b++) {
+                    tallies[e][b] = tallies[e][b].about(biases[e], b == e ? 0 : biases[b]);
+                }
+                Tally own = tallies[e][e];
+                double value = own.count == 0 ? Double.NaN : own.mean + measure.offset(truths[m][e]);
                 figures[m][e] = new Figure(value, own.standardError(), own.deviation(), replications - own.count)
-                        .times(variance ? own.count / (own.count - 1.0) : 1);
+                        .times(variance && own.count > 1 ? own.count / (own.count - 1.0) : 1);
+                doubtful[m][e] =
+                        extremes[m][e] != null && own.deviation() > 0 && extremes[m][e].isHeavy(variance ? 2 : 1);
             }
         }
         return new Outcome(
@@ -235,6 +250,7 @@ final class Simulation<X> {
                 figures,
                 total.tallies,
                 total.failures,
+                doubtful,
                 replications,
                 seed);
     }

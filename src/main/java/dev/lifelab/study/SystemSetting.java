@@ -6,6 +6,7 @@ import dev.lifelab.system.Measurements;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemData;
 import dev.lifelab.system.SystemEstimator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,12 +56,18 @@ record SystemSetting(
     }
 
     @Override
-    public double[] truth(Probe probe) {
+    public boolean isProbability(Probe probe) {
+        return true;
+    }
+
+    @Override
+    public double[][] truth(Probe probe) {
         if (probe.isCurve() || probe.quantity().isPresent()) {
             throw new IllegalArgumentException(
                     "a system study estimates only R, so its measures take no quantity and no times");
         }
-        return new double[] {system.reliability(laws.subList(0, laws.size() - 1), laws.get(laws.size() - 1))};
+        double[] truth = {system.reliability(laws.subList(0, laws.size() - 1), laws.get(laws.size() - 1))};
+        return Collections.nCopies(rules.size(), truth).toArray(double[][]::new);
     }
 
     @Override

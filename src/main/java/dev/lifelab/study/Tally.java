@@ -1,10 +1,10 @@
 package dev.lifelab.study;
 
 /** Running moments that merge without loss, by the formula of Chan, Golub and LeVeque. */
-final class Tally {
+class Tally {
     long count;
     double mean;
-    private double squares;
+    double squares;
 
     /** Adds the differences of the first {@code n} scores, skipping any that is NaN because an estimator failed. */
     void add(double[] scores, double[] minus, int n) {
@@ -31,6 +31,11 @@ final class Tally {
         if (other.count > 0) {
             merge(other.count, other.mean, other.squares);
         }
+    }
+
+    /** The tally of the final scores, once the two estimators' biases are known. */
+    Tally about(double bias, double minusBias) {
+        return this;
     }
 
     /** The standard deviation of one score; unknown, and so infinite, from fewer than two. */
