@@ -55,6 +55,19 @@ final class ResultSheets {
             return outcome.failures()[m][e];
         }
 
+        boolean isRanked() {
+            return outcome.isRanked(m, e);
+        }
+
+        /** Whether it has a figure, but one that cannot be ranked fairly. */
+        boolean isUnranked() {
+            return !isRanked() && !Double.isNaN(figure().value());
+        }
+
+        boolean isDoubtful() {
+            return outcome.doubtful()[m][e];
+        }
+
         Object entry() {
             boolean best = outcome.isBest(m, e) && outcome.estimators().size() > 1;
             return Double.isNaN(figure().value())
@@ -139,7 +152,7 @@ final class ResultSheets {
                     (most > 0 ? "Figures leave out such replications, up to " + most + " in a setting. " : "")
                             + "See failures().");
         }
-        return sheet;
+        return sheet.noting(String.join(" ", cautions()));
     }
 
     /** One row for each setting and measure, ending in the {@code cells} for their indices. */
@@ -156,20 +169,68 @@ final class ResultSheets {
 
     Sheet comparisons() {
         List<String> keys = join(varying, "measure", "estimator");
-        return Sheet.of(title(), join(keys, "against the best", "worse by", "verdict"))
-                .rows(places().filter(p -> p.e() != p.outcome().best(p.m())).toList(), p -> {
-                    Comparison c = p.outcome().compare(p.m(), p.e(), p.outcome().best(p.m()));
-                    return p.row(
-                            keys,
-                            c.second(),
-                            Double.isNaN(c.excess()) ? "" : new Sheet.Entry(c.excess(), c.standardError(), false),
-                            c.verdict());
-                })
-                .noting(method())
-                .noting(
-                        outcomes.get(0).replications() == 0
-                                ? ""
-                                : "Two estimators are told apart when they differ by more than 1.96 standard errors.");
+        Map<List<Number>, Double> limits = new LinkedHashMap<>();
+        Sheet sheet = Sheet.of(title(), join(keys, "against the best", "worse by", "verdict"))
+                .rows(
+                        places().filter(p ->
+                                        !p.isRanked() || p.e() != p.outcome().best(p.m()))
+                                .toList(),
+                        p -> {
+                            Outcome o = p.outcome();
+                            if (!p.isRanked()) {
+                                return p.row(keys, "", "", p.isUnranked() ? "unranked" : "no estimate to compare");
+                            }
+                            Comparison c = o.compare(p.m(), p.e(), o.best(p.m()));
+                            int k = o.ranked(p.m()).length;
+                            double limit = o.replications() == 0
+                                    ? 0
+                                    : limits.computeIfAbsent(
+                                            List.of(k, o.replications()), key -> Comparison.limit(k, o.replications()));
+                            return p.row(
+                                    keys,
+                                    c.second(),
+                                    new Sheet.Entry(c.excess(), c.standardError(), false),
+                                    c.verdict(limit));
+                        })
+                .noting(method());
+        for (Map.Entry<List<Number>, Double> limit : limits.entrySet()) {
+            sheet = sheet.noting("Among " + limit.getKey().get(0) + " estimators, it takes "
+                    + Digits.significant(limit.getValue(), 3) + " standard errors to tell two apart at the 5% level.");
+        }
+        return sheet.noting(String.join(" ", cautions()));
+    }
+
+    /** What a reader must know before trusting the ranks and the standard errors. */
+    List<String> cautions() {
+        String unranked = names(places().filter(Place::isUnranked), "estimator");
+        List<String> cautions = new ArrayList<>();
+        if (!unranked.isEmpty()) {
+            cautions.add(
+                    "Left unranked wherever another estimator answered a sample that it did not: " + unranked + ".");
+        }
+        places().filter(Place::isDoubtful)
+                .collect(Collectors.groupingBy(p -> p.get("measure"), LinkedHashMap::new, Collectors.toList()))
+                .forEach((measure, found) -> cautions.add("A few replications carry the " + measure + " for "
+                        + names(found.stream(), "estimator") + whereOf(found)
+                        + ": it may be infinite, and its standard error is not to be trusted."));
+        return cautions;
+    }
+
+    private String whereOf(List<Place> found) {
+        List<String> settings = found.stream()
+                .map(p -> varying.stream().map(c -> c + " = " + text(p.get(c))).collect(Collectors.joining(", ")))
+                .distinct()
+                .toList();
+        if (varying.isEmpty()) {
+            return "";
+        }
+        return settings.size() > 3
+                ? " in " + settings.size() + " settings"
+                : " at " + String.join(" and at ", settings);
+    }
+
+    private static String names(Stream<Place> places, String column) {
+        return places.map(p -> p.get(column).toString()).distinct().collect(Collectors.joining(", "));
     }
 
     Sheet ranking() {
@@ -196,7 +257,12 @@ final class ResultSheets {
                                         (int) group.stream()
                                                 .filter(p -> p.outcome().isBest(p.m(), p.e()))
                                                 .count(),
-                                        meanRank.applyAsDouble(group)));
+                                        meanRank.applyAsDouble(group)))
+                .noting(String.join(" ", cautions()))
+                .noting(
+                        places().allMatch(Place::isRanked)
+                                ? ""
+                                : "An estimator counts as last where it is unranked or has no estimate.");
     }
 
     Sheet failures() {

@@ -4,6 +4,7 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Check;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -109,10 +110,21 @@ public final class Results implements Tabular {
         return value;
     }
 
-    /** The name of the best estimator in the only setting; the first, if several tie. */
+    /**
+     * The name of the best estimator in the only setting; the first, if several tie. An estimator that gave no estimate
+     * for a sample for which another gave one is not ranked.
+     *
+     * @throws NoEstimateException if that leaves none
+     */
     public String best(String measure) {
         Outcome outcome = only(outcomes);
         String name = outcome.estimators().get(outcome.best(outcome.measure(measure)));
+        int m = outcome.measure(measure);
+        if (outcome.ranked(m).length == 0
+                && Arrays.stream(outcome.figures()[m]).anyMatch(f -> !Double.isNaN(f.value()))) {
+            throw new NoEstimateException("no estimator can be ranked by " + measure
+                    + ", since each failed on a sample that another answered; see failures()");
+        }
         value(name, measure);
         return name;
     }
@@ -130,7 +142,12 @@ public final class Results implements Tabular {
         return outcome.compare(outcome.measure(measure), outcome.estimator(first), outcome.estimator(second));
     }
 
-    /** Every estimator against the best of its setting, sample by sample, with whether the two can be told apart. */
+    /** The tables' warnings: which estimators are unranked, and which figures may be infinite. */
+    public List<String> cautions() {
+        return List.copyOf(new ResultSheets(outcomes).cautions());
+    }
+
+    /** Every estimator against the best of its setting, sample by sample, with a verdict that allows for their number. */
     public Sheet comparisons() {
         return new ResultSheets(outcomes).comparisons();
     }

@@ -130,9 +130,11 @@ public final class Sweep implements Tabular {
             Outcome left = points.get(i - 1);
             Outcome right = points.get(i);
             if (!winner(left).equals(winner(right))) {
+                // An estimator that is unranked on one side has no figure there to interpolate from.
+                boolean comparable = left.isRanked(0, right.best(0)) && right.isRanked(0, left.best(0));
                 double before = left.badness(0, right.best(0)) - left.badness(0, left.best(0));
                 double after = right.badness(0, left.best(0)) - right.badness(0, right.best(0));
-                double share = Double.isFinite(before + after) && before + after > 0
+                double share = comparable && Double.isFinite(before + after) && before + after > 0
                         ? Math.max(0, Math.min(1, before / (before + after)))
                         : 0.5;
                 double to = at(left) + share * (at(right) - at(left));
@@ -155,7 +157,8 @@ public final class Sweep implements Tabular {
         return Sheet.of("Best " + results.measures().get(0) + " as " + name + " varies", "from", "to", "best")
                 .rows(regions, region -> List.of(rounded(region.from()), rounded(region.to()), region.best()))
                 .noting(regions.size() > 1 ? "The boundaries are interpolated between the values swept." : "")
-                .noting(failed ? "Some estimates are missing: see results().failures()." : "");
+                .noting(failed ? "Some estimates are missing: see results().failures()." : "")
+                .noting(String.join(" ", results.cautions()));
     }
 
     @Override
