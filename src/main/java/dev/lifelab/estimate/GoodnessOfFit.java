@@ -3,47 +3,75 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Special;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.Comparator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
-/** A Cramér–von Mises test for censored data, calibrated by the parametric bootstrap. */
+/** Distances between a law and data, and a Cramér–von Mises test calibrated by the parametric bootstrap. */
 final class GoodnessOfFit {
-    private final LifeData data;
-    /** The Kaplan–Meier estimate of the censoring times: its steps, and minus its log after each. */
-    private final double[] withdrawals;
+    /** With fewer failures than this, a test that does not reject says nothing. */
+    private static final int FEWEST_FAILURES = 5;
 
-    private final double[] hazards;
+    private final Resampler design;
+    /** The distinct failure times if they are rounded, and otherwise none. */
+    private final double[] marks;
 
-    private GoodnessOfFit(LifeData original) {
-        data = original.sorted();
-        DoubleStream.Builder times = DoubleStream.builder();
-        DoubleStream.Builder sums = DoubleStream.builder();
-        double hazard = 0;
-        double atRisk = data.size();
-        for (int i = 0; i < data.rows(); atRisk -= data.count(i++)) {
-            if (!data.failed(i)) {
-                hazard -= Math.log1p(-data.count(i) / atRisk);
-                times.add(data.time(i));
-                sums.add(hazard);
-            }
-        }
-        withdrawals = times.build().toArray();
-        hazards = sums.build().toArray();
+    /** What a stretch of time, over which the Kaplan–Meier estimate of F stays at {@code level}, adds to a distance. */
+    private interface Stretch {
+        double of(double level, double fromHazard, double toHazard);
+    }
+
+    private GoodnessOfFit(LifeData data) {
+        design = Resampler.of(data);
+        marks = IntStream.range(0, design.line.ages.length)
+                .filter(j -> design.rounded && design.line.failures[j] > 0)
+                .mapToDouble(j -> design.line.ages[j])
+                .toArray();
+    }
+
+    /** The greatest distance between F and its Kaplan–Meier estimate, up to the longest time. */
+    static double kolmogorovSmirnov(Lifetime law, LifeData data) {
+        Stretch gap = (level, from, to) -> Math.max(Math.abs(cdf(from) - level), Math.abs(cdf(to) - level));
+        return statistic("Kolmogorov–Smirnov", law, data, gap, Math::max);
+    }
+
+    /** n ∫ (Kaplan–Meier − F)² dF, as far as the estimate goes; for complete data, the textbook statistic. */
+    static double cramerVonMises(Lifetime law, LifeData data) {
+        return data.size() * statistic("Cramér–von Mises", law, data, GoodnessOfFit::squared, Double::sum);
+    }
+
+    /** As {@link #cramerVonMises}, with the weight 1/(F(1 − F)). */
+    static double andersonDarling(Lifetime law, LifeData data) {
+        Stretch weighted = (level, from, to) -> from == to
+                ? 0
+                : (level == 0 ? 0 : level * level * (Special.log1mExp(to) - Special.log1mExp(from)))
+                        + (level == 1 ? 0 : (1 - level) * (1 - level) * (to - from))
+                        - (cdf(to) - cdf(from));
+        return data.size() * statistic("Anderson–Darling", law, data, weighted, Double::sum);
     }
 
     static double pValue(Fit fit, int resamples, long seed) {
         GoodnessOfFit test = new GoodnessOfFit(fit.data());
-        double observed = distance(fit.distribution(), test.data);
+        int inspections = test.design.line.ages.length - 1;
+        if (fit.data().hasIntervals()
+                && inspections <= fit.distribution().parameters().size()) {
+            throw new NoEstimateException("the test of fit has no power without more inspection times than parameters,"
+                    + " and these data have " + inspections);
+        }
+        double observed = test.distance(fit.distribution(), test.design.data);
         int[] extreme = {1};
         Workers.run(
                 resamples,
                 Workers.cores(),
                 i -> {
-                    LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)))
-                            .sorted();
+                    LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
                     try {
-                        return distance(fit.family().law(Solver.best(fit.family(), drawn)), drawn) >= observed;
+                        // Grouped data can repeat the observed table exactly, and that must count as a tie.
+                        return !(test.distance(fit.family().law(Solver.best(fit.family(), drawn)), drawn)
+                                < observed * (1 - 1e-9));
                     } catch (NoEstimateException | ArithmeticException e) {
                         // A resample with no fit is not dropped: it counts as extreme, which can only favour the
                         // family.
@@ -51,45 +79,133 @@ final class GoodnessOfFit {
                     }
                 },
                 isExtreme -> extreme[0] += isExtreme ? 1 : 0);
-        return extreme[0] / (resamples + 1.0);
+        double p = extreme[0] / (resamples + 1.0);
+        int failures = fit.data().failures();
+        if (failures < FEWEST_FAILURES && p > 0.05) {
+            throw new NoEstimateException("with only " + failures + (failures == 1 ? " failure" : " failures")
+                    + " the test of fit has almost no power, so that it does not reject is no evidence; it needs at least "
+                    + FEWEST_FAILURES + " failures");
+        }
+        return p;
     }
 
-    /** ∫ (Kaplan–Meier − F)² dF up to the longest time, for sorted data. */
-    static double distance(Lifetime law, LifeData sorted) {
-        double sum = 0;
+    private static double statistic(
+            String name, Lifetime law, LifeData data, Stretch stretch, DoubleBinaryOperator combine) {
+        if (data.hasIntervals() || data.isTruncated()) {
+            throw new IllegalArgumentException("the " + name + " statistic is not defined for "
+                    + (data.hasIntervals() ? "interval-censored" : "left-truncated")
+                    + " data; goodnessOfFit tests the fit under their own design");
+        }
+        return walk(residuals(law, data), data, stretch, combine, true);
+    }
+
+    /** The hazard that each row ran up while watched. Under the law these are unit exponentials, censored as the rows are. */
+    private static double[] residuals(Lifetime law, LifeData data) {
+        return IntStream.range(0, data.rows())
+                .mapToDouble(i -> law.cumulativeHazard(data.time(i)) - law.cumulativeHazard(data.entry(i)))
+                .toArray();
+    }
+
+    /** Combines the stretches between residuals, and with {@code toEnd} the one after an estimate that has reached 1. */
+    private static double walk(
+            double[] residuals, LifeData data, Stretch stretch, DoubleBinaryOperator combine, boolean toEnd) {
+        Integer[] order = IntStream.range(0, residuals.length).boxed().toArray(Integer[]::new);
+        Arrays.sort(
+                order, Comparator.<Integer>comparingDouble(i -> residuals[i]).thenComparing(i -> !data.failed(i)));
+        double total = 0;
         double level = 0;
         double previous = 0;
-        double atRisk = sorted.size();
-        for (int i = 0; i < sorted.rows(); atRisk -= sorted.count(i++)) {
-            double u = law.cdf(sorted.time(i));
-            sum += (Math.pow(u - level, 3) - Math.pow(previous - level, 3)) / 3;
-            previous = u;
-            level += sorted.failed(i) ? (1 - level) * sorted.count(i) / atRisk : 0;
+        double atRisk = data.size();
+        for (int i : order) {
+            total = combine.applyAsDouble(total, stretch.of(level, previous, residuals[i]));
+            previous = residuals[i];
+            if (data.failed(i)) {
+                level = data.count(i) == atRisk ? 1 : level + (1 - level) * data.count(i) / atRisk;
+            }
+            atRisk -= data.count(i);
+        }
+        return toEnd && level == 1
+                ? combine.applyAsDouble(total, stretch.of(level, previous, Double.POSITIVE_INFINITY))
+                : total;
+    }
+
+    private static double squared(double level, double from, double to) {
+        return (Math.pow(cdf(to) - level, 3) - Math.pow(cdf(from) - level, 3)) / 3;
+    }
+
+    private static double cdf(double hazard) {
+        return -Math.expm1(-hazard);
+    }
+
+    private double distance(Lifetime law, LifeData data) {
+        return data.hasIntervals()
+                ? inspected(law, data)
+                : walk(residuals(law, data), data, GoodnessOfFit::squared, Double::sum, false);
+    }
+
+    /** The squared running excess of failures found over those expected, weighted by the latter, at each inspection. */
+    private double inspected(Lifetime law, LifeData data) {
+        double[] ages = design.line.ages;
+        double[] hazards = Arrays.stream(ages).map(law::cumulativeHazard).toArray();
+        double[] found = new double[ages.length];
+        double[] expected = new double[ages.length];
+        for (int i = 0; i < data.rows(); i++) {
+            int first = Timeline.place(ages, data.entry(i));
+            int last = Timeline.place(ages, data.failed(i) ? data.upper(i) : data.lower(i));
+            found[last] += data.failed(i) ? data.count(i) : 0;
+            for (int j = design.inspectedOnce ? last : first + 1; j <= last; j++) {
+                expected[j] += data.count(i) * cdf(hazards[j] - hazards[design.inspectedOnce ? first : j - 1]);
+            }
+        }
+        double excess = 0;
+        double sum = 0;
+        for (int j = 1; j < ages.length; j++) {
+            excess += found[j] - expected[j];
+            sum += excess * excess * expected[j];
         }
         return sum;
     }
 
-    /** A survivor keeps its censoring time; a failure gets one of those that came after it, as Davison and Hinkley advise. */
     private LifeData draw(Lifetime law, RandomStream random) {
-        double[] times = new double[data.size()];
-        boolean[] failed = new boolean[times.length];
-        int unit = 0;
-        int passed = 0;
-        for (int i = 0; i < data.rows(); i++) {
-            for (int j = 0; j < data.count(i); j++, unit++) {
-                double limit = data.failed(i) ? withdrawalAfter(passed, random) : data.time(i);
-                double life = Math.max(Double.MIN_NORMAL, Math.min(law.sample(random), 1e300));
-                failed[unit] = life <= limit;
-                times[unit] = Math.min(life, limit);
-            }
-            passed += data.failed(i) ? 0 : 1;
+        LifeData drawn = design.draw(law, random);
+        if (marks.length == 0) {
+            return drawn.sorted();
         }
-        return LifeData.of(times, failed);
+        double[] lower = new double[drawn.rows()];
+        double[] upper = new double[lower.length];
+        double[] entry = new double[lower.length];
+        for (int i = 0; i < lower.length; i++) {
+            entry[i] = drawn.entry(i);
+            lower[i] = drawn.failed(i) ? rounded(drawn.time(i), entry[i]) : drawn.time(i);
+            upper[i] = drawn.failed(i) ? lower[i] : Double.POSITIVE_INFINITY;
+        }
+        return LifeData.ofIntervals(
+                        lower,
+                        upper,
+                        IntStream.range(0, lower.length).map(drawn::count).toArray(),
+                        entry)
+                .sorted();
     }
 
-    private double withdrawalAfter(int passed, RandomStream random) {
-        int found = Arrays.binarySearch(hazards, (passed == 0 ? 0 : hazards[passed - 1]) + random.exponential());
-        int step = found >= 0 ? found : -found - 1;
-        return step < withdrawals.length ? withdrawals[step] : Double.POSITIVE_INFINITY;
+    /**
+     * The nearest time after {@code entry} that could have been recorded. The step is read from the gaps between the
+     * marks nearby, so that it follows a grid of any origin and unit, and one that widens as significant digits do.
+     */
+    private double rounded(double t, double entry) {
+        int below = Timeline.place(marks, t);
+        double step = Math.max(leastGap(below - 3, below), leastGap(below, below + 3));
+        double origin = marks[Math.max(0, below)];
+        if (below >= 0 && below < marks.length - 1) {
+            step = (marks[below + 1] - origin) / Math.rint((marks[below + 1] - origin) / step);
+        }
+        double nearest = origin + step * Math.rint((t - origin) / step);
+        return nearest > entry + 1e-6 * step ? nearest : nearest + step;
+    }
+
+    private double leastGap(int first, int last) {
+        return IntStream.rangeClosed(Math.max(0, first), Math.min(marks.length - 2, last))
+                .mapToDouble(j -> marks[j + 1] - marks[j])
+                .min()
+                .orElse(0);
     }
 }

@@ -1,0 +1,143 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.RandomStream;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Draws new data from a law under the design that some data show: their entry ages, withdrawals and inspections. */
+final class Resampler {
+    /** Times are taken as rounded if at least this share of the failures repeat an earlier one's time. */
+    private static final double TIED_SHARE = 0.25;
+
+    final LifeData data;
+    final Timeline line;
+    /** Whether each unit was looked at once only, and found working or failed. */
+    final boolean inspectedOnce;
+
+    /** Whether so many failures share their times that these must have been rounded. */
+    final boolean rounded;
+
+    private final boolean records;
+    /** Whether survivors left only at failures, as in a test that stops at one or is progressively censored. */
+    private final boolean progressive;
+    /** Minus the log of the Kaplan–Meier estimate of the censoring times, after each age; see {@link #withdrawal}. */
+    private final double[] hazards;
+
+    private Resampler(LifeData original) {
+        data = original.sorted();
+        line = new Timeline(data);
+        boolean onSchedule = rows().allMatch(i -> !data.failed(i) || line.upper[i] == line.lower[i] + 1);
+        inspectedOnce = data.hasIntervals()
+                && !onSchedule
+                && rows().allMatch(i -> !data.failed(i) || line.lower[i] == line.entry[i]);
+        if (data.hasIntervals() && !onSchedule && !inspectedOnce) {
+            throw new IllegalArgumentException("these interval-censored data cannot be resampled, because they do not"
+                    + " show when each unit would have been inspected; that needs one schedule for all the units, or one"
+                    + " inspection of each");
+        }
+        records = data.isTruncated()
+                && !data.hasIntervals()
+                && data.failures() == data.rows()
+                && rows().allMatch(i -> data.failed(i) && line.entry[i] == (i == 0 ? 0 : line.upper[i - 1]));
+        long distinct = Arrays.stream(line.failures).filter(count -> count > 0).count();
+        rounded = !data.hasIntervals() && distinct > 1 && distinct <= (1 - TIED_SHARE) * data.failures();
+        progressive = !(data.isComplete() || data.hasIntervals() || data.isTruncated() || rounded)
+                && rows().allMatch(i -> line.failures[line.lower[i]] > 0);
+        int[] withdrawn = new int[line.ages.length];
+        rows().filter(i -> !data.failed(i)).forEach(i -> withdrawn[line.lower[i]] += data.count(i));
+        hazards = new double[withdrawn.length];
+        for (int j = 1; j < hazards.length; j++) {
+            double staying = line.atRisk[j] - (data.hasIntervals() ? 0 : line.failures[j]);
+            // The cap stands for a certain withdrawal, and leaves the sum finite for units that enter later.
+            hazards[j] = hazards[j - 1]
+                    + (withdrawn[j] == 0 ? 0 : Math.min(100, -Math.log1p(-Math.min(1, withdrawn[j] / staying))));
+        }
+    }
+
+    /**
+     * The design of these data.
+     *
+     * @throws IllegalArgumentException for intervals whose schedule cannot be told from them
+     */
+    static Resampler of(LifeData data) {
+        return new Resampler(data);
+    }
+
+    /** One resample, whose times are not rounded. */
+    LifeData draw(Lifetime law, RandomStream random) {
+        return progressive ? drawInOrder(law, random) : drawEachUnit(law, random);
+    }
+
+    /** The hazard rises between failures by an exponential over the number at risk, whatever was withdrawn before. */
+    private LifeData drawInOrder(Lifetime law, RandomStream random) {
+        double[] times = new double[data.failures() + data.rows()];
+        boolean[] failed = new boolean[times.length];
+        int[] counts = new int[times.length];
+        int length = 0;
+        int atRisk = data.size();
+        double hazard = 0;
+        for (int j = 1; j < line.ages.length; j++) {
+            for (int k = 0; k < line.failures[j]; k++, length++) {
+                hazard += random.exponential() / atRisk--;
+                times[length] = Math.max(Double.MIN_NORMAL, Math.min(law.timeAtCumulativeHazard(hazard), 1e300));
+                failed[length] = true;
+                counts[length] = 1;
+            }
+            if (atRisk > line.atRisk[j + 1]) {
+                times[length] = times[length - 1];
+                counts[length++] = atRisk - line.atRisk[j + 1];
+                atRisk = line.atRisk[j + 1];
+            }
+        }
+        return LifeData.of(Arrays.copyOf(times, length), Arrays.copyOf(failed, length), Arrays.copyOf(counts, length));
+    }
+
+    private LifeData drawEachUnit(Lifetime law, RandomStream random) {
+        double[] lower = new double[data.size()];
+        double[] upper = new double[lower.length];
+        double[] entry = new double[lower.length];
+        for (int i = 0, unit = 0; i < data.rows(); i++) {
+            for (int j = 0; j < data.count(i); j++, unit++) {
+                entry[unit] = records && i > 0 ? upper[i - 1] : line.ages[line.entry[i]];
+                double limit = withdrawal(i, random);
+                double drawn = entry[unit] == 0
+                        ? law.sample(random)
+                        : law.timeAtCumulativeHazard(law.cumulativeHazard(entry[unit]) + random.exponential());
+                double life = Math.max(Math.max(Double.MIN_NORMAL, Math.nextUp(entry[unit])), Math.min(drawn, 1e300));
+                lower[unit] = Math.min(life, limit);
+                upper[unit] = life <= limit ? life : Double.POSITIVE_INFINITY;
+                if (life <= limit && data.hasIntervals()) {
+                    int next = firstAtLeast(line.ages, life);
+                    lower[unit] = inspectedOnce ? entry[unit] : line.ages[next - 1];
+                    upper[unit] = inspectedOnce ? limit : line.ages[next];
+                }
+            }
+        }
+        int[] ones = new int[lower.length];
+        Arrays.fill(ones, 1);
+        return LifeData.ofIntervals(lower, upper, ones, entry);
+    }
+
+    /** A survivor keeps its censoring time; a failure gets one of those that came after it, as Davison and Hinkley advise. */
+    private double withdrawal(int row, RandomStream random) {
+        if (!data.failed(row) || inspectedOnce) {
+            return line.ages[data.failed(row) ? line.upper[row] : line.lower[row]];
+        }
+        int step = firstAtLeast(hazards, hazards[line.upper[row] - 1] + random.exponential());
+        if (step < hazards.length) {
+            return line.ages[step];
+        }
+        return data.hasIntervals() ? line.ages[hazards.length - 1] : Double.POSITIVE_INFINITY;
+    }
+
+    private static int firstAtLeast(double[] ascending, double value) {
+        int found = Arrays.binarySearch(ascending, value);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    private IntStream rows() {
+        return IntStream.range(0, data.rows());
+    }
+}
