@@ -73,9 +73,7 @@ public final class Loss {
             if (q.kind == Kind.RATE) {
                 return posterior.a * Math.log1p(c / posterior.b) / c;
             }
-            // −ln E exp(−cq) / c, taken about a central value so that a small c keeps its digits.
-            double centre = q.ofGamma(posterior.shape, posterior.b / posterior.a);
-            return centre - Math.log1p(posterior.expect(q, v -> Math.expm1(c * (centre - v)))) / c;
+            return -posterior.logMeanExp(q, -c) / c;
         });
     }
 

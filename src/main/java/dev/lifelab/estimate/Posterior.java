@@ -8,8 +8,13 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.GammaIntegral;
+import dev.lifelab.numeric.Maximum;
+import dev.lifelab.numeric.Quadrature;
+import dev.lifelab.numeric.Special;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -100,8 +105,13 @@ public final class Posterior implements Tabular {
     }
 
     double expect(GammaIntegral integral, Quantity quantity, DoubleUnaryOperator g, double... kinks) {
+        return integral.expect(valueAt(quantity).andThen(g), kinks);
+    }
+
+    /** The quantity as a function of bλ, which is a gamma variable of unit scale. */
+    private DoubleUnaryOperator valueAt(Quantity quantity) {
         double factor = quantity.kind == Kind.QUANTILE ? quantity.ofGamma(shape, b) : 0;
-        return integral.expect(z -> g.applyAsDouble(factor > 0 ? factor / z : quantity.ofGamma(shape, b / z)), kinks);
+        return z -> factor > 0 ? factor / z : quantity.ofGamma(shape, b / z);
     }
 
     /** The rate at which the quantity has this value. */
@@ -128,12 +138,52 @@ public final class Posterior implements Tabular {
     double logMoment(Quantity quantity, double order) {
         needMoment(quantity, order);
         if (quantity.kind == Kind.RELIABILITY) {
-            return shape == 1
-                    ? -a * Math.log1p(order * quantity.argument / b)
-                    : Math.log(expect(quantity, r -> Math.pow(r, order)));
+            double share = quantity.argument / b;
+            if (shape == 1) {
+                return -a * Math.log1p(order * share);
+            }
+            // Far out in time R underflows where its powers still matter.
+            return Math.max(1, Math.abs(order)) * share * Math.max(1, a / 50) < 0.2
+                    ? Math.log(expect(quantity, r -> Math.pow(r, order)))
+                    : logMean(z -> order * Gamma.of(shape, 1).logReliability(share * z));
         }
         double power = quantity.kind == Kind.RATE ? order : -order;
         return order * Math.log(quantity.ofGamma(shape, b)) + LogGamma.value(a + power) - LogGamma.value(a);
+    }
+
+    /** ln E e<sup>cq</sup>, for a c that keeps it finite. */
+    double logMeanExp(Quantity quantity, double c) {
+        double centre = quantity.ofGamma(shape, b / a);
+        if (Math.abs(c) * (quantity.kind == Kind.RELIABILITY ? 1 : centre) < 100) {
+            // Taken about a central value, so that a small c keeps its digits.
+            return c * centre + Math.log1p(expect(quantity, v -> Math.expm1(c * (v - centre))));
+        }
+        DoubleUnaryOperator value = valueAt(quantity);
+        return logMean(z -> c * value.applyAsDouble(z));
+    }
+
+    /** ln E e<sup>h(bλ)</sup>. In large units the integrand peaks far out in the posterior's tail, so it is sought there. */
+    private double logMean(DoubleUnaryOperator h) {
+        DoubleUnaryOperator log = u -> h.applyAsDouble(a * Math.exp(Math.max(-300, Math.min(300, u))))
+                - a * Special.deviance(Math.expm1(u), u);
+        // A bounded quantity can give the integrand a second peak, so the search starts from the best of a scan.
+        double spread = 1 / Math.sqrt(a);
+        double start = IntStream.rangeClosed(-40, 40)
+                .mapToObj(i -> spread * Math.sinh(i / 5.0))
+                .max(Comparator.comparingDouble(log::applyAsDouble))
+                .orElseThrow();
+        double top = Maximum.near(log, start, spread);
+        double peak = log.applyAsDouble(top);
+        double[] breaks = IntStream.rangeClosed(-12, 12)
+                .mapToDouble(i -> top + Math.signum(i) * Math.max(spread, 1 / a) * Math.pow(4, Math.abs(i) - 9.0))
+                .toArray();
+        Quadrature.Integrand f = Quadrature.Integrand.of(u -> Math.exp(Math.min(50, log.applyAsDouble(u) - peak)));
+        if (Math.abs(peak) > 1e11) {
+            // Rounding now blurs the peak's shape, whose share of the answer is below a billionth.
+            return peak;
+        }
+        double area = Quadrature.integrate(1, f, 1e-11 + 1e-14 * Math.abs(peak), breaks)[0];
+        return peak + Special.logGammaPeak(a) + Math.log(area);
     }
 
     /** E q<sup>r+1</sup> / E q<sup>r</sup>. */
