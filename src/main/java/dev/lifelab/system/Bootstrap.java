@@ -58,7 +58,7 @@ record Bootstrap(int resamples, long seed) {
             double level,
             String method) {
         int[] sizes = data.samples().stream()
-                .mapToInt(x -> x.simple("the bootstrap").size())
+                .mapToInt(x -> x.simple("the bootstrap").ascending().length)
                 .toArray();
         DoubleStream.Builder all = DoubleStream.builder();
         Workers.run(
@@ -70,7 +70,7 @@ record Bootstrap(int resamples, long seed) {
                     for (int size : sizes) {
                         double[] values = new double[size];
                         Arrays.setAll(values, j -> draw.applyAsDouble(drawn.size(), random));
-                        drawn.add(Measurements.of(values));
+                        drawn.add(Measurements.signed(values));
                     }
                     return estimator.applyAsDouble(data.replacing(drawn));
                 },
@@ -79,7 +79,7 @@ record Bootstrap(int resamples, long seed) {
         if (sorted[0] == sorted[resamples - 1]) {
             throw new NoEstimateException(
                     "every resample gives R = " + Digits.brief(sorted[0])
-                            + ", as when the samples do not overlap, so the bootstrap cannot bound R; use a profile-likelihood interval");
+                            + ", as when the samples do not overlap, so the bootstrap cannot bound R; use the interval of a fitted model");
         }
         double estimate = estimator.applyAsDouble(data);
         double below = Arrays.stream(sorted)

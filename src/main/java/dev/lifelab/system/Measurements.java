@@ -1,19 +1,24 @@
 package dev.lifelab.system;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** One sample of strengths or of stresses, in ascending order, perhaps with a known {@link Baseline}. Immutable. */
+/** One sample of strengths or of stresses, perhaps censored, and perhaps with a known {@link Baseline}. Immutable. */
 public final class Measurements {
     private static final double[] NONE = {};
 
     private final Optional<Baseline> baseline;
+    /** The rows, if the sample was given as life data. */
+    private final Optional<LifeData> source;
+
     private final int size;
     private final Ranking ranking;
     // The values and their −ln G: one is given, and the other is worked out when first needed.
@@ -25,16 +30,34 @@ public final class Measurements {
     private volatile double momentStep;
 
     private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, Ranking ranking) {
+        this(baseline, Optional.empty(), values, clocks, ranking);
+    }
+
+    private Measurements(
+            Optional<Baseline> baseline, Optional<LifeData> source, double[] values, double[] clocks, Ranking ranking) {
         this.baseline = baseline;
+        this.source = source;
         this.values = values;
         this.clocks = clocks;
         this.ranking = ranking;
-        size = ranking.higher.length;
+        size = source.isPresent() ? source.get().size() : ranking.higher.length;
     }
 
     /** A simple random sample of positive values. */
     public static Measurements of(double... values) {
         return named("the sample", values);
+    }
+
+    /** A sample of any design. One that is censored or truncated serves only the estimators that fit by likelihood. */
+    public static Measurements of(LifeData data) {
+        double[] values = data.isComplete() ? data.values() : NONE;
+        Arrays.sort(values);
+        return new Measurements(Optional.empty(), Optional.of(data), values, NONE, Ranking.simple(values.length));
+    }
+
+    /** A simple random sample whose values may be zero or negative, for normal laws or the nonparametric estimator. */
+    public static Measurements signed(double... values) {
+        return above(Double.NEGATIVE_INFINITY, "the sample", values);
     }
 
     /** A ranked-set sample in the order of collection: ranks 1, …, {@code setSize}, then the next cycle. */
@@ -82,9 +105,19 @@ public final class Measurements {
         };
     }
 
+    /** A way to draw simple samples of size n from a normal law. */
+    public static Function<RandomStream, Measurements> sampler(Normal law, int n) {
+        Check.atLeast("n", n, 1);
+        return random -> {
+            double[] drawn = new double[n];
+            Arrays.setAll(drawn, i -> law.sample(random));
+            return signed(drawn);
+        };
+    }
+
     /** The same values, taken to follow an unknown power of this baseline. */
     public Measurements withBaseline(Baseline known) {
-        return new Measurements(Optional.of(known), ascending(), NONE, ranking);
+        return new Measurements(Optional.of(known), source, positive(), NONE, ranking);
     }
 
     /** The known baseline. */
@@ -127,21 +160,43 @@ public final class Measurements {
 
     @Override
     public String toString() {
+        if (!isComplete()) {
+            return size + " units, " + source.orElseThrow().failures() + " of them failed";
+        }
         return size + " values from " + Digits.brief(ascending()[0]) + " to " + Digits.brief(ascending()[size - 1]);
     }
 
     static Measurements named(String name, double[] values) {
+        return above(0, name, values);
+    }
+
+    static Measurements above(double floor, String name, double[] values) {
         if (values.length == 0) {
             throw Check.refusal(name, "empty", "at least one value");
         }
         for (int i = 0; i < values.length; i++) {
-            if (!(values[i] > 0 && values[i] < Double.POSITIVE_INFINITY)) {
-                throw Check.refusal("value " + (i + 1) + " of " + name, values[i], "positive and finite");
+            if (!(values[i] > floor && values[i] < Double.POSITIVE_INFINITY)) {
+                throw Check.refusal(
+                        "value " + (i + 1) + " of " + name,
+                        values[i],
+                        floor < 0 ? "finite" : "positive and finite; for normal laws use SystemData.signed");
             }
         }
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         return new Measurements(Optional.empty(), sorted, NONE, Ranking.simple(values.length));
+    }
+
+    boolean isComplete() {
+        return source.isEmpty() || source.get().isComplete();
+    }
+
+    List<String> cautions() {
+        return source.map(LifeData::cautions).orElse(List.of());
+    }
+
+    LifeData lifeData() {
+        return source.orElseGet(() -> LifeData.of(positive()));
     }
 
     Ranking ranking() {
@@ -158,6 +213,12 @@ public final class Measurements {
 
     double[] ascending() {
         if (values.length == 0) {
+            if (!isComplete()) {
+                LifeData data = source.orElseThrow();
+                throw new IllegalArgumentException("this method needs complete samples, but one is "
+                        + (data.hasIntervals() ? "interval-censored" : data.isTruncated() ? "truncated" : "censored")
+                        + "; the Weibull estimators and SystemModel take such samples");
+            }
             values = baseline().valuesAt(clocks);
         }
         return values;
@@ -165,7 +226,7 @@ public final class Measurements {
 
     double[] clocks() {
         if (clocks.length == 0) {
-            clocks = Arrays.stream(values).map(baseline()::clock).toArray();
+            clocks = Arrays.stream(ascending()).map(baseline()::clock).toArray();
         }
         return clocks;
     }
@@ -176,6 +237,16 @@ public final class Measurements {
             momentStep = start * mean() / baseline().mean(start);
         }
         return momentStep;
+    }
+
+    private double[] positive() {
+        if (ascending()[0] <= 0) {
+            throw Check.refusal(
+                    "the least value",
+                    ascending()[0],
+                    "positive, except for normal laws and the nonparametric estimator");
+        }
+        return ascending();
     }
 
     private static void checkCycles(int n, int setSize) {

@@ -81,6 +81,26 @@ public final class StressStrength {
         return chances(strengths, stress)[1];
     }
 
+    /** R for identical, independent components of normal strength under a normal stress. */
+    public double reliability(Normal strength, Normal stress) {
+        return reliability(List.of(strength), stress);
+    }
+
+    /** R under normal laws, given one for each component or one for all. */
+    public double reliability(List<Normal> strengths, Normal stress) {
+        return chances(strengths, stress)[0];
+    }
+
+    /** 1 − R under normal laws, computed directly so that a tiny one keeps its digits. */
+    public double failureProbability(Normal strength, Normal stress) {
+        return failureProbability(List.of(strength), stress);
+    }
+
+    /** 1 − R under normal laws, given one for each component or one for all. */
+    public double failureProbability(List<Normal> strengths, Normal stress) {
+        return chances(strengths, stress)[1];
+    }
+
     /** R when the stress and the strengths (one for each component, or one for all) have CDFs G<sup>power</sup>. */
     public double reliabilityOfPowers(double[] strengthPowers, double stressPower) {
         checkKinds(strengthPowers.length, "strength powers");
@@ -178,6 +198,10 @@ public final class StressStrength {
             return inTurn(strengths.size(), i -> single().failureProbability(strengths.get(i), stress));
         }
         return Interference.chances(needed, components, strengths, stress);
+    }
+
+    private double[] chances(List<Normal> strengths, Normal stress) {
+        return chances(strengths.stream().map(law -> law.exponentiated(stress)).toList(), stress.exponentiated(stress));
     }
 
     private double[] chances(double[] powers, double stressPower) {

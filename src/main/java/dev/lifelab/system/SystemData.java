@@ -21,9 +21,17 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
         return of(system, List.of(strength), stress);
     }
 
-    /** Complete samples, as read from files, for a system of identical components. */
+    /** Samples as read from files, censored or not, for a system of identical components. */
     public static SystemData of(StressStrength system, LifeData strength, LifeData stress) {
-        return of(system, strength.values(), stress.values());
+        return new SystemData(system, List.of(Measurements.of(strength)), Measurements.of(stress));
+    }
+
+    /** Samples whose values may be zero or negative, as normal ones may, for a system of identical components. */
+    public static SystemData signed(StressStrength system, double[] strength, double[] stress) {
+        return new SystemData(
+                system,
+                List.of(Measurements.above(Double.NEGATIVE_INFINITY, "the strength sample", strength)),
+                Measurements.above(Double.NEGATIVE_INFINITY, "the stress sample", stress));
     }
 
     /** A sample for each component, and one of stresses. */
@@ -31,9 +39,7 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
         return new SystemData(
                 system,
                 IntStream.range(0, strengths.size())
-                        .mapToObj(i -> Measurements.named(
-                                strengths.size() == 1 ? "the strength sample" : "strength sample " + (i + 1),
-                                strengths.get(i)))
+                        .mapToObj(i -> Measurements.named(name(i, strengths.size()), strengths.get(i)))
                         .toList(),
                 Measurements.named("the stress sample", stress));
     }
@@ -42,6 +48,22 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
     public SystemData withBaseline(Lifetime law) {
         Baseline baseline = Baseline.of(law);
         return replacing(samples().stream().map(x -> x.withBaseline(baseline)).toList());
+    }
+
+    /** What the reading of each sample's file left in doubt. */
+    public List<String> cautions() {
+        return IntStream.rangeClosed(0, strengths.size())
+                .boxed()
+                .flatMap(i -> samples().get(i).cautions().stream()
+                        .map(caution -> "In " + name(i, strengths.size()) + ": " + caution))
+                .toList();
+    }
+
+    /** What messages call sample i of {@link #samples}. */
+    static String name(int i, int strengths) {
+        return i == strengths
+                ? "the stress sample"
+                : strengths == 1 ? "the strength sample" : "strength sample " + (i + 1);
     }
 
     /** The strength samples, and then the stress sample. */

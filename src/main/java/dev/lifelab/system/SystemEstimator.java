@@ -57,6 +57,11 @@ public interface SystemEstimator {
         return interval(data, Interval.twoSided(level)).lower();
     }
 
+    /** The one-sided upper bound on R. */
+    default double upperBound(SystemData data, double level) {
+        return interval(data, Interval.twoSided(level)).upper();
+    }
+
     /** The same estimator under another name. */
     default SystemEstimator as(String name) {
         return new SystemRule(name, this::estimate, this::interval);

@@ -108,7 +108,8 @@ public final class SystemEstimators {
                     }
                     return row;
                 })
-                .noting(String.join(" ", reasons));
+                .noting(String.join(" ", reasons))
+                .cautioning(data.cautions());
     }
 
     private static SystemEstimator fitting(

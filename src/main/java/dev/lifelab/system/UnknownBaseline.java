@@ -152,6 +152,6 @@ final class UnknownBaseline {
     }
 
     private static List<LifeData> lifeData(SystemData data) {
-        return data.samples().stream().map(x -> LifeData.of(x.ascending())).toList();
+        return data.samples().stream().map(Measurements::lifeData).toList();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lifelab.Testing;
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Gamma;
@@ -93,6 +94,44 @@ class StressStrengthTest {
                 StressStrength.single().reliability(strength, Lognormal.of(-20, stressSigma)),
                 Special.normalCdf(z),
                 1e-8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50,4,35,3", "-2,1,-3,5", "1e9,1,999999994,0.5", "0,1e-6,1,1", "7,1000,0,1", "30,1,0,1"})
+    void normalLawsGiveTheTextbookFormula(double strength, double strengthSd, double stress, double stressSd) {
+        double z = (strength - stress) / Math.hypot(strengthSd, stressSd);
+        Normal x = Normal.of(strength, strengthSd);
+        Normal y = Normal.of(stress, stressSd);
+        assertClose(StressStrength.single().reliability(x, y), Special.normalCdf(z), 1e-8);
+        assertClose(StressStrength.single().failureProbability(x, y), Special.normalCdf(-z), 1e-8);
+        // Sheppard's formula for two normals of mean zero that are both positive.
+        double correlation = 1 / (1 + Math.pow(strengthSd / stressSd, 2));
+        assertClose(
+                StressStrength.series(2).reliability(Normal.of(stress, strengthSd), y),
+                0.25 + Math.asin(correlation) / (2 * Math.PI),
+                1e-8);
+    }
+
+    @Test
+    void estimatorsThatNeedExactPositiveValuesRefuseOthersByName() {
+        LifeData whole = LifeData.of(1, 2, 3);
+        double[] ends = {2, 3};
+        int[] ones = {1, 1};
+        Map.of(
+                        "is censored", LifeData.of(2, 3).withSurvivors(2, 4),
+                        "interval-censored", LifeData.ofIntervals(new double[] {1, 2}, ends, ones, new double[2]),
+                        "truncated", LifeData.ofIntervals(ends, ends, ones, new double[] {1, 0}))
+                .forEach((kind, strengths) -> {
+                    SystemData data = SystemData.of(StressStrength.single(), strengths, whole);
+                    assertRefused(() -> data.withBaseline(Thesis.BASELINE), kind);
+                    assertRefused(() -> SystemEstimators.NONPARAMETRIC.estimate(data), kind);
+                    assertRefused(() -> SystemEstimators.JOINT_FIT.estimate(data), kind);
+                    assertRefused(() -> SystemEstimators.separateWeibulls(99, 1).interval(data, 0.9), kind);
+                });
+        SystemData signed = SystemData.signed(StressStrength.single(), new double[] {-1, 3}, new double[] {-2, 0});
+        assertClose(SystemEstimators.NONPARAMETRIC.estimate(signed), 0.75, 1e-15);
+        assertRefused(() -> SystemEstimators.SEPARATE_WEIBULLS.estimate(signed), "least value is -1");
+        assertRefused(() -> signed.withBaseline(Thesis.BASELINE), "least value is -1");
     }
 
     @Test
