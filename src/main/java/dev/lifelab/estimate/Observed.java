@@ -6,8 +6,13 @@ import dev.lifelab.numeric.Digits;
 /** A sample that a user supplied. */
 record Observed(double shape, LifeData data) implements Sample {
     @Override
+    public boolean isComplete() {
+        return data.isComplete();
+    }
+
+    @Override
     public String toString() {
-        return "n = " + size() + ", failures = " + failures() + ", T = " + Digits.brief(sum()) + ", known shape "
-                + Digits.brief(shape);
+        return "n = " + size() + ", failures = " + failures()
+                + (data.hasIntervals() ? "" : ", T = " + Digits.brief(sum())) + ", known shape " + Digits.brief(shape);
     }
 }

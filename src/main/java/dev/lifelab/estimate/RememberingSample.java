@@ -12,6 +12,11 @@ public abstract class RememberingSample implements Sample {
     protected RememberingSample() {}
 
     @Override
+    public boolean isComplete() {
+        return data().isComplete();
+    }
+
+    @Override
     @SuppressWarnings("unchecked") // The result is that of an equal function.
     public final <A> A once(Function<Sample, A> work) {
         for (Memory memory = latest; memory != null; memory = memory.earlier) {

@@ -5,6 +5,7 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * What an estimator sees: life data, and the gamma shape that is taken as known. A study draws single observations only
@@ -56,7 +57,25 @@ public interface Sample {
         return data().failures();
     }
 
-    /** T, the total time on test. */
+    /** Whether every unit was watched from new until it failed, at a known time. */
+    default boolean isComplete() {
+        return failures() == size();
+    }
+
+    /** Whether every survivor was withdrawn at some unit's failure, and none by the clock. */
+    default boolean stoppedAtFailure() {
+        LifeData rows = data().sorted();
+        // Sorting puts a failure just ahead of the survivors of its time.
+        return !rows.hasIntervals()
+                && IntStream.range(0, rows.rows())
+                        .allMatch(i -> rows.failed(i) || (i > 0 && rows.time(i - 1) == rows.time(i)));
+    }
+
+    /**
+     * T, the total time on test, counted from each unit's entry age.
+     *
+     * @throws IllegalArgumentException if some failures are known only as intervals
+     */
     default double sum() {
         return data().totalTime();
     }
@@ -64,13 +83,13 @@ public interface Sample {
     /**
      * k = np, the shape of T; for a censored exponential sample, the number of failures.
      *
-     * @throws IllegalArgumentException if the sample is censored and not exponential, when T is not sufficient
+     * @throws IllegalArgumentException if the sample is censored or truncated and not exponential, when T is not sufficient
      */
     default double totalShape() {
-        if (failures() < size() && shape() != 1) {
-            throw new IllegalArgumentException(
-                    "censored data can be summarised by total time on test only if the shape is 1, not "
-                            + Digits.brief(shape()) + "; Fit.of(Family.GAMMA, data) handles censoring");
+        if (shape() != 1 && !isComplete()) {
+            throw new IllegalArgumentException((failures() < size() ? "censored" : "truncated or interval")
+                    + " data can be summarised by total time on test only if the shape is 1, not "
+                    + Digits.brief(shape()) + "; Fit.of(Family.GAMMA, data) handles censoring");
         }
         return failures() * shape();
     }
@@ -83,7 +102,7 @@ public interface Sample {
     /** The mean of a complete sample. */
     default double mean() {
         // For a censored sample, values() gives the refusal.
-        return sum() / (failures() == size() ? size() : values().length);
+        return sum() / (isComplete() ? size() : values().length);
     }
 
     /** The variance of a complete sample, with divisor n − 1. */
