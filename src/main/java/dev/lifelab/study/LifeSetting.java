@@ -10,20 +10,20 @@ import dev.lifelab.estimate.RememberingSample;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
-/** A law, a sample size and a censoring rule, with the estimators that will see its samples. */
+/** A law, a sample size and a test design, with the estimators that will see its samples. */
 final class LifeSetting implements Setting<Sample> {
     private final Lifetime law;
     private final int size;
-    private final Censoring censoring;
+    private final TestDesign design;
+    private final Function<RandomStream, LifeData> sampler;
     private final List<Estimator> estimators;
     private final boolean everyObservation;
     /** The law's gamma shape and scale; 0 if it is no gamma. */
@@ -35,6 +35,7 @@ final class LifeSetting implements Setting<Sample> {
 
     private final boolean shapeIsGiven;
     private final int failures;
+    private final boolean complete;
     /** Whether T has a gamma law, and can be drawn or integrated over by itself. */
     private final boolean sumIsGamma;
 
@@ -46,21 +47,23 @@ final class LifeSetting implements Setting<Sample> {
     LifeSetting(
             Lifetime law,
             int size,
-            Censoring censoring,
+            TestDesign design,
             double assumedShape,
             List<Estimator> estimators,
             boolean everyObservation) {
         this.law = law;
         this.size = size;
-        this.censoring = censoring;
+        this.design = design;
         this.estimators = estimators;
         this.everyObservation = everyObservation;
         shape = law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
         scale = shape > 0 ? Quantity.SCALE.of(law) : 0;
         shapeIsGiven = assumedShape > 0;
         this.assumedShape = shapeIsGiven ? assumedShape : shape;
-        failures = censoring.lastFailure(size);
-        sumIsGamma = shape > 0 && Double.isInfinite(censoring.time()) && (failures == size || shape == 1);
+        failures = design.lastFailure(size);
+        complete = design.isComplete(size);
+        sampler = design.sampler(law, size);
+        sumIsGamma = shape > 0 && design.endsAtFailure() && (complete || shape == 1);
     }
 
     @Override
@@ -69,12 +72,7 @@ final class LifeSetting implements Setting<Sample> {
                 new LinkedHashMap<>(Map.of("law", law.getClass().getSimpleName()));
         labels.putAll(law.parameters());
         labels.put("n", size);
-        if (failures < size) {
-            labels.put("stopped at failure", failures);
-        }
-        if (Double.isFinite(censoring.time())) {
-            labels.put("stopped at time", censoring.time());
-        }
+        labels.putAll(design.labels(size));
         if (shapeIsGiven) {
             labels.put("assumed shape", assumedShape);
         }
@@ -94,17 +92,14 @@ final class LifeSetting implements Setting<Sample> {
     @Override
     public Sample draw(long seed, long replication) {
         RandomStream random = RandomStream.of(RandomStream.derive(RandomStream.derive(seed, size), replication));
-        if (sumIsGamma) {
-            Drawn sample =
-                    new Drawn(scale * random.gamma(failures * shape), failures, () -> random.gammas(shape, failures));
-            if (everyObservation) {
-                sample.shares();
-            }
-            return sample;
+        if (!sumIsGamma) {
+            return new Whole(sampler.apply(random));
         }
-        double[] lives = new double[size];
-        Arrays.setAll(lives, i -> law.sample(random));
-        return new Drawn(censoring.apply(lives));
+        Split sample = new Split(scale * random.gamma(failures * shape), random);
+        if (everyObservation) {
+            sample.shares();
+        }
+        return sample;
     }
 
     @Override
@@ -150,7 +145,7 @@ final class LifeSetting implements Setting<Sample> {
     double shapeOfSum() {
         if (!sumIsGamma) {
             throw new IllegalArgumentException(
-                    "exact risks need a gamma or exponential law with complete samples, or an exponential test stopped at a failure, but this is "
+                    "exact risks need a gamma or exponential law with complete samples, or an exponential test that ends at a set failure, but this is "
                             + labels() + "; use simulate(replications, seed)");
         }
         return failures * shape;
@@ -158,55 +153,10 @@ final class LifeSetting implements Setting<Sample> {
 
     /** A sample of which only T, in units of the scale, is known. */
     Sample withSum(double z) {
-        return new Drawn(scale * z, failures, () -> {
-            throw new WholeSampleNeeded();
-        });
+        return new Split(scale * z, null);
     }
 
-    /** Independent gammas' shares of their total are independent of it, so they split T with the right joint law. */
-    private LifeData observations(double sum, double[] shares) {
-        double factor = sum / Arrays.stream(shares).sum();
-        double[] times = Arrays.stream(shares).map(share -> share * factor).toArray();
-        if (failures == size) {
-            return LifeData.of(times);
-        }
-        // In a stopped exponential test the shares are the time on test between one failure and the next.
-        for (int i = 0; i < failures; i++) {
-            times[i] = (i == 0 ? 0 : times[i - 1]) + times[i] / (size - i);
-        }
-        return LifeData.of(times).withSurvivors(size - failures, times[failures - 1]);
-    }
-
-    /** T comes first from its stream, so asking for the observations changes nothing else. */
-    private final class Drawn extends RememberingSample {
-        private final double sum;
-        private final int failed;
-        private final Supplier<double[]> splitter;
-        private double[] shares;
-        private LifeData data;
-
-        Drawn(double sum, int failed, Supplier<double[]> splitter) {
-            this.sum = sum;
-            this.failed = failed;
-            this.splitter = splitter;
-        }
-
-        Drawn(LifeData data) {
-            this(data.totalTime(), data.failures(), data::values);
-            this.data = data;
-        }
-
-        double[] shares() {
-            shares = shares == null ? splitter.get() : shares;
-            return shares;
-        }
-
-        @Override
-        public LifeData data() {
-            data = data == null ? observations(sum, shares()) : data;
-            return data;
-        }
-
+    private abstract class Drawn extends RememberingSample {
         @Override
         public double shape() {
             if (assumedShape == 0) {
@@ -222,8 +172,71 @@ final class LifeSetting implements Setting<Sample> {
         }
 
         @Override
+        public String toString() {
+            return "n = " + size + ", failures = " + failures()
+                    + (!sumIsGamma && data().hasIntervals() ? "" : ", T = " + Digits.brief(sum()));
+        }
+    }
+
+    private final class Whole extends Drawn {
+        private final LifeData data;
+
+        Whole(LifeData data) {
+            this.data = data;
+        }
+
+        @Override
+        public LifeData data() {
+            return data;
+        }
+    }
+
+    /**
+     * T comes first from its stream, so asking for the observations changes nothing else. Independent gammas' shares of
+     * their total are independent of it, so they split T with the right joint law.
+     */
+    private final class Split extends Drawn {
+        private final double sum;
+        /** Null in the exact engine, which has no observations. */
+        private final RandomStream random;
+
+        private double[] shares;
+        private LifeData data;
+
+        Split(double sum, RandomStream random) {
+            this.sum = sum;
+            this.random = random;
+        }
+
+        double[] shares() {
+            if (random == null) {
+                throw new WholeSampleNeeded();
+            }
+            shares = shares == null ? random.gammas(shape, failures) : shares;
+            return shares;
+        }
+
+        @Override
+        public LifeData data() {
+            if (data == null) {
+                double[] times = shares().clone();
+                double total = 0;
+                for (double share : times) {
+                    total += share;
+                }
+                double factor = sum / total;
+                for (int i = 0; i < times.length; i++) {
+                    times[i] *= factor;
+                }
+                // In a censored exponential test the shares are the time on test between one failure and the next.
+                data = complete ? LifeData.of(times) : design.fromSpacings(size, times, t -> t);
+            }
+            return data;
+        }
+
+        @Override
         public int failures() {
-            return failed;
+            return failures;
         }
 
         @Override
@@ -232,8 +245,13 @@ final class LifeSetting implements Setting<Sample> {
         }
 
         @Override
-        public String toString() {
-            return "n = " + size + ", failures = " + failed + ", T = " + Digits.brief(sum);
+        public boolean isComplete() {
+            return complete;
+        }
+
+        @Override
+        public boolean stoppedAtFailure() {
+            return true;
         }
     }
 }

@@ -4,11 +4,9 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * A comparison of lifetime estimators: laws × sample sizes × estimators × measures. Each method returns a new study, and
@@ -21,13 +19,10 @@ import java.util.stream.Stream;
 public final class Study {
     private final List<Lifetime> laws;
     // Set only on a fresh copy, before it is returned.
-    private List<Integer> sizes = List.of();
-    private List<Estimator> estimators = List.of();
-    private List<Measure> measures = List.of();
-    private Censoring censoring = Censoring.NONE;
+    private Plan<Integer, Estimator> plan = Plan.empty();
+    private TestDesign design = TestDesign.complete();
     private double assumedShape;
     private boolean everyObservation;
-    private int threads = Workers.cores();
 
     private Study(List<Lifetime> laws) {
         Check.atLeast("the number of laws", laws.size(), 1);
@@ -46,11 +41,7 @@ public final class Study {
 
     /** Uses these sample sizes. */
     public Study sampleSizes(int... n) {
-        return with(copy -> copy.sizes = Arrays.stream(n)
-                .map(size -> Check.atLeast("a sample size", size, 1))
-                .distinct()
-                .boxed()
-                .toList());
+        return with(copy -> copy.plan = plan.sized(Arrays.stream(n).mapToObj(Plan::size)));
     }
 
     /** Adds estimators. */
@@ -60,8 +51,7 @@ public final class Study {
 
     /** Adds estimators. */
     public Study compare(List<Estimator> more) {
-        return with(copy -> copy.estimators =
-                Stream.concat(estimators.stream(), more.stream()).toList());
+        return with(copy -> copy.plan = plan.comparing(more));
     }
 
     /** Adds measures. */
@@ -71,8 +61,7 @@ public final class Study {
 
     /** Adds measures. */
     public Study measure(List<Measure> more) {
-        return with(copy ->
-                copy.measures = Stream.concat(measures.stream(), more.stream()).toList());
+        return with(copy -> copy.plan = plan.measuring(more));
     }
 
     /**
@@ -83,20 +72,40 @@ public final class Study {
         return with(copy -> copy.assumedShape = Check.positive("shape", shape));
     }
 
-    /** Stops each test at this time (type I censoring). */
+    /** Stops each test at this time (type I censoring), or at the failure that is also asked for, if that is first. */
     public Study stopAtTime(double time) {
-        return with(copy -> copy.censoring =
-                new Censoring(Check.positive("time", time), censoring.failures(), censoring.shareCensored()));
+        return with(copy -> copy.design = design.stopAtTime(time));
     }
 
-    /** Stops each test at this failure (type II censoring). */
+    /** Stops each test at this failure (type II censoring), or at the time that is also asked for, if that is first. */
     public Study stopAtFailure(int failure) {
-        return with(copy -> copy.censoring = new Censoring(censoring.time(), Check.atLeast("failure", failure, 1), 0));
+        return with(copy -> copy.design = design.stopAtFailure(failure));
     }
 
     /** Stops each test at the failure that leaves the nearest to this share of its units running, after at least one. */
     public Study censoringShare(double share) {
-        return with(copy -> copy.censoring = new Censoring(censoring.time(), 0, Check.probability("share", share)));
+        return with(copy -> copy.design = design.censoringShare(share));
+    }
+
+    /** Stops each test at this time or at this failure, whichever comes last (type II hybrid censoring). */
+    public Study stopAtLater(double time, int failure) {
+        return with(copy -> copy.design = design.stopAtLater(time, failure));
+    }
+
+    /** Withdraws {@code removals[i]} running units at each failure in turn. The failures and removals add up to n. */
+    public Study progressive(int... removals) {
+        TestDesign test = design.progressive(removals);
+        return with(copy -> copy.design = test).sampleSizes(test.size());
+    }
+
+    /** Looks at the units only at these times, and stops at the last, so that each failure is known as an interval. */
+    public Study inspectedAt(double... times) {
+        return with(copy -> copy.design = design.inspectedAt(times));
+    }
+
+    /** Makes each sample the first n upper records: the lives that exceed all before them. */
+    public Study upperRecords() {
+        return with(copy -> copy.design = design.upperRecords());
     }
 
     /** Draws every observation even if no estimator asks for it. No figure changes; this is for timing. */
@@ -106,7 +115,7 @@ public final class Study {
 
     /** Uses this many threads in place of all cores. No figure changes. */
     public Study threads(int count) {
-        return with(copy -> copy.threads = Check.atLeast("threads", count, 1));
+        return with(copy -> copy.plan = plan.on(count));
     }
 
     /**
@@ -115,12 +124,12 @@ public final class Study {
      * @throws IllegalArgumentException if T has no gamma law, or an estimator needs more than T
      */
     public Results exact() {
-        return new Results(ExactRisk.run(settings(), measures, threads));
+        return new Results(ExactRisk.run(settings(), plan.measures(), plan.threads()));
     }
 
     /** Computes each figure from so many samples, which are the same for every estimator and for the same seed. */
     public Results simulate(long replications, long seed) {
-        return new Results(Simulation.run(settings(), measures, replications, seed, threads));
+        return plan.simulate(settings(), replications, seed);
     }
 
     /** The sample of one replication, counted from 1, of a study with one law and one sample size. */
@@ -130,31 +139,26 @@ public final class Study {
 
     @Override
     public String toString() {
-        return "Study of " + laws + ", n = " + sizes + ", "
-                + estimators.stream().map(Estimator::name).toList() + ", " + measures
-                + "; run it with exact() or simulate(replications, seed)";
+        return "Study of " + laws + ", n = " + plan.describe(Estimator::name)
+                + (design.isComplete() ? "" : ", " + design) + "; run it with exact() or simulate(replications, seed)";
     }
 
     private List<LifeSetting> settings() {
-        if (sizes.isEmpty()) {
-            throw new IllegalArgumentException("the study has no sample size; give some with sampleSizes(…)");
-        }
         return laws.stream()
                 .distinct()
-                .flatMap(law -> sizes.stream()
-                        .map(n -> new LifeSetting(law, n, censoring, assumedShape, estimators, everyObservation)))
+                .flatMap(law -> plan
+                        .settings(
+                                n -> new LifeSetting(law, n, design, assumedShape, plan.estimators(), everyObservation))
+                        .stream())
                 .toList();
     }
 
     private Study with(Consumer<Study> change) {
         Study copy = new Study(laws);
-        copy.sizes = sizes;
-        copy.estimators = estimators;
-        copy.measures = measures;
-        copy.censoring = censoring;
+        copy.plan = plan;
+        copy.design = design;
         copy.assumedShape = assumedShape;
         copy.everyObservation = everyObservation;
-        copy.threads = threads;
         change.accept(copy);
         return copy;
     }

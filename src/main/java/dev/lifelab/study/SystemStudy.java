@@ -2,7 +2,6 @@ package dev.lifelab.study;
 
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Workers;
 import dev.lifelab.system.Baseline;
 import dev.lifelab.system.Measurements;
 import dev.lifelab.system.StressStrength;
@@ -26,11 +25,8 @@ public final class SystemStudy {
     private final List<Lifetime> laws;
     // Set only on a fresh copy, before it is returned.
     private Optional<Baseline> baseline = Optional.empty();
-    private List<List<Integer>> sizes = List.of();
-    private List<SystemEstimator> estimators = List.of();
-    private List<Measure> measures = List.of();
+    private Plan<List<Integer>, SystemEstimator> plan = Plan.empty();
     private int setSize = 1;
-    private int threads = Workers.cores();
 
     private SystemStudy(StressStrength system, List<Lifetime> laws) {
         this.system = system;
@@ -93,24 +89,27 @@ public final class SystemStudy {
 
     /** Adds estimators. */
     public SystemStudy compare(List<? extends SystemEstimator> more) {
-        return with(copy -> copy.estimators =
-                Stream.concat(estimators.stream(), more.stream()).toList());
+        return with(copy -> copy.plan = plan.comparing(more));
     }
 
     /** Adds measures, which are all about R. */
     public SystemStudy measure(Measure... more) {
-        return with(copy -> copy.measures =
-                Stream.concat(measures.stream(), Stream.of(more)).toList());
+        return measure(List.of(more));
+    }
+
+    /** Adds measures, which are all about R. */
+    public SystemStudy measure(List<Measure> more) {
+        return with(copy -> copy.plan = plan.measuring(more));
     }
 
     /** Uses this many threads in place of all cores. No figure changes. */
     public SystemStudy threads(int count) {
-        return with(copy -> copy.threads = Check.atLeast("threads", count, 1));
+        return with(copy -> copy.plan = plan.on(count));
     }
 
     /** Computes each figure from so many sets of samples, which are the same for every estimator and for the same seed. */
     public Results simulate(long replications, long seed) {
-        return new Results(Simulation.run(settings(), measures, replications, seed, threads));
+        return plan.simulate(settings(), replications, seed);
     }
 
     /** The samples of one replication, counted from 1, of a study with one setting. */
@@ -120,26 +119,20 @@ public final class SystemStudy {
 
     @Override
     public String toString() {
-        return "Study of " + system + " with " + laws + ", sizes " + sizes + ", "
-                + estimators.stream().map(SystemEstimator::name).toList() + ", " + measures
+        return "Study of " + system + " with " + laws + ", sizes " + plan.describe(SystemEstimator::name)
                 + "; run it with simulate(replications, seed)";
     }
 
     private List<SystemSetting> settings() {
-        if (sizes.isEmpty()) {
-            throw new IllegalArgumentException("the study has no sample size; give some with sampleSizes(…)");
-        }
-        return sizes.stream()
-                .map(n -> new SystemSetting(
-                        system,
-                        laws,
-                        n,
-                        setSize,
-                        IntStream.range(0, laws.size())
-                                .mapToObj(i -> Measurements.sampler(laws.get(i), baseline, n.get(i), setSize))
-                                .toList(),
-                        estimators))
-                .toList();
+        return plan.settings(n -> new SystemSetting(
+                system,
+                laws,
+                n,
+                setSize,
+                IntStream.range(0, laws.size())
+                        .mapToObj(i -> Measurements.sampler(laws.get(i), baseline, n.get(i), setSize))
+                        .toList(),
+                plan.estimators()));
     }
 
     private static List<Integer> thenStress(List<Integer> strengths, int stress) {
@@ -147,19 +140,15 @@ public final class SystemStudy {
     }
 
     private SystemStudy withSizes(Stream<List<Integer>> settings) {
-        List<List<Integer>> all = settings.distinct().toList();
-        all.forEach(setting -> setting.forEach(n -> Check.atLeast("a sample size", n, 1)));
-        return with(copy -> copy.sizes = all);
+        return with(copy -> copy.plan =
+                plan.sized(settings.map(n -> n.stream().map(Plan::size).toList())));
     }
 
     private SystemStudy with(Consumer<SystemStudy> change) {
         SystemStudy copy = new SystemStudy(system, laws);
         copy.baseline = baseline;
-        copy.sizes = sizes;
-        copy.estimators = estimators;
-        copy.measures = measures;
+        copy.plan = plan;
         copy.setSize = setSize;
-        copy.threads = threads;
         change.accept(copy);
         return copy;
     }

@@ -1,0 +1,298 @@
+package dev.lifelab.study;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * How a simulated test is run, which decides what is seen of the units' lives. Start from {@link #complete}; each method
+ * returns a new design. {@link Study} has the same methods, and {@link SystemStudy} takes a design for each kind of sample.
+ */
+public final class TestDesign {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private final double time;
+    private final Scheme scheme;
+
+    /** The part of a design that is not its clock. */
+    private sealed interface Scheme {}
+
+    /** Units run until a number of them (or all but a share, if that is 0) has failed, or until the time. */
+    private record Stopped(int failure, double share, boolean later) implements Scheme {}
+
+    private record Progressive(List<Integer> removals) implements Scheme {}
+
+    private record Inspected(List<Double> times) implements Scheme {}
+
+    private record Records() implements Scheme {}
+
+    private TestDesign(double time, Scheme scheme) {
+        this.time = time;
+        this.scheme = scheme;
+        if (time < NEVER && (scheme instanceof Inspected || scheme instanceof Records)) {
+            throw new IllegalArgumentException("inspections and records cannot be combined with a time to stop at");
+        }
+    }
+
+    /** Every unit is watched until it fails. */
+    public static TestDesign complete() {
+        return new TestDesign(NEVER, new Stopped(0, 0, false));
+    }
+
+    /** Stops at this time (type I censoring), or at the failure that is also asked for, if that comes first. */
+    public TestDesign stopAtTime(double end) {
+        return new TestDesign(Check.positive("time", end), scheme);
+    }
+
+    /** Stops at this failure (type II censoring), or at the time that is also asked for, if that comes first. */
+    public TestDesign stopAtFailure(int failure) {
+        return with(new Stopped(Check.atLeast("failure", failure, 1), 0, false));
+    }
+
+    /** Stops at the failure that leaves the nearest to this share of the units running, after at least one. */
+    public TestDesign censoringShare(double share) {
+        return with(new Stopped(0, Check.probability("share", share), false));
+    }
+
+    /** Stops at this time or at this failure, whichever comes last (type II hybrid censoring). */
+    public TestDesign stopAtLater(double end, int failure) {
+        return with(new Stopped(Check.atLeast("failure", failure, 1), 0, true)).stopAtTime(end);
+    }
+
+    /** Withdraws {@code removals[i]} running units at random at each failure in turn (progressive type II censoring). */
+    public TestDesign progressive(int... removals) {
+        Check.atLeast("the number of failures", removals.length, 1);
+        Arrays.stream(removals).forEach(count -> Check.atLeast("a number of removals", count, 0));
+        long units = removals.length + Arrays.stream(removals).asLongStream().sum();
+        if (units > Integer.MAX_VALUE) {
+            throw Check.refusal("the number of units", units, "at most " + Integer.MAX_VALUE);
+        }
+        return with(new Progressive(Arrays.stream(removals).boxed().toList()));
+    }
+
+    /** Looks at the units only at these times, and stops at the last, so that each failure is known as an interval. */
+    public TestDesign inspectedAt(double... times) {
+        Check.atLeast("the number of inspections", times.length, 1);
+        for (int i = 0; i < times.length; i++) {
+            if (Check.positive("an inspection time", times[i]) <= (i == 0 ? 0 : times[i - 1])) {
+                throw Check.refusal("the list of inspection times", Arrays.toString(times), "increasing");
+            }
+        }
+        return with(new Inspected(Arrays.stream(times).boxed().toList()));
+    }
+
+    /** Keeps the first n lives that exceed all before them. Each is a row that enters at the record before. */
+    public TestDesign upperRecords() {
+        return with(new Records());
+    }
+
+    @Override
+    public String toString() {
+        return isComplete()
+                ? "complete"
+                : labels(0).entrySet().stream()
+                        .map(label -> label.getKey() + " "
+                                + (label.getValue() instanceof Double x ? Digits.exact(x) : label.getValue()))
+                        .collect(Collectors.joining(", "));
+    }
+
+    boolean isComplete() {
+        return time == NEVER && scheme.equals(complete().scheme);
+    }
+
+    /** Whether a test of n units yields their n lives. */
+    boolean isComplete(int n) {
+        return scheme instanceof Records ? n == 1 : endsAtFailure() && lastFailure(n) == n;
+    }
+
+    /** Whether every test has the same number of exact failures, and ends at the last of them. */
+    boolean endsAtFailure() {
+        return time == NEVER && !(scheme instanceof Inspected);
+    }
+
+    /** The number of units, if the design sets it, and otherwise 0. */
+    int size() {
+        return scheme instanceof Progressive p
+                ? p.removals.stream().mapToInt(count -> count + 1).sum()
+                : 0;
+    }
+
+    /** The failure at which a test of n units stops, unless the clock decides. */
+    int lastFailure(int n) {
+        if (scheme instanceof Progressive p) {
+            if (n != size()) {
+                throw Check.refusal(
+                        "the sample size", n, size() + ", the failures and removals of the progressive test");
+            }
+            return p.removals.size();
+        }
+        if (!(scheme instanceof Stopped stop)) {
+            return n;
+        }
+        if (stop.failure > n) {
+            throw Check.refusal("the number of failures to stop at", stop.failure, "at most the sample size, " + n);
+        }
+        return stop.failure > 0 ? stop.failure : (int) Math.max(1, Math.round(n * (1 - stop.share)));
+    }
+
+    /** What tells this design from others in a table, for n units; an n of 0 stands for any. */
+    Map<String, Object> labels(int n) {
+        Map<String, Object> labels = new LinkedHashMap<>();
+        if (scheme instanceof Stopped stop) {
+            if (n == 0 && stop.share > 0) {
+                labels.put("share censored", stop.share);
+            } else if (n == 0 ? stop.failure > 0 : lastFailure(n) < n || stop.later) {
+                labels.put("stopped at failure", n == 0 ? stop.failure : lastFailure(n));
+            }
+        } else if (scheme instanceof Progressive p) {
+            labels.put("removals", inRuns(p.removals));
+        } else if (scheme instanceof Inspected inspected) {
+            labels.put(
+                    "inspected at",
+                    inspected.times.stream().map(Digits::exact).collect(Collectors.joining(", ", "(", ")")));
+        } else {
+            labels.put("records", "upper");
+        }
+        if (time < NEVER) {
+            labels.put("stopped at time", time);
+        }
+        if (scheme instanceof Stopped stop && stop.later) {
+            labels.put("whichever is", "later");
+        }
+        return labels;
+    }
+
+    /** A way to run tests of n units. */
+    Function<RandomStream, LifeData> sampler(Lifetime law, int n) {
+        int last = lastFailure(n);
+        if (scheme instanceof Inspected inspected) {
+            double[] hazards =
+                    inspected.times.stream().mapToDouble(law::cumulativeHazard).toArray();
+            return random -> inspect(n, inspected.times, hazards, random);
+        }
+        if (scheme instanceof Stopped stop) {
+            return random -> {
+                double[] lives = new double[n];
+                for (int i = 0; i < n; i++) {
+                    lives[i] = law.sample(random);
+                }
+                return last == n && time == NEVER ? LifeData.of(lives) : cutOff(lives, last, stop.later);
+            };
+        }
+        return random -> fromSpacings(n, random.gammas(1, last), law::timeAtCumulativeHazard);
+    }
+
+    /**
+     * A test whose failures come in order. The cumulative hazard of a life is a unit exponential, so the hazard that the
+     * running units gather together between one failure and the next is one too. These are the {@code spacings}.
+     */
+    LifeData fromSpacings(int n, double[] spacings, DoubleUnaryOperator timeAtHazard) {
+        Rows rows = new Rows(2 * spacings.length + 1);
+        boolean records = scheme instanceof Records;
+        int running = n;
+        double hazard = 0;
+        double t = 0;
+        for (int i = 0; i < spacings.length; i++) {
+            double entry = records ? t : 0;
+            hazard += spacings[i] / (records ? 1 : running);
+            t = timeAtHazard.applyAsDouble(hazard);
+            if (t > time) {
+                break;
+            }
+            int removed = scheme instanceof Progressive p ? p.removals.get(i) : 0;
+            rows.add(t, t, 1, entry);
+            rows.add(t, NEVER, removed, 0);
+            running -= 1 + removed;
+        }
+        rows.add(Math.min(t, time), NEVER, running, 0);
+        return rows.data();
+    }
+
+    private LifeData cutOff(double[] lives, int last, boolean later) {
+        double[] sorted = lives.clone();
+        Arrays.sort(sorted);
+        double end = later ? Math.max(time, sorted[last - 1]) : Math.min(time, sorted[last - 1]);
+        boolean[] failed = new boolean[lives.length];
+        for (int i = 0; i < lives.length; i++) {
+            failed[i] = lives[i] <= end;
+            lives[i] = Math.min(lives[i], end);
+        }
+        return LifeData.of(lives, failed);
+    }
+
+    private static LifeData inspect(int n, List<Double> times, double[] hazards, RandomStream random) {
+        int[] counts = new int[hazards.length + 1];
+        for (int i = 0; i < n; i++) {
+            int found = Arrays.binarySearch(hazards, random.exponential());
+            counts[found < 0 ? -found - 1 : found]++;
+        }
+        Rows rows = new Rows(counts.length);
+        for (int i = 0; i < counts.length; i++) {
+            rows.add(i == 0 ? 0 : times.get(i - 1), i < hazards.length ? times.get(i) : NEVER, counts[i], 0);
+        }
+        return rows.data();
+    }
+
+    private TestDesign with(Scheme next) {
+        if (next.getClass() != scheme.getClass() && !scheme.equals(complete().scheme)) {
+            throw new IllegalArgumentException(
+                    "one test cannot follow both designs: " + this + "; and " + new TestDesign(NEVER, next));
+        }
+        return new TestDesign(time, next);
+    }
+
+    /** As papers write a scheme: (5, 0*3) is 5, 0, 0, 0. */
+    private static String inRuns(List<Integer> counts) {
+        List<String> runs = new ArrayList<>();
+        for (int from = 0, to = 1; to <= counts.size(); to++) {
+            if (to == counts.size() || !counts.get(to).equals(counts.get(from))) {
+                runs.add(counts.get(from) + (to - from > 1 ? "*" + (to - from) : ""));
+                from = to;
+            }
+        }
+        return "(" + String.join(", ", runs) + ")";
+    }
+
+    /** Life data in the making. */
+    private static final class Rows {
+        private final double[] lower;
+        private final double[] upper;
+        private final int[] counts;
+        private final double[] entry;
+        private int size;
+
+        Rows(int most) {
+            lower = new double[most];
+            upper = new double[most];
+            counts = new int[most];
+            entry = new double[most];
+        }
+
+        void add(double from, double to, int count, double age) {
+            if (count > 0) {
+                lower[size] = from;
+                upper[size] = to;
+                counts[size] = count;
+                entry[size++] = age;
+            }
+        }
+
+        LifeData data() {
+            return LifeData.ofIntervals(
+                    Arrays.copyOf(lower, size),
+                    Arrays.copyOf(upper, size),
+                    Arrays.copyOf(counts, size),
+                    Arrays.copyOf(entry, size));
+        }
+    }
+}
