@@ -30,11 +30,6 @@ public final class LifeData implements Tabular {
     private final int failures;
     private final double totalTime;
 
-    /** How data were read, and what that left in doubt. */
-    record Reading(Map<String, String> steps, List<String> cautions) {
-        static final Reading NONE = new Reading(Map.of(), List.of());
-    }
-
     /** Takes the arrays over. */
     private LifeData(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
         if (failed.length != lower.length || counts.length != lower.length) {

@@ -166,11 +166,7 @@ final class Records {
         double[] upper = new double[lower.length];
         java.util.Arrays.setAll(upper, i -> failed[i] ? lower[i] : Double.POSITIVE_INFINITY);
         return LifeData.ofIntervals(
-                lower,
-                upper,
-                counts.build().toArray(),
-                new double[lower.length],
-                new LifeData.Reading(reading, List.of()));
+                lower, upper, counts.build().toArray(), new double[lower.length], new Reading(reading, List.of()));
     }
 
     private void describe(Map<String, Boolean> meanings, Map<String, String> reading) {
