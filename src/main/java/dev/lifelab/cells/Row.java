@@ -1,0 +1,38 @@
+package dev.lifelab.cells;
+
+import java.util.List;
+
+/** A row of a grid up to its last filled cell, numbered as its user sees it. Support, not for use. */
+public record Row(long number, List<Cell> cells, boolean hidden) {
+    /** Drops the empty cells at the end. */
+    public Row {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        if (width > Grid.MAX_COLUMNS) {
+            throw new IllegalArgumentException("row " + number + " is past the limit of 16,384 columns");
+        }
+        cells = List.copyOf(cells.subList(0, width));
+    }
+
+    /** The cell of a column, counted from 0, which is empty past the end of the row. */
+    public Cell cell(int column) {
+        return column < cells.size() ? cells.get(column) : Cell.EMPTY;
+    }
+
+    /** The text of a column's cell. */
+    public String text(int column) {
+        return cell(column).text();
+    }
+
+    /** The number of cells up to the last that is filled. */
+    public int width() {
+        return cells.size();
+    }
+
+    /** The cells that are not empty. */
+    public List<Cell> filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+}
