@@ -2,16 +2,24 @@ package dev.lifelab.study;
 
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.system.Baseline;
 import dev.lifelab.system.Measurements;
+import dev.lifelab.system.Normal;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemData;
 import dev.lifelab.system.SystemEstimator;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,16 +29,21 @@ import java.util.stream.Stream;
  */
 public final class SystemStudy {
     private final StressStrength system;
-    /** The strengths' laws, then the stress's. */
-    private final List<Lifetime> laws;
+    /** The strengths' laws, then the stress's: all lifetime laws, or all normal. */
+    private final List<?> laws;
+
+    private final double reliability;
     // Set only on a fresh copy, before it is returned.
     private Optional<Baseline> baseline = Optional.empty();
     private Plan<List<Integer>, SystemEstimator> plan = Plan.empty();
     private int setSize = 1;
+    private TestDesign strengthTest = TestDesign.complete();
+    private TestDesign stressTest = TestDesign.complete();
 
-    private SystemStudy(StressStrength system, List<Lifetime> laws) {
+    private SystemStudy(StressStrength system, List<?> laws, double reliability) {
         this.system = system;
         this.laws = laws;
+        this.reliability = reliability;
     }
 
     /** A study of identical components, with one sample of strengths. */
@@ -40,12 +53,18 @@ public final class SystemStudy {
 
     /** A study with a law and a sample for each component. */
     public static SystemStudy of(StressStrength system, List<? extends Lifetime> strengths, Lifetime stress) {
-        // Refuses a list of the wrong length now, and not when the study is run.
-        system.reliability(strengths, stress);
-        return new SystemStudy(
-                        system,
-                        Stream.concat(strengths.stream(), Stream.of(stress)).toList())
+        return new SystemStudy(system, thenStress(strengths, stress), system.reliability(strengths, stress))
                 .with(copy -> copy.baseline = Baseline.sharedBy(strengths, stress));
+    }
+
+    /** A study of identical components whose strength and stress are normal. */
+    public static SystemStudy of(StressStrength system, Normal strength, Normal stress) {
+        return of(system, List.of(strength), stress);
+    }
+
+    /** A study with a normal law and a sample for each component, under a normal stress. */
+    public static SystemStudy of(StressStrength system, List<Normal> strengths, Normal stress) {
+        return new SystemStudy(system, thenStress(strengths, stress), system.reliability(strengths, stress));
     }
 
     /** Uses settings in which every sample has the same size. */
@@ -75,6 +94,16 @@ public final class SystemStudy {
     /** Draws each sample of size n as n/{@code size} cycles of ranked sets, ranked without error; 1 is simple sampling. */
     public SystemStudy rankedSets(int size) {
         return with(copy -> copy.setSize = Check.atLeast("the set size", size, 1));
+    }
+
+    /** Gathers each strength sample by this design, such as {@code TestDesign.complete().stopAtTime(proofLoad)}. */
+    public SystemStudy strengthTest(TestDesign design) {
+        return with(copy -> copy.strengthTest = Objects.requireNonNull(design, "design"));
+    }
+
+    /** Gathers the stress sample by this design. */
+    public SystemStudy stressTest(TestDesign design) {
+        return with(copy -> copy.stressTest = Objects.requireNonNull(design, "design"));
     }
 
     /** Tells the estimators that every law is a power of this one, whether or not that is so. */
@@ -126,17 +155,54 @@ public final class SystemStudy {
     private List<SystemSetting> settings() {
         return plan.settings(n -> new SystemSetting(
                 system,
-                laws,
+                reliability,
                 n,
-                setSize,
+                labels(n),
                 IntStream.range(0, laws.size())
-                        .mapToObj(i -> Measurements.sampler(laws.get(i), baseline, n.get(i), setSize))
+                        .mapToObj(i -> sampler(i, n.get(i)))
                         .toList(),
                 plan.estimators()));
     }
 
-    private static List<Integer> thenStress(List<Integer> strengths, int stress) {
-        return Stream.concat(strengths.stream(), Stream.of(stress)).toList();
+    private Function<RandomStream, Measurements> sampler(int index, int n) {
+        TestDesign design = index < laws.size() - 1 ? strengthTest : stressTest;
+        if (!(laws.get(index) instanceof Lifetime law)) {
+            if (!design.isComplete() || setSize > 1 || baseline.isPresent()) {
+                throw new IllegalArgumentException(
+                        "normal laws give only complete simple samples, with no test design, ranked sets or baseline");
+            }
+            return Measurements.sampler((Normal) laws.get(index), n);
+        }
+        if (design.isComplete(n)) {
+            return Measurements.sampler(law, baseline, n, setSize);
+        }
+        if (setSize > 1) {
+            throw new IllegalArgumentException("ranked sets must be complete, but the test design is: " + design);
+        }
+        return design.sampler(law, n).andThen(Measurements::of);
+    }
+
+    private Map<String, Object> labels(List<Integer> sizes) {
+        int last = laws.size() - 1;
+        Map<String, Object> labels = new LinkedHashMap<>(Map.of("system", system.toString()));
+        labels.put(
+                "strength",
+                joined(laws.subList(0, Set.copyOf(laws.subList(0, last)).size() == 1 ? 1 : last)));
+        labels.put("stress", laws.get(last).toString());
+        labels.put("n", last == 1 ? sizes.get(0) : joined(sizes.subList(0, last)));
+        labels.put("m", sizes.get(last));
+        labels.put("set size", setSize);
+        strengthTest.labels(0).forEach((name, value) -> labels.put("strength " + name, value));
+        stressTest.labels(0).forEach((name, value) -> labels.put("stress " + name, value));
+        return labels;
+    }
+
+    private static String joined(List<?> items) {
+        return items.stream().map(Object::toString).collect(Collectors.joining(" "));
+    }
+
+    private static <T> List<T> thenStress(List<? extends T> strengths, T stress) {
+        return Stream.<T>concat(strengths.stream(), Stream.of(stress)).toList();
     }
 
     private SystemStudy withSizes(Stream<List<Integer>> settings) {
@@ -145,10 +211,12 @@ public final class SystemStudy {
     }
 
     private SystemStudy with(Consumer<SystemStudy> change) {
-        SystemStudy copy = new SystemStudy(system, laws);
+        SystemStudy copy = new SystemStudy(system, laws, reliability);
         copy.baseline = baseline;
         copy.plan = plan;
         copy.setSize = setSize;
+        copy.strengthTest = strengthTest;
+        copy.stressTest = stressTest;
         change.accept(copy);
         return copy;
     }
