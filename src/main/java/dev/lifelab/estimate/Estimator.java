@@ -1,12 +1,14 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -26,6 +28,7 @@ public final class Estimator {
     private final ToDoubleBiFunction<Sample, Quantity> point;
     private final Curves curve;
     private final IntervalRule interval;
+    private final Traits traits;
 
     /** An estimate of R(t). */
     @FunctionalInterface
@@ -52,6 +55,11 @@ public final class Estimator {
             throw new IllegalArgumentException(NO_INTERVAL);
         }
 
+        /** The fitted law, if there is one. A study checks that its parameters mean what the true law's do. */
+        default Optional<Lifetime> law() {
+            return Optional.empty();
+        }
+
         /** The analysis that answers with these functions, as in {@code Analysis.of(fit::estimate, fit::interval)}. */
         static Analysis of(ToDoubleFunction<Quantity> estimates, BiFunction<Quantity, Double, Interval> intervals) {
             return new Analysis() {
@@ -65,6 +73,37 @@ public final class Estimator {
                     return intervals.apply(quantity, level);
                 }
             };
+        }
+    }
+
+    /**
+     * What a study needs to know of an estimator. It is support for the engines, and not for use.
+     *
+     * @param knownShape whether it takes the data to be gamma of the sample's known shape
+     * @param smooth whether its estimates are known to vary smoothly with T
+     * @param plugIn whether it reads R(t) from its law
+     * @param law the law that it fits to a sample, if there is one
+     */
+    public record Traits(boolean knownShape, boolean smooth, boolean plugIn, Function<Sample, Optional<Lifetime>> law) {
+        /** ln of an estimate that underflowed, if it is a reliability read from a law, and otherwise −∞. */
+        public double logOfUnderflow(Sample x, Quantity quantity) {
+            return plugIn && quantity.kind == Kind.RELIABILITY
+                    ? law.apply(x)
+                            .map(fitted -> fitted.logReliability(quantity.argument))
+                            .orElse(Double.NEGATIVE_INFINITY)
+                    : Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private record OfLaw(Lifetime fitted) implements Analysis {
+        @Override
+        public double estimate(Quantity quantity) {
+            return quantity.of(fitted);
+        }
+
+        @Override
+        public Optional<Lifetime> law() {
+            return Optional.of(fitted);
         }
     }
 
@@ -96,27 +135,30 @@ public final class Estimator {
             String formula,
             ToDoubleBiFunction<Sample, Quantity> point,
             Curves curve,
-            IntervalRule interval) {
+            IntervalRule interval,
+            Traits traits) {
         this.name = Check.text("name", name);
         this.formula = Objects.requireNonNull(formula, "formula");
         this.point = point;
         this.curve = curve;
         this.interval = interval;
+        this.traits = traits;
     }
 
     /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma law. */
     public static Estimator named(String name, ToDoubleFunction<Sample> scale) {
         Function<Sample, Double> boxed = Objects.requireNonNull(scale, "scale")::applyAsDouble;
-        return ofScale(name, x -> x.once(boxed));
+        return ofScale(name, false, x -> x.once(boxed));
     }
 
-    private static Estimator ofScale(String name, ToDoubleFunction<Sample> scale) {
+    private static Estimator ofScale(String name, boolean smooth, ToDoubleFunction<Sample> scale) {
         return new Estimator(
                 name,
                 "",
                 (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)),
                 (samples, times, out) -> CurveLoops.plugIn(scale, samples, times, out),
-                Estimator::noInterval);
+                Estimator::noInterval,
+                new Traits(true, smooth, true, x -> Optional.of(Gamma.of(x.shape(), scale.applyAsDouble(x)))));
     }
 
     /** An estimator of the <em>rate</em>; every other quantity follows by plug-in. */
@@ -128,10 +170,7 @@ public final class Estimator {
     /** An estimator of the whole law, from which every quantity is read. */
     public static Estimator ofLaw(String name, Function<Sample, Lifetime> law) {
         Objects.requireNonNull(law, "law");
-        return ofAnalysis(name, x -> {
-            Lifetime fitted = x.once(law);
-            return q -> q.of(fitted);
-        });
+        return ofAnalysis(name, x -> new OfLaw(x.once(law)));
     }
 
     /** An estimator that analyses a sample. A study does so once, and reads every estimate and interval from that. */
@@ -145,7 +184,8 @@ public final class Estimator {
                     Analysis found = x.once(analysis);
                     return t -> found.estimate(Quantity.reliability(t));
                 }),
-                (x, q, level) -> x.once(analysis).interval(q, level));
+                (x, q, level) -> x.once(analysis).interval(q, level),
+                new Traits(false, false, true, x -> x.once(analysis).law()));
     }
 
     /** An estimator of R(t) alone. */
@@ -167,12 +207,16 @@ public final class Estimator {
                 loss.equals(Loss.squared())
                         ? (samples, times, out) -> CurveLoops.posteriorMean(prior, samples, times, out)
                         : oneByOne(x -> t -> point.applyAsDouble(x, Quantity.reliability(t))),
-                (x, q, level) -> prior.update(x).interval(q, level));
+                (x, q, level) -> prior.update(x).interval(q, level),
+                new Traits(true, true, false, x -> Optional.empty()));
     }
 
     /** The scale w·first + (1 − w)·second, with a weight that may depend on the sample, and plug-in for the rest. */
     public static Estimator mix(String name, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
-        return ofScale(name, x -> {
+        // The catalogue's weights depend on the counts alone, while a user's may jump with T.
+        boolean smooth =
+                first.traits.smooth && second.traits.smooth && weight.getClass().getNestHost() == Estimators.class;
+        return ofScale(name, smooth, x -> {
             double w = weight.applyAsDouble(x);
             return w * first.point.applyAsDouble(x, Quantity.SCALE)
                     + (1 - w) * second.point.applyAsDouble(x, Quantity.SCALE);
@@ -181,12 +225,12 @@ public final class Estimator {
 
     /** The same estimator under another name. */
     public Estimator as(String newName) {
-        return new Estimator(newName, formula, point, curve, interval);
+        return new Estimator(newName, formula, point, curve, interval, traits);
     }
 
     /** The same estimator, described by this text. */
     public Estimator withFormula(String text) {
-        return new Estimator(name, text, point, curve, interval);
+        return new Estimator(name, text, point, curve, interval, traits);
     }
 
     /** The same estimator, but with its own rule for R(t). */
@@ -197,17 +241,18 @@ public final class Estimator {
                 formula,
                 (x, q) -> q.kind == Kind.RELIABILITY ? rule.at(x, q.argument) : point.applyAsDouble(x, q),
                 oneByOne(x -> t -> rule.at(x, t)),
-                interval);
+                interval,
+                new Traits(traits.knownShape, false, false, traits.law));
     }
 
     /** The same estimator, with this rule for intervals. */
     public Estimator withInterval(IntervalRule rule) {
-        return new Estimator(name, formula, point, curve, Objects.requireNonNull(rule, "rule"));
+        return new Estimator(name, formula, point, curve, Objects.requireNonNull(rule, "rule"), traits);
     }
 
     /** This estimator's scale, plugged into the gamma law for every other quantity. */
     public Estimator plugIn() {
-        return ofScale(name, x -> point.applyAsDouble(x, Quantity.SCALE))
+        return ofScale(name, traits.smooth, x -> point.applyAsDouble(x, Quantity.SCALE))
                 .withFormula(formula)
                 .withInterval(interval);
     }
@@ -221,7 +266,14 @@ public final class Estimator {
                 formula + ", with the shape from " + source.name,
                 (x, q) -> q.equals(Quantity.SHAPE) ? source.estimate(x, q) : point.applyAsDouble(reshaped.apply(x), q),
                 (samples, times, out) -> curve.at(samples.stream().map(reshaped).toList(), times, out),
-                Estimator::noInterval);
+                Estimator::noInterval,
+                new Traits(
+                        false,
+                        false,
+                        false,
+                        x -> traits.knownShape
+                                ? Optional.of(Gamma.of(reshaped.apply(x).shape(), 1))
+                                : traits.law.apply(reshaped.apply(x))));
     }
 
     /** The name, which identifies it in tables and charts. */
@@ -232,6 +284,11 @@ public final class Estimator {
     /** The formula as plain text, with T the total time and k = np; empty if none was given. */
     public String formula() {
         return formula;
+    }
+
+    /** What a study needs to know of this estimator. It is support for the engines, and not for use. */
+    public Traits traits() {
+        return traits;
     }
 
     /**
