@@ -1,5 +1,6 @@
 package dev.lifelab.study;
 
+import dev.lifelab.estimate.Quantity;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.GammaIntegral;
 import dev.lifelab.numeric.Roots;
@@ -16,6 +17,8 @@ import java.util.stream.DoubleStream;
 /** The exact engine. T is a gamma variable, so the mean of any score that depends on T alone is one integral. */
 final class ExactRisk {
     private static final double TOLERANCE = 1e-8;
+    /** The steps, in each of eight parts of the range of T, at which a user's estimator is searched for jumps. */
+    private static final int SCAN = 256;
 
     private final LifeSetting setting;
     private final List<Measure> measures;
@@ -77,7 +80,25 @@ final class ExactRisk {
             return values;
         };
         try {
-            integrate(at, estimator, group);
+            double[] truth = truths[group[0]][estimator];
+            boolean corners = Arrays.stream(group)
+                    .mapToObj(measures::get)
+                    .anyMatch(m -> m.kind == Measure.Kind.RELATIVE || m.kind == Measure.Kind.LOSS || m.isCoverage());
+            double[] breaks = DoubleStream.concat(
+                            Arrays.stream(corners ? kinks(at, truth) : new double[0]),
+                            Arrays.stream(setting.estimator(estimator).traits().smooth() ? new double[0] : jumps(at)))
+                    .toArray();
+            int[] plain = Arrays.stream(group)
+                    .filter(m -> measures.get(m).kind != Measure.Kind.LOSS)
+                    .toArray();
+            if (plain.length > 0) {
+                integrate(at, estimator, plain, breaks);
+            }
+            for (int m : group) {
+                if (measures.get(m).kind == Measure.Kind.LOSS) {
+                    integrateLoss(at, estimator, m, breaks);
+                }
+            }
         } catch (LifeSetting.WholeSampleNeeded e) {
             throw new IllegalArgumentException(
                     setting.estimators().get(estimator)
@@ -86,16 +107,43 @@ final class ExactRisk {
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
-            for (int m : group) {
+            Arrays.stream(group).filter(m -> figures[m][estimator] == null).forEach(m -> fail(m, estimator, e));
+        }
+    }
+
+    private void integrateLoss(Function<double[], double[][]> at, int estimator, int m, double[] breaks) {
+        Measure measure = measures.get(m);
+        try {
+            LossRisk risk = new LossRisk(
+                    setting.shapeOfSum(),
+                    z -> at.apply(new double[] {z})[0][0],
+                    z -> setting.estimator(estimator)
+                            .traits()
+                            .logOfUnderflow(
+                                    setting.withSum(z), measure.probe.quantity().orElse(Quantity.SCALE)),
+                    measure.loss,
+                    truths[m][estimator][0]);
+            double mean = risk.moment(1, TOLERANCE, breaks);
+            figures[m][estimator] = new Figure(mean, 0, Double.POSITIVE_INFINITY, 0);
+            // A spread that is out of reach stays infinite, which stands for unknown.
+            figures[m][estimator] = new Figure(mean, 0, deviation(mean, risk.moment(2, TOLERANCE, breaks)), 0);
+        } catch (ArithmeticException e) {
+            if (figures[m][estimator] == null) {
                 fail(m, estimator, e);
             }
         }
     }
 
-    private void integrate(Function<double[], double[][]> at, int estimator, int[] group) {
+    private static double deviation(double mean, double meanSquare) {
+        return Double.isFinite(meanSquare)
+                ? Math.sqrt(Math.max(0, meanSquare - mean * mean))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private void integrate(Function<double[], double[][]> at, int estimator, int[] group, double[] breaks) {
         double[] truth = truths[group[0]][estimator];
         double bias = has(group, Measure.Kind.VARIANCE)
-                ? integral.expect(z -> at.apply(new double[] {z})[0][0] - truth[0])
+                ? integral.expect(z -> at.apply(new double[] {z})[0][0] - truth[0], breaks)
                 : 0;
         double[] moments = integral.expect(
                 2 * group.length,
@@ -113,12 +161,10 @@ final class ExactRisk {
                     }
                 },
                 TOLERANCE,
-                has(group, Measure.Kind.RELATIVE) ? kinks(at, truth) : new double[0]);
+                breaks);
         for (int i = 0; i < group.length; i++) {
             double mean = moments[2 * i];
-            double deviation = Double.isFinite(moments[2 * i + 1])
-                    ? Math.sqrt(Math.max(0, moments[2 * i + 1] - mean * mean))
-                    : Double.POSITIVE_INFINITY;
+            double deviation = deviation(mean, moments[2 * i + 1]);
             Measure measure = measures.get(group[i]);
             // An unbiased estimator's errors cancel to rounding, which is no bias.
             boolean cancelled = (measure.kind == Measure.Kind.BIAS || measure.kind == Measure.Kind.MEAN)
@@ -130,10 +176,38 @@ final class ExactRisk {
         }
     }
 
-    /** The sums at which an estimate crosses its truth, where an absolute error has a corner. */
-    private double[] kinks(Function<double[], double[][]> at, double[] truth) {
+    /**
+     * The sums on either side of each jump or corner of an estimate. Quadrature finds one that it straddles, but could
+     * step over a narrow window between two, such as a preliminary test makes.
+     */
+    private double[] jumps(Function<double[], double[][]> at) {
+        double[] grid = integral.grid();
+        DoubleStream.Builder found = DoubleStream.builder();
+        for (int g = 3; g < grid.length - 2; g++) {
+            double start = grid[g - 1];
+            double step = Math.log(grid[g] / start) / SCAN;
+            double[] z = new double[SCAN + 3];
+            Arrays.setAll(z, i -> start * Math.exp((i - 1) * step));
+            for (double[] y : at.apply(z)) {
+                for (int i = 1; i <= SCAN; i++) {
+                    double before = y[i] - y[i - 1];
+                    double after = y[i + 2] - y[i + 1];
+                    double surprise = Math.abs(2 * (y[i + 1] - y[i]) - before - after);
+                    if (surprise > 0.05 * (Math.abs(before) + Math.abs(after)) + 1e-9 * Math.abs(y[i])) {
+                        found.add(z[i]).add(z[i + 1]);
+                    }
+                }
+            }
+        }
+        return found.build().distinct().toArray();
+    }
+
+    /** The sums at which an estimate or an interval's end crosses the truth, where a score may have a corner or a jump. */
+    private double[] kinks(Function<double[], double[][]> at, double[] targets) {
         double[] grid = integral.grid();
         double[][] values = at.apply(grid);
+        double[] truth = new double[values.length];
+        Arrays.setAll(truth, t -> targets[t % targets.length]);
         DoubleStream.Builder kinks = DoubleStream.builder();
         double[][] atLastKink = new double[truth.length][1];
         for (int i = 0; i < truth.length; i++) {
@@ -144,8 +218,9 @@ final class ExactRisk {
             }
             for (int g = 1; g < grid.length; g++) {
                 if ((values[t][g - 1] < truth[t]) != (values[t][g] < truth[t])) {
+                    double unit = truth[t] == 0 ? 1 : truth[t];
                     double kink = Roots.between(
-                            z -> at.apply(new double[] {z})[t][0] / truth[t] - 1,
+                            z -> at.apply(new double[] {z})[t][0] / unit - truth[t] / unit,
                             grid[g - 1],
                             grid[g],
                             1e-11 * grid[g - 1]);

@@ -141,6 +141,10 @@ final class LifeSetting implements Setting<Sample> {
                         x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
     }
 
+    Estimator estimator(int index) {
+        return estimators.get(index);
+    }
+
     /** The shape of T, for the exact engine. */
     double shapeOfSum() {
         if (!sumIsGamma) {

@@ -30,7 +30,7 @@ public final class Measure {
     final Kind kind;
     final Probe probe;
     private final String name;
-    private final Loss loss;
+    final Loss loss;
 
     private Measure(String name, Kind kind, Probe probe, Loss loss) {
         this.name = Check.text("name", name);
