@@ -1,0 +1,157 @@
+package dev.lifelab.paper;
+
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Weibull;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Maximum;
+import dev.lifelab.system.StressStrength;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * The least MSE that a scale-equivariant estimator can have: one whose estimate doubles when every observation does.
+ * Given the ratios of the observations, such an estimate is a multiple c of the sufficient statistic, so none beats the
+ * best c, even one that is told the true shape. An estimator with an informative prior is not equivariant.
+ */
+public final class Floor {
+    /** The grid ends where the log density has fallen by this much. */
+    private static final double DROP = 45;
+
+    /** The largest λ times the floor, at which exp(−λ·loss) still spans several steps of the grid. */
+    private static final double SHARPEST = 20;
+
+    /** A grid over the logarithm of the statistic, about its mode, and the chance of each point. */
+    private final double[] logs;
+
+    private final double[] chances;
+    private final double spread;
+    /** The squared error as a function of ln c plus the statistic's logarithm. */
+    private final DoubleUnaryOperator loss;
+
+    private final double least;
+
+    private Floor(DoubleUnaryOperator logDensity, double spread, DoubleUnaryOperator loss) {
+        this.spread = Math.min(1, spread);
+        this.loss = loss;
+        logs = DoubleStream.of(-1, 1)
+                .map(side -> side * this.spread / 8)
+                .flatMap(
+                        step -> DoubleStream.iterate(step / 2, w -> logDensity.applyAsDouble(w) > -DROP, w -> w + step))
+                .toArray();
+        double[] heights = Arrays.stream(logs).map(logDensity).map(Math::exp).toArray();
+        double total = Arrays.stream(heights).sum();
+        chances = Arrays.stream(heights).map(h -> h / total).toArray();
+        least = -highest(error -> -error);
+    }
+
+    /** For the scale of an exponential, gamma or Weibull {@code law}, from n units. For a gamma it is θ²/(np + 1). */
+    public static Floor ofScale(Lifetime law, int n) {
+        double scale = scaleOf(law);
+        return of(law, n, ratio -> square(scale * (ratio - 1)));
+    }
+
+    /** For the rate, 1/scale, of such a law. */
+    public static Floor ofRate(Lifetime law, int n) {
+        double scale = scaleOf(law);
+        return of(law, n, ratio -> square((1 / ratio - 1) / scale));
+    }
+
+    /** For the MSE of R(t), averaged over {@code times}, when an equivariant scale is plugged into the true shape's R. */
+    public static Floor ofReliability(Lifetime law, int n, double... times) {
+        Check.atLeast("the number of times", times.length, 1);
+        double[] at = Arrays.stream(times).map(t -> Check.positive("a time", t)).toArray();
+        double[] truths = Arrays.stream(at).map(law::reliability).toArray();
+        return of(law, n, ratio -> {
+            double sum = 0;
+            for (int i = 0; i < at.length; i++) {
+                sum += square(law.reliability(at[i] / ratio) - truths[i]);
+            }
+            return sum / at.length;
+        });
+    }
+
+    /**
+     * For the R of a system of identical components, from n strengths and m stresses whose laws are these powers of a
+     * known G. Each power's estimate must halve when every −ln G of its sample doubles, as those of maximum likelihood
+     * and least squares do, and R must follow by plugging them in.
+     */
+    public static Floor ofSystem(StressStrength system, double strengthPower, double stressPower, int n, int m) {
+        double[] strength = {strengthPower};
+        double truth = system.reliabilityOfPowers(strength, stressPower);
+        double share = Check.atLeast("n", n, 1) / ((double) n + Check.atLeast("m", m, 1));
+        return new Floor(
+                w -> n * w - ((double) n + m) * Math.log1p(share * Math.expm1(w)),
+                Math.sqrt(1.0 / n + 1.0 / m),
+                w -> square(system.reliabilityOfPowers(strength, stressPower * Math.exp(w)) - truth));
+    }
+
+    /** The least MSE in expectation. A single run may fall below it by luck. */
+    public double value() {
+        return least;
+    }
+
+    /**
+     * An upper bound on the chance that a run of L {@code replications} shows an MSE as low as M. It is Chernoff's: the
+     * least, over a grid of λ, of (exp(λM) · max over c of E exp(−λ·loss))<sup>L</sup>.
+     */
+    public double chance(double mse, int replications) {
+        Check.atLeast("replications", replications, 1);
+        if (Check.nonNegative("mse", mse) >= least) {
+            return 1;
+        }
+        // The exponent is convex in λ, so it falls until its minimum.
+        double best = 0;
+        for (double scaled = 0.1 * (1 - mse / least); scaled < SHARPEST; scaled *= 1.15) {
+            double lambda = scaled / least;
+            double exponent = lambda * mse + Math.log(highest(error -> Math.exp(-lambda * error)));
+            if (exponent >= best) {
+                break;
+            }
+            best = exponent;
+        }
+        return Math.exp(replications * best);
+    }
+
+    @Override
+    public String toString() {
+        return "A floor of " + Digits.brief(least);
+    }
+
+    /** {@code loss} takes the ratio of the estimated scale to the true one. */
+    private static Floor of(Lifetime law, int n, DoubleUnaryOperator loss) {
+        scaleOf(law);
+        double k = Check.atLeast("n", n, 1) * (law instanceof Gamma gamma ? gamma.shape() : 1);
+        double power = law instanceof Weibull ? 1 / law.parameters().get("shape") : 1;
+        return new Floor(w -> k * (w - Math.expm1(w)), 1 / Math.sqrt(k), w -> loss.applyAsDouble(Math.exp(power * w)));
+    }
+
+    private static double scaleOf(Lifetime law) {
+        if (law instanceof Gamma || law instanceof Weibull) {
+            return law.parameters().get("scale");
+        }
+        if (law instanceof Exponential) {
+            return law.mean();
+        }
+        throw Check.refusal("the law", law, "exponential, gamma or Weibull, for a floor to be known");
+    }
+
+    /** The maximum over c of E f(loss). The density is log-concave and the loss has one trough, so there is one peak. */
+    private double highest(DoubleUnaryOperator f) {
+        DoubleUnaryOperator mean = shift -> {
+            double sum = 0;
+            for (int i = 0; i < logs.length; i++) {
+                sum += chances[i] * f.applyAsDouble(loss.applyAsDouble(shift + logs[i]));
+            }
+            return sum;
+        };
+        return mean.applyAsDouble(Maximum.near(mean, 0, spread));
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}
