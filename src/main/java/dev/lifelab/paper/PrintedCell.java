@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -17,11 +18,18 @@ public final class PrintedCell {
     private final int row;
     private final Map<String, String> columns;
     private final BigDecimal printed;
+    private final Reported reported;
 
     private PrintedCell(int row, Map<String, String> columns) {
         this.row = row;
         this.columns = columns;
         printed = decimal("printed");
+        reported = Reported.of(columns.getOrDefault("measure", "")).orElse(new Reported(Reported.Kind.OTHER, ""));
+    }
+
+    /** The names of its columns. */
+    public List<String> columns() {
+        return List.copyOf(columns.keySet());
     }
 
     /** A column's text. */
@@ -55,8 +63,17 @@ public final class PrintedCell {
 
     /** Four standard errors, of a run of so many replications and of ours together, and one unit of the last digit. */
     public double tolerance(Figure expected, int replications) {
-        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError())
-                + printed.ulp().doubleValue();
+        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError()) + unit();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof PrintedCell cell && row == cell.row && columns.equals(cell.columns);
+    }
+
+    @Override
+    public int hashCode() {
+        return row;
     }
 
     @Override
@@ -86,8 +103,41 @@ public final class PrintedCell {
         return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
     }
 
-    List<String> columns() {
-        return List.copyOf(columns.keySet());
+    int row() {
+        return row;
+    }
+
+    /** One unit of the last printed digit. */
+    double unit() {
+        return printed.ulp().doubleValue();
+    }
+
+    /** Where it stands, such as "n 10, estimator MLE". */
+    String place() {
+        return columns.keySet().stream()
+                .filter(c -> !c.equals("printed") && !text(c).isEmpty())
+                .map(c -> c.equals("estimator") || c.equals("measure") ? text(c) : c + " " + text(c))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The texts that say where it stands, but for these columns. */
+    List<String> apartFrom(List<String> ignored) {
+        return columns.keySet().stream()
+                .filter(c -> !c.equals("printed") && !ignored.contains(c))
+                .map(this::text)
+                .toList();
+    }
+
+    /** The numbers that a column lists, with spaces between. */
+    double[] numbers(String column) {
+        return Arrays.stream(text(column).split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    /** What its "measure" says, which is read once because the checks ask often. */
+    Reported reported() {
+        return reported;
     }
 
     List<String> texts(List<String> names) {
@@ -95,7 +145,11 @@ public final class PrintedCell {
     }
 
     int whole(String column) {
-        return decimal(column).intValueExact();
+        double value = number(column);
+        if (value != (int) value) {
+            throw Check.refusal("\"" + column + "\" in row " + row, value, "a whole number");
+        }
+        return (int) value;
     }
 
     /** Without a finite tolerance there is no test to pass. */

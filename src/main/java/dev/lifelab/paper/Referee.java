@@ -1,0 +1,246 @@
+package dev.lifelab.paper;
+
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Check;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import tech.tablesaw.api.Table;
+
+/**
+ * Checks on a table of means, biases and MSEs that need no guess at the program behind it. Each statement about the
+ * study, such as the {@link #truth}, returns a new referee that can check more.
+ *
+ * <p>The table has one row a cell, with the columns "estimator", "measure" and "printed". Each number is allowed one unit
+ * of its last digit, either way. Cells that differ only in "measure" and "table" are taken to come from one run.
+ */
+public final class Referee implements Tabular {
+    private final List<PrintedCell> cells;
+    private final int replications;
+    /** Each check's result, by its name. */
+    private final Map<String, Checked> checks;
+
+    /**
+     * A cell that a check found fault with. A {@code conflict} is impossible, or has a chance under one in a million in a
+     * run of the paper's size; anything else is a remark.
+     */
+    public record Flag(PrintedCell cell, String check, boolean conflict, String reason) {}
+
+    /** The cells that a check could examine, and its flags. */
+    record Checked(String name, List<PrintedCell> examined, List<Flag> flags) {}
+
+    private Referee(List<PrintedCell> cells, int replications, Map<String, Checked> checks) {
+        this.cells = cells;
+        this.replications = Check.atLeast("replications", replications, 1);
+        this.checks = checks;
+    }
+
+    /**
+     * Starts on a table that was printed from so many {@code replications}. It checks each MSE against its bias, or its
+     * mean if an estimator is named "true", and remarks on errors that do not fall as the column "n" grows.
+     */
+    public static Referee of(Table printed, int replications) {
+        List<PrintedCell> cells = PrintedCell.allOf(printed);
+        cells.get(0).texts(List.of("estimator", "measure"));
+        return of(cells, replications);
+    }
+
+    static Referee of(List<PrintedCell> cells, int replications) {
+        Referee referee = new Referee(cells, replications, Map.of());
+        List<String> columns = cells.get(0).columns();
+        if (!columns.containsAll(List.of("estimator", "measure"))) {
+            return referee;
+        }
+        referee = referee.with(Checks.squaredBias(cells, Checks.printedTruth(cells)));
+        return columns.contains("n") ? referee.with(Checks.fallsWithSize(cells, List.of("n"))) : referee;
+    }
+
+    /** States the true value of what every mean estimates, so that each MSE can be checked against its mean. */
+    public Referee truth(double value) {
+        Set<String> quantities = cells.stream()
+                .map(PrintedCell::reported)
+                .filter(r -> r.kind() == Reported.Kind.MEAN)
+                .map(Reported::quantity)
+                .collect(Collectors.toSet());
+        if (quantities.size() > 1) {
+            throw new IllegalArgumentException(
+                    "the table has means of several quantities; give each its truth with truth(cell -> …)");
+        }
+        return truth(cell -> value);
+    }
+
+    /** States the true value for each printed mean, as in {@code truth(cell -> cell.number("scale"))}. */
+    public Referee truth(ToDoubleFunction<PrintedCell> value) {
+        return stating(
+                Checks.squaredBias(cells, Checks.statedTruth(value)), "a mean or a bias with an MSE of the same run");
+    }
+
+    /** States that in every replication one estimate is a weighted average of two others, with a fixed weight from 0 to 1. */
+    public Referee mixture(String mixed, String first, String second) {
+        return mixture(mixed, first, second, cell -> true);
+    }
+
+    /** The same, in some cells only: a mixture of scales, say, is no mixture of reliabilities. */
+    public Referee mixture(String mixed, String first, String second, Predicate<PrintedCell> where) {
+        return stating(
+                Checks.mixture(of(List.of(mixed, first, second), where), mixed, first, second),
+                "a mean or a bias of all three estimators in one setting");
+    }
+
+    /** States that these estimators of the scale of this {@code law} are scale-equivariant, at the sizes in column "n". */
+    public Referee equivariant(Lifetime law, String... estimators) {
+        List<PrintedCell> own = of(List.of(estimators), cell -> cell.reported().isSquaredError());
+        List<String> measures =
+                own.stream().map(c -> c.text("measure")).distinct().toList();
+        if (own.stream().map(c -> c.reported().quantity()).distinct().count() > 1
+                || own.stream().anyMatch(c -> !c.reported().mayBeOfScale())) {
+            throw Check.refusal(
+                    "the list of errors",
+                    measures,
+                    "about the scale alone; otherwise use floor(cells, cell -> Floor…)");
+        }
+        return floor(Set.copyOf(own)::contains, cell -> Floor.ofScale(law, cell.whole("n")));
+    }
+
+    /** States the {@link Floor} of each MSE, RMSE or IMSE among the cells {@code where} the estimator is equivariant. */
+    public Referee floor(Predicate<PrintedCell> where, Function<PrintedCell, Floor> floor) {
+        Checked added = Checks.floor(cells.stream().filter(where).toList(), floor, replications);
+        Referee stated = stating(added, "an MSE among the cells chosen");
+        Checked earlier = checks.get(added.name());
+        if (earlier == null) {
+            return stated;
+        }
+        List<PrintedCell> examined = new ArrayList<>(earlier.examined());
+        List<Flag> flags = new ArrayList<>(earlier.flags());
+        examined.removeAll(Set.copyOf(added.examined()));
+        flags.removeIf(flag -> added.examined().contains(flag.cell()));
+        examined.addAll(added.examined());
+        flags.addAll(added.flags());
+        return with(new Checked(added.name(), examined, flags));
+    }
+
+    /** Names the columns that hold sample sizes, in place of "n". A cell may list several sizes, with spaces between. */
+    public Referee sizes(String... columns) {
+        return stating(Checks.fallsWithSize(cells, List.of(columns)), "an error at two sample sizes");
+    }
+
+    /** The conflicts, in the table's order. A check on a pair of cells flags both, and two checks may flag one cell. */
+    public List<Flag> conflicts() {
+        return flags(true);
+    }
+
+    /** What is unusual but can happen, in the table's order. */
+    public List<Flag> remarks() {
+        return flags(false);
+    }
+
+    /** The number of cells that are in at least one conflict. */
+    public int cellsInConflict() {
+        return (int) conflicts().stream().map(Flag::cell).distinct().count();
+    }
+
+    /** Every conflict and then every remark, each with its cell and its reason. */
+    public Sheet details() {
+        List<Flag> all = new ArrayList<>(conflicts());
+        all.addAll(remarks());
+        return Sheet.of("Conflicts and remarks", "kind", "cell", "printed", "reason")
+                .rows(
+                        all,
+                        f -> List.of(
+                                f.conflict() ? "conflict" : "remark",
+                                f.cell().place(),
+                                f.cell().text("printed"),
+                                f.reason()))
+                .noting(all.isEmpty() ? "There are none." : "");
+    }
+
+    /** For each check, the cells that it could examine and those that it flagged. */
+    @Override
+    public Sheet sheet() {
+        List<Checked> run =
+                checks.values().stream().filter(c -> !c.examined().isEmpty()).toList();
+        Set<PrintedCell> seen = run.stream().flatMap(c -> c.examined().stream()).collect(Collectors.toSet());
+        return Sheet.of("A referee's checks", "check", "cells examined", "conflicts", "remarks")
+                .rows(run, c -> {
+                    int conflicts =
+                            (int) c.flags().stream().filter(Flag::conflict).count();
+                    return List.of(
+                            c.name(), c.examined().size(), conflicts, c.flags().size() - conflicts);
+                })
+                .noting("Cells in conflict: " + cellsInConflict() + " of " + cells.size() + ".")
+                .noting(
+                        seen.size() == cells.size()
+                                ? ""
+                                : "Cells that no check could examine: " + (cells.size() - seen.size()) + ".")
+                .noting("A conflict is impossible, or has a chance under one in a million in a run of " + replications
+                        + " replications, if the table and the study are as stated. A remark is only unusual.");
+    }
+
+    @Override
+    public String toString() {
+        return sheet().toString();
+    }
+
+    List<PrintedCell> cells() {
+        return cells;
+    }
+
+    /** The same findings, as far as they touch these cells. */
+    Referee about(List<PrintedCell> kept) {
+        Set<PrintedCell> set = Set.copyOf(kept);
+        Map<String, Checked> fewer = new LinkedHashMap<>(checks);
+        fewer.replaceAll((name, c) -> new Checked(
+                name,
+                c.examined().stream().filter(set::contains).toList(),
+                c.flags().stream().filter(f -> set.contains(f.cell())).toList()));
+        return new Referee(kept, replications, fewer);
+    }
+
+    private List<PrintedCell> of(List<String> estimators, Predicate<PrintedCell> where) {
+        List<String> known =
+                cells.stream().map(c -> c.text("estimator")).distinct().toList();
+        if (!known.containsAll(estimators)) {
+            throw Check.refusal("the list of estimators", estimators, "among " + known);
+        }
+        return cells.stream()
+                .filter(cell -> estimators.contains(cell.text("estimator")) && where.test(cell))
+                .toList();
+    }
+
+    /** A check that was asked for and found nothing to examine must not pass for a clean result. */
+    private Referee stating(Checked checked, String needed) {
+        if (checked.examined().isEmpty()) {
+            throw new IllegalArgumentException("the check for \"" + checked.name() + "\" needs " + needed
+                    + ", but finds none; the table's measures are "
+                    + Arrays.toString(cells.stream()
+                            .map(c -> c.text("measure"))
+                            .distinct()
+                            .toArray()));
+        }
+        return with(checked);
+    }
+
+    private Referee with(Checked checked) {
+        Map<String, Checked> more = new LinkedHashMap<>(checks);
+        more.put(checked.name(), checked);
+        return new Referee(cells, replications, more);
+    }
+
+    private List<Flag> flags(boolean conflict) {
+        return checks.values().stream()
+                .flatMap(c -> c.flags().stream())
+                .filter(f -> f.conflict() == conflict)
+                .sorted(Comparator.comparingInt(f -> f.cell().row()))
+                .toList();
+    }
+}
