@@ -34,30 +34,52 @@ public final class FiveMethods {
 
     /** The paper's means and sample sizes with {@link #ESTIMATORS}, and no measures yet. */
     public static Study study() {
-        return Study.of(DoubleStream.of(0.3, 0.7, 1.1, 1.5)
-                        .mapToObj(Exponential::ofMean)
-                        .toList())
-                .sampleSizes(10, 25, 50)
-                .compare(ESTIMATORS);
+        return design().compare(ESTIMATORS);
     }
 
-    /** The paper's own conclusions are lost, so these are the claims that its derivations imply, judged by exact risks. */
+    /**
+     * The paper's own conclusions are lost, so these are claims that its derivations suggest, judged by exact risks among
+     * its own five estimators. Only the MSE decides: the ranking by IMSE depends on the times, which are lost too.
+     */
     public static Conclusions conclusions() {
-        Results exact = study().measure(Measure.mse(), Measure.imse(times())).exact();
+        Results exact = design().compare(ESTIMATORS.stream()
+                        .filter(e -> !e.name().equals(Estimators.ABSOLUTE_CUBIC.name()))
+                        .toList())
+                .measure(
+                        Measure.mse(),
+                        Measure.imse(times()).as("long"),
+                        Measure.imse(Sweep.linear(0.1, 0.5, 5)).as("middle"),
+                        Measure.imse(Sweep.linear(0.01, 0.1, 10)).as("short"))
+                .exact();
         int cases = exact.settings().size();
         BiFunction<String, String, Long> beats = (first, second) -> exact.settings().stream()
                 .filter(s -> s.value(first, "MSE") < s.value(second, "MSE"))
                 .count();
         return Conclusions.of(
                 Conclusions.always(
-                        "Implied (the paper's own conclusions are lost): the proposed quartic method is best",
-                        exact.wins("Quartic", "MSE") + (long) exact.wins("Quartic", "IMSE"),
-                        2L * cases,
-                        "by MSE it is best in " + exact.wins("Quartic", "MSE") + " and by IMSE in "
-                                + exact.wins("Quartic", "IMSE")),
+                        "Our conjecture, as the paper's conclusions are lost: its quartic estimator has the lowest MSE of the mean life",
+                        exact.wins("Quartic", "MSE"),
+                        cases,
+                        "for R(t) the answer depends on the lost times: it has the lowest IMSE in "
+                                + exact.wins("Quartic", "long") + " cases at t = 0.1 to 1, in "
+                                + exact.wins("Quartic", "middle") + " at 0.1 to 0.5, and in "
+                                + exact.wins("Quartic", "short") + " at 0.01 to 0.1"),
                 Conclusions.always(
-                        "Implied: the mixture has a lower MSE than ML", beats.apply("Mixture", "ML"), cases, ""),
+                        "Implied by its choice of weight: the mixture has a lower MSE than ML",
+                        beats.apply("Mixture", "ML"),
+                        cases,
+                        ""),
                 Conclusions.always(
-                        "Implied: the mixture has a lower MSE than Bayes", beats.apply("Mixture", "Bayes"), cases, ""));
+                        "Implied by its choice of weight: the mixture has a lower MSE than Bayes",
+                        beats.apply("Mixture", "Bayes"),
+                        cases,
+                        ""));
+    }
+
+    private static Study design() {
+        return Study.of(DoubleStream.of(0.3, 0.7, 1.1, 1.5)
+                        .mapToObj(Exponential::ofMean)
+                        .toList())
+                .sampleSizes(10, 25, 50);
     }
 }
