@@ -10,11 +10,17 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -29,16 +35,27 @@ import tech.tablesaw.api.Table;
  * last digit sets part of the tolerance.
  */
 public final class Audit implements Tabular {
-    private static final double LEAST_FIT = 0.95;
-
-    private final List<Finding> findings;
     private final int replications;
-    private final Sheet slips;
+    // Set only on a fresh copy, before it is returned.
+    private List<Finding> findings;
+    private Referee referee;
+    private List<Evidence> evidence = List.of();
+    private List<Reading> readings = List.of();
+    private Optional<Ranks> ranks = Optional.empty();
 
-    private Audit(List<Finding> findings, int replications, Sheet slips) {
+    /** A way to simulate the stated procedure, such as {@code study::simulate}. */
+    @FunctionalInterface
+    public interface Simulator {
+        /** The results of so many replications. */
+        Results simulate(long replications, long seed);
+    }
+
+    private record Reading(String text, Predicate<PrintedCell> affects) {}
+
+    private Audit(List<Finding> findings, int replications, Referee referee) {
         this.findings = findings;
         this.replications = replications;
-        this.slips = slips;
+        this.referee = referee;
     }
 
     /** Judges cells that were printed from so many {@code replications}, given each one's expected figure. */
@@ -50,8 +67,9 @@ public final class Audit implements Tabular {
                         "the printed table has a column \"" + added + "\", which the audit adds; rename it");
             }
         }
+        List<PrintedCell> cells = PrintedCell.allOf(printed);
         return new Audit(
-                PrintedCell.allOf(printed).stream()
+                cells.stream()
                         .map(cell -> {
                             Figure figure = expected.apply(cell);
                             return new Finding(
@@ -62,7 +80,7 @@ public final class Audit implements Tabular {
                         })
                         .toList(),
                 replications,
-                Sheet.of("Slips tried", "slip", "cells covered", "cells it fits", "counts"));
+                Referee.of(cells, replications));
     }
 
     /**
@@ -70,22 +88,7 @@ public final class Audit implements Tabular {
      * column, such as "n", that the settings have too.
      */
     public static Audit of(Table printed, int replications, Results results) {
-        List<String> shared = results.settingColumns().stream()
-                .filter(printed.columnNames()::contains)
-                .toList();
-        return of(printed, replications, cell -> {
-            Results setting = results;
-            for (String column : shared) {
-                setting = setting.where(
-                        column,
-                        PrintedCell.isNumber(cell.text(column)) ? (Object) cell.number(column) : cell.text(column));
-            }
-            boolean named =
-                    results.measures().size() > 1 || printed.columnNames().contains("measure");
-            return setting.figure(
-                    cell.text("estimator"),
-                    named ? cell.text("measure") : results.measures().get(0));
-        });
+        return of(printed, replications, cell -> figure(cell, results));
     }
 
     /** A printed table from comma-separated text with a header, every digit kept as typed. */
@@ -115,31 +118,58 @@ public final class Audit implements Tabular {
      * cells only if it fits at least 95% of all those that it covers.
      */
     public Audit withSlip(String name, Predicate<PrintedCell> covers, Function<PrintedCell, Figure> expected) {
-        List<PrintedCell> covered =
-                findings.stream().map(Finding::cell).filter(covers).toList();
-        Check.atLeast("the number of cells that \"" + Check.text("name", name) + "\" covers", covered.size(), 1);
-        Set<PrintedCell> fitted = covered.stream()
-                .filter(cell -> cell.fits(expected.apply(cell), replications))
-                .collect(Collectors.toSet());
-        boolean counts = fitted.size() >= LEAST_FIT * covered.size();
-        return new Audit(
-                findings.stream()
-                        .map(f -> counts && f.verdict() == Verdict.NOT_REPRODUCED && fitted.contains(f.cell())
-                                ? new Finding(f.cell(), f.expected(), Verdict.EXPLAINED, name)
-                                : f)
-                        .toList(),
-                replications,
-                slips.row(name, covered.size(), fitted.size(), counts ? "yes" : "no"));
+        List<Evidence.Trial> trials = cells().stream()
+                .filter(covers)
+                .map(cell -> {
+                    Figure figure = expected.apply(cell);
+                    return new Evidence.Trial(cell, figure, cell.fits(figure, replications), OptionalDouble.empty());
+                })
+                .toList();
+        return with(new Evidence(new Slip(name, "not stated", covers), trials));
+    }
+
+    /** Tries a slip that says how it was found, and ranks each cell that it covers among the {@code runs} under it. */
+    public Audit withSlip(Slip slip, Function<PrintedCell, Runs> runs) {
+        return with(Evidence.of(slip, cells(), replications, runs));
+    }
+
+    /** Adds a referee's checks on the same table. Without them an audit has only those that need no statement. */
+    public Audit checkedBy(Referee checks) {
+        if (!Set.copyOf(checks.cells()).containsAll(cells())) {
+            throw new IllegalArgumentException("the referee was given another table than the audit was");
+        }
+        return with(copy -> copy.referee = checks.about(cells()));
+    }
+
+    /** Records that some verdicts rest on our reading of an unclear text. Each view of those cells then says so. */
+    public Audit withReading(String text, Predicate<PrintedCell> affects) {
+        Reading reading = new Reading(Check.text("text", text), affects);
+        return with(copy -> copy.readings =
+                Stream.concat(readings.stream(), Stream.of(reading)).toList());
+    }
+
+    /** Gives {@link #ranks} a study to simulate. Its results are matched to the cells as in {@link #of(Table, int, Results)}. */
+    public Audit rankedAmong(Simulator study) {
+        return ranked(() -> Printed.simulated(cells(), replications, List.of(), cell -> study, Audit::figure));
     }
 
     /** The cells in which a column has any of these values. */
     public Audit where(String column, Object... values) {
-        List<Finding> kept =
-                findings.stream().filter(f -> f.cell().is(column, values)).toList();
-        if (kept.isEmpty()) {
+        if (findings.stream().noneMatch(f -> f.cell().is(column, values))) {
             throw Check.refusal(column, Arrays.toString(values), "among " + values(column));
         }
-        return new Audit(kept, replications, slips);
+        return where(cell -> cell.is(column, values));
+    }
+
+    /** The cells that meet a condition, of which there must be one at least. */
+    public Audit where(Predicate<PrintedCell> condition) {
+        List<Finding> kept =
+                findings.stream().filter(f -> condition.test(f.cell())).toList();
+        Check.atLeast("the number of cells that meet the condition", kept.size(), 1);
+        return with(copy -> {
+            copy.findings = kept;
+            copy.referee = referee.about(copy.cells());
+        });
     }
 
     /** A column's distinct values, in order. */
@@ -159,29 +189,58 @@ public final class Audit implements Tabular {
 
     /** The verdicts counted for each combination of some columns, such as "table" and "estimator". */
     public Sheet summary(String... columns) {
-        return AuditSheets.summary(findings, List.of(columns), replications);
+        return noted(AuditSheets.summary(findings, List.of(columns), replications));
     }
 
     /** The slips that were tried on the whole table, and how well each fits. */
     public Sheet slips() {
-        return slips;
+        return AuditSheets.slips(evidence);
+    }
+
+    /** The same as {@link #slips}, cell by cell. */
+    public List<Evidence> evidence() {
+        return evidence;
+    }
+
+    /** The referee's checks, as far as they touch these cells. */
+    public Referee referee() {
+        return referee;
+    }
+
+    /** The readings of ours on which any of these cells' verdicts rest. */
+    public List<String> readings() {
+        return readings.stream()
+                .filter(reading -> cells().stream().anyMatch(reading.affects()))
+                .map(Reading::text)
+                .toList();
+    }
+
+    /**
+     * The cells that lie in the central 99% of simulated runs of the paper's size, for each combination of some columns:
+     * under the stated procedure, and with the slips that count. The first call simulates those runs.
+     */
+    public Sheet ranks(String... columns) {
+        Ranks known = ranks.orElseThrow(() ->
+                new IllegalArgumentException("this audit has no runs; give it some with rankedAmong(study::simulate)"));
+        return noted(known.sheet(cells(), evidence, List.of(columns)));
     }
 
     /** Printed rows above their expected ones, with one column for each value of {@code across}. */
     public Sheet beside(String across) {
-        return AuditSheets.beside(findings, across);
+        return noted(AuditSheets.beside(findings, across, referee));
     }
 
     /** For each estimator, the rows in which its printed figure is the lowest, and those in which its expected one is. */
     public Sheet lowest() {
         List<String> printed = AuditSheets.winners(findings, f -> f.cell().printed());
         List<String> expected = AuditSheets.winners(findings, f -> f.expected().value());
-        return Sheet.of("Lowest of each row, in " + printed.size() + " rows", "estimator", "as printed", "as expected")
+        return noted(Sheet.of(
+                        "Lowest of each row, in " + printed.size() + " rows", "estimator", "as printed", "as expected")
                 .rows(
                         values("estimator"),
                         name -> List.of(
                                 name, Collections.frequency(printed, name), Collections.frequency(expected, name)))
-                .noting("A tie goes to the first column.");
+                .noting("A tie goes to the first column."));
     }
 
     /** The number of rows in which this estimator's expected figure is the lowest. */
@@ -195,9 +254,11 @@ public final class Audit implements Tabular {
         return summary();
     }
 
-    /** The printed table's rows and columns, then expected, expected_se, verdict and slip. */
+    /** The printed table's rows and columns, then expected, expected_se, verdict, slip and conflict. */
     @Override
     public Table table() {
+        Map<PrintedCell, String> conflicts = referee.conflicts().stream()
+                .collect(Collectors.toMap(Referee.Flag::cell, Referee.Flag::check, (a, b) -> a + "; " + b));
         Table table = Table.create("Audit");
         findings.get(0)
                 .cell()
@@ -213,11 +274,71 @@ public final class Audit implements Tabular {
                         findings.stream().mapToDouble(f -> f.expected().standardError())),
                 StringColumn.create(
                         "verdict", findings.stream().map(f -> f.verdict().toString())),
-                StringColumn.create("slip", findings.stream().map(Finding::slip)));
+                StringColumn.create("slip", findings.stream().map(Finding::slip)),
+                StringColumn.create(
+                        table.containsColumn("conflict") ? "conflict'" : "conflict",
+                        cells().stream().map(cell -> conflicts.getOrDefault(cell, ""))));
     }
 
     @Override
     public String toString() {
         return sheet().toString();
+    }
+
+    /** Gives {@link #ranks} the runs of the stated procedure, which are simulated when first needed. */
+    Audit ranked(Supplier<Function<PrintedCell, Runs>> runs) {
+        return with(copy -> copy.ranks = Optional.of(new Ranks(cells(), runs)));
+    }
+
+    List<PrintedCell> cells() {
+        return findings.stream().map(Finding::cell).toList();
+    }
+
+    private static Figure figure(PrintedCell cell, Results results) {
+        Results setting = results;
+        for (String column : results.settingColumns()) {
+            if (cell.columns().contains(column)) {
+                String text = cell.text(column);
+                setting = setting.where(column, PrintedCell.isNumber(text) ? (Object) cell.number(column) : text);
+            }
+        }
+        boolean named = results.measures().size() > 1 || cell.columns().contains("measure");
+        return setting.figure(
+                cell.text("estimator"),
+                named ? cell.text("measure") : results.measures().get(0));
+    }
+
+    private Sheet noted(Sheet sheet) {
+        return sheet.noting(String.join(" ", readings()));
+    }
+
+    private Audit with(Evidence tried) {
+        Set<PrintedCell> explained = tried.counts()
+                ? tried.trials().stream()
+                        .filter(Evidence.Trial::fits)
+                        .map(Evidence.Trial::cell)
+                        .collect(Collectors.toSet())
+                : Set.of();
+        return with(copy -> {
+            copy.evidence = Stream.concat(evidence.stream(), Stream.of(tried)).toList();
+            copy.findings = findings.stream()
+                    .map(f -> f.verdict() == Verdict.NOT_REPRODUCED && explained.contains(f.cell())
+                            ? new Finding(
+                                    f.cell(),
+                                    f.expected(),
+                                    Verdict.EXPLAINED,
+                                    tried.slip().name())
+                            : f)
+                    .toList();
+        });
+    }
+
+    private Audit with(Consumer<Audit> change) {
+        Audit copy = new Audit(findings, replications, referee);
+        copy.evidence = evidence;
+        copy.readings = readings;
+        copy.ranks = ranks;
+        change.accept(copy);
+        return copy;
     }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +49,30 @@ final class AuditSheets {
                 .noting(partial == 0 ? "" : partial + " expected values leave out replications that gave no estimate.");
     }
 
-    static Sheet beside(List<Finding> findings, String across) {
+    static Sheet slips(List<Evidence> tried) {
+        return Sheet.of(
+                        "Slips tried",
+                        "slip",
+                        "cells covered",
+                        "cells it fits",
+                        "counts",
+                        "in the central 99%",
+                        "how it was found")
+                .rows(
+                        tried,
+                        e -> List.of(
+                                e.slip().name(),
+                                e.covered(),
+                                e.fitted(),
+                                e.counts() ? "yes" : "no",
+                                e.trials().get(0).rank().isPresent() ? e.central() : "",
+                                e.slip().origin()))
+                .noting(
+                        "A slip counts if 95% of its cells are within tolerance. Under a right rule about 99% also lie"
+                                + " in the central 99% of simulated runs. It is a hypothesis that fits, not knowledge of a program.");
+    }
+
+    static Sheet beside(List<Finding> findings, String across, Referee referee) {
         List<String> others = otherColumns(findings, across);
         List<String> varying = others.stream()
                 .filter(c -> groups(findings, List.of(c)).size() > 1)
@@ -89,7 +111,10 @@ final class AuditSheets {
                 .filter(c -> !varying.contains(c) && !any.text(c).isEmpty())
                 .map(c -> c + " " + any.text(c))
                 .collect(Collectors.joining(", "));
-        return Sheet.of(title, columns).rows(rows, row -> row).noting("† explained by a slip; ‡ not reproduced.");
+        return Sheet.of(title, columns)
+                .rows(rows, row -> row)
+                .noting("† explained by a slip; ‡ not reproduced.")
+                .noting(referee.conflicts().isEmpty() ? "" : "Cells in conflict: " + referee.cellsInConflict() + ".");
     }
 
     /** The estimator with the lowest figure in each row. */
@@ -108,8 +133,6 @@ final class AuditSheets {
     }
 
     private static Collection<List<Finding>> groups(List<Finding> findings, List<String> columns) {
-        return findings.stream()
-                .collect(Collectors.groupingBy(f -> f.cell().texts(columns), LinkedHashMap::new, Collectors.toList()))
-                .values();
+        return Checks.groups(findings, f -> f.cell().texts(columns));
     }
 }

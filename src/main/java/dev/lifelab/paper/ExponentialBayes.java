@@ -8,15 +8,22 @@ import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Prior;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.GammaIntegral;
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.study.Figure;
 import dev.lifelab.study.Measure;
+import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
 import dev.lifelab.study.Sweep;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.Table;
 
 /**
@@ -29,6 +36,9 @@ public final class ExponentialBayes {
             Prior.gammaOnRate(0.3, 1.2), Prior.gammaOnRate(0.3, 3), Prior.gammaOnRate(1, 1.2), Prior.gammaOnRate(1, 3));
 
     private static final List<String> SETTING = List.of("rate", "n", "estimator", "prior_shape", "prior_rate");
+
+    private static final String ONLY = "the cell's estimator";
+    private static final int SLIPPED_SIZE = 10;
 
     private ExponentialBayes() {}
 
@@ -61,34 +71,60 @@ public final class ExponentialBayes {
 
     /** Every printed cell against its exact expected value. */
     public static Audit audit() {
-        Function<PrintedCell, Figure> stated = exact(cell -> estimatorOf(cell), cell -> cell.whole("n"));
-        Function<PrintedCell, Figure> slipped =
-                exact(cell -> claimingSize(cell.whole("n"), estimatorOf(cell)), cell -> 10);
-        return Audit.of(printed(), Printed.REPLICATIONS, stated)
+        List<PrintedCell> cells = PrintedCell.allOf(printed());
+        Function<PrintedCell, Study> stated = cell -> study(cell.number("rate"))
+                .sampleSizes(cell.whole("n"))
+                .compare(estimatorOf(cell).as(ONLY));
+        Function<PrintedCell, Figure> exact = Printed.bySetting(
+                cells, SETTING, cell -> stated.apply(cell).exact().figure(ONLY, "IMSE"));
+        return Audit.of(printed(), Printed.REPLICATIONS, exact)
                 .withSlip(
-                        "IMSE divided by 10",
-                        cell -> cell.is("n", 10),
-                        cell -> stated.apply(cell).times(0.1))
-                .withSlip(
-                        "T summed over 10 observations, and IMSE divided by n",
-                        cell -> !cell.is("n", 10),
-                        cell -> slipped.apply(cell).times(1 / cell.number("n")));
+                        Slip.fitted(
+                                "T sums ten lifetimes, the times are n points, and the IMSE is divided by n",
+                                c -> true),
+                        Printed.bySetting(cells, SETTING, ExponentialBayes::slipped))
+                .ranked(() -> Printed.simulated(
+                        cells,
+                        Printed.REPLICATIONS,
+                        SETTING,
+                        cell -> stated.apply(cell)::simulate,
+                        (cell, results) -> results.figure(ONLY, "IMSE")))
+                .checkedBy(Referee.of(cells, Printed.REPLICATIONS)
+                        .floor(
+                                cell -> cell.is("estimator", "MLE"),
+                                cell -> Floor.ofReliability(
+                                        Exponential.ofRate(cell.number("rate")), cell.whole("n"), times())));
     }
 
     /** The claims of the paper's section 4, judged by exact risks. */
     public static Conclusions conclusions() {
-        long low = thirdPowerWins(0.5);
-        long high = thirdPowerWins(1.5);
+        List<Results> low = races(0.5);
+        List<Results> high = races(1.5);
+        List<Results> large = high.stream()
+                .filter(setting -> !setting.values("n").equals(List.of(10)))
+                .toList();
+        long wins = thirdPowerWins(low) + thirdPowerWins(high);
+        int cases = low.size() + high.size();
         return Conclusions.of(
                 new Conclusions.Claim(
-                        "r = 3 is best in almost all cases",
-                        low + high >= 12,
-                        "true in " + (low + high) + " of 16 cases"),
-                Conclusions.always("r = 3 is best at rate 0.5 (tables 1 and 3)", low, 8, ""),
-                new Conclusions.Claim(
+                        "The loss with r = 3 gives the lowest IMSE in almost all cases",
+                        wins >= 0.75 * cases,
+                        "true in " + wins + " of " + cases + " cases"),
+                Conclusions.always("r = 3 is best at rate 0.5 (tables 1 and 3)", thirdPowerWins(low), low.size(), ""),
+                Conclusions.always(
                         "r = 3 is best at rate 1.5 from n = 50 on (tables 2 and 4)",
-                        high >= 6,
-                        "r = 3 is best in " + high + " of the 8 cases at that rate"));
+                        thirdPowerWins(large),
+                        large.size(),
+                        ""),
+                Conclusions.always(
+                        "At rate 1.5 and n = 10, r = 1 is best under Jeffreys' prior and r = 0 under a gamma prior",
+                        Stream.of(
+                                        high.get(0).best("IMSE").endsWith("r = 1"),
+                                        high.get(high.size() / 2).best("IMSE").endsWith("r = 0"))
+                                .filter(holds -> holds)
+                                .count(),
+                        2,
+                        ""));
     }
 
     /** An estimator that is told that its sample's T came from {@code n} units, however many there were. */
@@ -101,13 +137,17 @@ public final class ExponentialBayes {
                         t));
     }
 
-    private static long thirdPowerWins(double rate) {
+    /** Each sample size under Jeffreys' prior, and then each under the gamma priors. */
+    private static List<Results> races(double rate) {
         return Stream.of(
                         study(rate).compare(Estimators.MLE).compare(estimators(List.of(Prior.jeffreys()))),
                         study(rate).compare(estimators(GAMMA_PRIORS)))
                 .flatMap(table -> table.exact().settings().stream())
-                .filter(setting -> setting.best("IMSE").endsWith("r = 3"))
-                .count();
+                .toList();
+    }
+
+    private static long thirdPowerWins(List<Results> settings) {
+        return settings.stream().filter(s -> s.best("IMSE").endsWith("r = 3")).count();
     }
 
     private static Estimator estimatorOf(PrintedCell cell) {
@@ -121,15 +161,33 @@ public final class ExponentialBayes {
                 cell.number("r"));
     }
 
-    private static Function<PrintedCell, Figure> exact(
-            Function<PrintedCell, Estimator> estimator, ToIntFunction<PrintedCell> size) {
-        return Printed.bySetting(
-                        printed(),
-                        SETTING,
-                        cell -> study(cell.number("rate"))
-                                .sampleSizes(size.applyAsInt(cell))
-                                .compare(estimator.apply(cell).as("it"))
-                                .exact())
-                .andThen(results -> results.figure("it", "IMSE"));
+    /** Under the slip a replication's score is a smooth function of T, so a spline through a few values stands for it. */
+    private static Runs slipped(PrintedCell cell) {
+        int n = cell.whole("n");
+        Exponential law = Exponential.ofRate(cell.number("rate"));
+        Estimator estimator = claimingSize(n, estimatorOf(cell));
+        double[] times = Sweep.linear(0.1, 1, n);
+        DoubleUnaryOperator score = z -> {
+            Sample sample = Sample.exponential(z * law.mean());
+            return Arrays.stream(times)
+                            .map(t -> Math.pow(estimator.reliability(sample, t) - law.reliability(t), 2))
+                            .average()
+                            .orElseThrow()
+                    / n;
+        };
+        double[] draws = RandomStream.of(Printed.SEED).gammas(SLIPPED_SIZE, 50 * Printed.REPLICATIONS);
+        double[] nodes = Sweep.logarithmic(0.99 * StatUtils.min(draws), 1.01 * StatUtils.max(draws), 80);
+        UnivariateFunction spline = new SplineInterpolator()
+                .interpolate(nodes, Arrays.stream(nodes).map(score).toArray());
+        double[] moments = GammaIntegral.of(SLIPPED_SIZE)
+                .expect(
+                        2,
+                        (z, out) -> {
+                            Arrays.setAll(out[0], i -> score.applyAsDouble(z[i]));
+                            Arrays.setAll(out[1], i -> out[0][i] * out[0][i]);
+                        },
+                        1e-7);
+        return Runs.of(Arrays.stream(draws).map(spline::value).toArray(), Printed.REPLICATIONS)
+                .expecting(new Figure(moments[0], 0, Math.sqrt(moments[1] - moments[0] * moments[0]), 0));
     }
 }

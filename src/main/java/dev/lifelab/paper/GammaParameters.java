@@ -1,8 +1,10 @@
 package dev.lifelab.paper;
 
+import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Estimators;
+import dev.lifelab.study.Figure;
 import dev.lifelab.study.Measure;
 import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
@@ -19,7 +21,33 @@ import tech.tablesaw.api.Table;
 public final class GammaParameters {
     private static final int MOMENT_REPLICATIONS = 100_000;
 
+    private static final int MOMENT_SHAPE_REPLICATIONS = 10_000;
+    private static final String UNBOUNDED =
+            "BayesI's divisor can come near zero in a rare sample, so its figures and Mix's describe typical runs, not expectations.";
+    private static final List<String> SETTING = List.of("shape", "scale", "n", "c", "r", "k", "weight");
+
     private GammaParameters() {}
+
+    /** The shape that ML, the Bayes estimators and the mixture are given. */
+    public enum Shape {
+        /** The true one, which comes nearest the printed errors. */
+        TRUE,
+        /** The moment estimate, as the paper's introduction says. */
+        MOMENTS
+    }
+
+    /** The true scale in tables 7 to 12 and 19 to 24. */
+    public enum Scales {
+        /** 1, as their captions say. */
+        AS_CAPTIONED,
+        /** What their means centre on: 0.9 in tables 7 to 10 and 19 to 22, and 1.5 in the rest. */
+        AS_CENTRED;
+
+        private double of(PrintedCell cell) {
+            int table = (cell.whole("table") - 1) % 12 + 1;
+            return this == AS_CAPTIONED || table < 7 ? cell.number("scale") : table < 11 ? 0.9 : 1.5;
+        }
+    }
 
     /** ML, BayesI, BayesII and Mix with the shape known, for the paper's constants c, r and k and its weight on ML. */
     public static List<Estimator> knownShape(double c, double r, double k, double weight) {
@@ -48,48 +76,130 @@ public final class GammaParameters {
         return Printed.table("gamma-parameters");
     }
 
-    /** Every printed cell against its expected value: from 100,000 replications for MM, and exact at the true shape for the rest. */
+    /** Every printed cell against its expected value, with the true shape and the scales as captioned. */
     public static Audit audit() {
-        Function<PrintedCell, Results> moments = Printed.bySetting(
-                printed(),
-                List.of("shape", "scale", "n"),
-                cell -> setting(cell).compare(Estimators.MOMENTS).simulate(MOMENT_REPLICATIONS, Printed.SEED));
-        Function<PrintedCell, Results> known = Printed.bySetting(
-                printed(),
-                List.of("shape", "scale", "n", "c", "r", "k", "weight"),
-                cell -> setting(cell)
-                        .compare(
-                                knownShape(cell.number("c"), cell.number("r"), cell.number("k"), cell.number("weight")))
-                        .exact());
-        return Audit.of(
-                printed(),
-                Printed.REPLICATIONS,
-                cell -> (cell.is("estimator", "MM") ? moments : known)
-                        .apply(cell)
-                        .figure(cell.text("estimator"), cell.text("measure")));
+        return audit(Shape.TRUE, Scales.AS_CAPTIONED);
     }
 
-    /** The paper's closing claims, judged by the expected values of its {@link #audit}. */
+    /**
+     * The audit under one reading of the paper. With the true shape it is exact, but for 100,000 replications of MM; with
+     * the moment estimate it rests on 10,000 replications.
+     */
+    public static Audit audit(Shape shape, Scales scales) {
+        List<PrintedCell> cells = PrintedCell.allOf(printed());
+        Function<PrintedCell, Study> study = cell -> setting(cell, scales).compare(estimators(cell, shape));
+        Function<PrintedCell, Results> results = shape == Shape.TRUE
+                ? withTrueShape(cells, scales)
+                : Printed.bySetting(
+                        cells, SETTING, cell -> study.apply(cell).simulate(MOMENT_SHAPE_REPLICATIONS, Printed.SEED));
+        Audit audit = Audit.of(printed(), Printed.REPLICATIONS, cell -> figure(cell, results.apply(cell)));
+        return audit.ranked(() -> Printed.simulated(
+                        cells,
+                        Printed.REPLICATIONS,
+                        SETTING,
+                        cell -> study.apply(cell)::simulate,
+                        GammaParameters::figure))
+                .checkedBy(audit.referee()
+                        .truth(scales::of)
+                        .mixture("Mix", "ML", "BayesI")
+                        .floor(
+                                cell -> !cell.is("estimator", "BayesII"),
+                                cell -> Floor.ofScale(
+                                        Gamma.of(cell.number("shape"), scales.of(cell)), cell.whole("n"))))
+                .withReading(
+                        shape == Shape.TRUE
+                                ? "Our reading: all but MM are given the true shape, which comes nearest the printed errors; the paper's introduction names the moment estimate."
+                                : "Our reading: all are given the moment estimate of the shape, as the paper's introduction says. "
+                                        + UNBOUNDED,
+                        cell -> !cell.is("estimator", "MM"))
+                .withReading(
+                        scales == Scales.AS_CAPTIONED
+                                ? "We take θ = 1 from the captions of tables 7–12 and 19–24, though the means there centre on 0.9 or 1.5."
+                                : "We read θ as 0.9 in tables 7–10 and 19–22 and as 1.5 in 11–12 and 23–24, though their captions say 1.",
+                        cell -> cell.is("scale", 1));
+    }
+
+    /** The verdicts and the conflicts under each reading of the shape and of the captions. */
+    public static Sheet readings() {
+        Sheet sheet = Sheet.of(
+                "Four readings of the paper",
+                "shape",
+                "scales",
+                "means reproduced",
+                "MSEs reproduced",
+                "cells in conflict",
+                "Mix has the lowest MSE");
+        for (Shape shape : Shape.values()) {
+            for (Scales scales : Scales.values()) {
+                Audit audit = audit(shape, scales);
+                Audit errors = audit.where("measure", "mse_scale");
+                sheet = sheet.row(
+                        shape == Shape.TRUE ? "true" : "moment estimate",
+                        scales == Scales.AS_CAPTIONED ? "as captioned" : "0.9 and 1.5 for 1",
+                        audit.where("measure", "mean_scale").count(Verdict.REPRODUCED),
+                        errors.count(Verdict.REPRODUCED),
+                        audit.referee().cellsInConflict(),
+                        errors.expectedWins("Mix"));
+            }
+        }
+        return sheet.noting(
+                        "There are 300 means and 300 MSEs, in 60 settings. The first row is the reading of our audit.")
+                .noting("With the moment estimate, " + UNBOUNDED);
+    }
+
+    /** The paper's closing claims, judged by the expected values of an {@link #audit}, and so under its reading. */
     public static Conclusions conclusions(Audit audit) {
         Audit errors = audit.where("measure", "mse_scale");
-        List<Finding> moments = errors.where("estimator", "MM").findings();
-        List<Finding> bayes = errors.where("estimator", "BayesII").findings();
+        Audit small = errors.where("n", 10, 25);
+        List<Finding> moments = small.where("estimator", "MM").findings();
+        List<Finding> bayes = small.where("estimator", "BayesII").findings();
         long ahead = IntStream.range(0, moments.size())
                 .filter(i -> moments.get(i).expected().value()
                         < bayes.get(i).expected().value())
                 .count();
+        String reading = "this rests on our reading of the shape and the captions";
         return Conclusions.of(
                 Conclusions.always(
                         "Mix has the lowest MSE",
                         errors.expectedWins("Mix"),
-                        moments.size(),
-                        "ML is best in " + errors.expectedWins("ML") + " and BayesII in "
-                                + errors.expectedWins("BayesII")),
-                Conclusions.always("MM is better than BayesII", ahead, moments.size(), ""));
+                        errors.where("estimator", "Mix").findings().size(),
+                        "ML is lowest in " + errors.expectedWins("ML") + " and BayesII in "
+                                + errors.expectedWins("BayesII") + "; " + reading),
+                Conclusions.always("MM has a lower MSE than BayesII at n = 10 and 25", ahead, moments.size(), reading));
     }
 
-    private static Study setting(PrintedCell cell) {
-        return study(Gamma.of(cell.number("shape"), cell.number("scale")))
+    private static Function<PrintedCell, Results> withTrueShape(List<PrintedCell> cells, Scales scales) {
+        // MM has no constants, so tables of one scale share its simulation.
+        Function<PrintedCell, Results> moments = Printed.bySetting(
+                cells,
+                cell -> List.of(cell.text("shape"), scales.of(cell), cell.text("n")),
+                cell -> setting(cell, scales).compare(Estimators.MOMENTS).simulate(MOMENT_REPLICATIONS, Printed.SEED));
+        Function<PrintedCell, Results> known = Printed.bySetting(
+                cells,
+                SETTING,
+                cell -> setting(cell, scales)
+                        .compare(estimators(cell, Shape.TRUE).subList(1, 5))
+                        .exact());
+        return cell -> (cell.is("estimator", "MM") ? moments : known).apply(cell);
+    }
+
+    private static List<Estimator> estimators(PrintedCell cell, Shape shape) {
+        double c = cell.number("c");
+        double r = cell.number("r");
+        double k = cell.number("k");
+        double weight = cell.number("weight");
+        return shape == Shape.MOMENTS
+                ? momentShape(c, r, k, weight)
+                : Stream.concat(Stream.of(Estimators.MOMENTS), knownShape(c, r, k, weight).stream())
+                        .toList();
+    }
+
+    private static Figure figure(PrintedCell cell, Results results) {
+        return results.figure(cell.text("estimator"), cell.text("measure"));
+    }
+
+    private static Study setting(PrintedCell cell, Scales scales) {
+        return study(Gamma.of(cell.number("shape"), scales.of(cell)))
                 .sampleSizes(cell.whole("n"))
                 .measure(Measure.mean().as("mean_scale"), Measure.mse().as("mse_scale"));
     }

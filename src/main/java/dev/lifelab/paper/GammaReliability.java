@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
@@ -31,6 +31,8 @@ public final class GammaReliability {
 
     /** The first time and the step of each model's ten times (table 2), in hundredths. */
     private static final int[][] TIMES = {{10, 5}, {10, 20}, {20, 10}, {40, 30}, {30, 20}, {130, 50}};
+
+    private static final List<String> SETTING = List.of("shape", "scale", "n");
 
     private GammaReliability() {}
 
@@ -70,20 +72,29 @@ public final class GammaReliability {
 
     /** Every printed cell against its exact expected value. */
     public static Audit audit() {
-        Function<PrintedCell, Results> stated = exact(GammaReliability::times);
-        Function<PrintedCell, Results> shifted = exact(GammaReliability::timesUsed);
-        return Audit.of(
-                        printed(),
-                        Printed.REPLICATIONS,
-                        cell -> figure(cell, stated, cell.is("t", "") ? 0 : cell.number("t")))
-                .withSlip(
-                        "SB fed the evaluation times as its sample",
-                        cell -> cell.is("estimator", "SB") && !cell.is("table", 3),
-                        GammaReliability::bayesOnTheTimes)
-                .withSlip(
-                        "t = 1.3 computed at 1.2",
-                        cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"),
-                        cell -> figure(cell, shifted, 1.2));
+        List<PrintedCell> cells = PrintedCell.allOf(printed());
+        Slip shift = Slip.fitted(
+                "t = 1.3 computed at 1.2",
+                cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"));
+        List<PrintedCell> shifted = cells.stream().filter(shift.covers()).toList();
+        Function<PrintedCell, Figure> shiftedFigure = exact(shifted, GammaReliability::timeUsed);
+        Function<PrintedCell, Runs> shiftedRuns = simulated(shifted, GammaReliability::timeUsed);
+        Audit stated = Audit.of(printed(), Printed.REPLICATIONS, exact(cells, (model, t) -> t));
+        Predicate<PrintedCell> scales = cell -> cell.is("measure", "mean_scale");
+        return stated.withSlip(
+                        Slip.fitted(
+                                        "SB fed the evaluation times as its sample",
+                                        cell -> cell.is("estimator", "SB") && !cell.is("table", 3))
+                                .noting("the paper itself reports that SB's errors do not change with n"),
+                        cell -> Runs.constant(bayesOnTheTimes(cell)))
+                .withSlip(shift, cell -> shiftedRuns.apply(cell).expecting(shiftedFigure.apply(cell)))
+                .ranked(() -> simulated(cells, (model, t) -> t))
+                .checkedBy(stated.referee()
+                        .mixture("MixI", "MLE", "Pitman", scales)
+                        .mixture("MixII", "SB", "Pitman", scales)
+                        .floor(
+                                cell -> !cell.is("estimator", "SB"),
+                                cell -> Floor.ofReliability(lawOf(cell), cell.whole("n"), times(model(lawOf(cell))))));
     }
 
     /** The claims of the paper's sections 6.3 and 7, judged by exact risks. */
@@ -96,10 +107,10 @@ public final class GammaReliability {
                 .orElseThrow();
         return Conclusions.of(
                 Conclusions.always(
-                        "MLE or MixII has the lowest IMSE and IMAPE",
+                        "MLE or MixII has the lowest IMSE and IMAPE, at the paper's times",
                         wins.applyAsLong("MLE") + wins.applyAsLong("MixII"),
                         2L * exact.settings().size(),
-                        "SB is best in " + wins.applyAsLong("SB")),
+                        "SB is lowest in " + wins.applyAsLong("SB")),
                 Conclusions.fallsWithN("IMSE falls as n grows", exact, "IMSE"),
                 Conclusions.fallsWithN("IMAPE falls as n grows", exact, "IMAPE"),
                 new Conclusions.Claim(
@@ -128,45 +139,64 @@ public final class GammaReliability {
         return model == 5 && t == 1.3 ? 1.2 : t;
     }
 
-    private static Function<PrintedCell, Results> exact(IntFunction<double[]> timesOfModel) {
-        return Printed.bySetting(printed(), List.of("shape", "scale"), cell -> {
-            double[] times = timesOfModel.apply(model(lawOf(cell)));
-            return design(lawOf(cell))
-                    .measure(Measure.mean().as("mean_scale"), Measure.imse(times), Measure.imape(times))
-                    .measure(Arrays.stream(times)
-                            .mapToObj(GammaReliability::meanAt)
-                            .toList())
-                    .exact();
-        });
+    /** The time at which a model's printed time was computed. */
+    private interface Clock {
+        double at(int model, double t);
+    }
+
+    private static Function<PrintedCell, Figure> exact(List<PrintedCell> cells, Clock clock) {
+        Function<PrintedCell, Results> results =
+                Printed.bySetting(cells, SETTING, cell -> setting(cell, clock).exact());
+        return cell -> figure(cell, results.apply(cell), clock);
+    }
+
+    private static Function<PrintedCell, Runs> simulated(List<PrintedCell> cells, Clock clock) {
+        return Printed.simulated(
+                cells,
+                Printed.REPLICATIONS,
+                SETTING,
+                cell -> setting(cell, clock)::simulate,
+                (cell, results) -> figure(cell, results, clock));
+    }
+
+    private static Study setting(PrintedCell cell, Clock clock) {
+        int model = model(lawOf(cell));
+        double[] times =
+                Arrays.stream(times(model)).map(t -> clock.at(model, t)).toArray();
+        return design(lawOf(cell))
+                .sampleSizes(cell.whole("n"))
+                .measure(Measure.mean().as("mean_scale"), Measure.imse(times), Measure.imape(times))
+                .measure(Arrays.stream(times).mapToObj(GammaReliability::meanAt).toList());
     }
 
     private static Measure meanAt(double t) {
-        return Measure.mean().of(Quantity.reliability(t));
+        return Measure.mean().of(Quantity.reliability(t)).as("R at " + t);
     }
 
-    private static Figure figure(PrintedCell cell, Function<PrintedCell, Results> results, double t) {
-        if (cell.is("estimator", "true")) {
-            return Figure.constant(lawOf(cell).reliability(t));
+    private static Figure figure(PrintedCell cell, Results results, Clock clock) {
+        if (cell.is("t", "")) {
+            return results.figure(cell.text("estimator"), cell.text("measure"));
         }
-        return results.apply(cell)
-                .where("n", cell.whole("n"))
-                .figure(cell.text("estimator"), t > 0 ? meanAt(t).name() : cell.text("measure"));
+        double t = clock.at(model(lawOf(cell)), cell.number("t"));
+        return cell.is("estimator", "true")
+                ? Figure.constant(lawOf(cell).reliability(t))
+                : results.figure(cell.text("estimator"), "R at " + t);
     }
 
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
-    private static Figure bayesOnTheTimes(PrintedCell cell) {
+    private static double bayesOnTheTimes(PrintedCell cell) {
         Gamma law = lawOf(cell);
         double[] times = timesUsed(model(law));
         DoubleUnaryOperator bayes = t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(law.shape(), times), t);
         if (cell.is("measure", "mean_reliability")) {
-            return Figure.constant(bayes.applyAsDouble(timeUsed(model(law), cell.number("t"))));
+            return bayes.applyAsDouble(timeUsed(model(law), cell.number("t")));
         }
-        return Figure.constant(Arrays.stream(times)
+        return Arrays.stream(times)
                 .map(t -> {
                     double error = bayes.applyAsDouble(t) - law.reliability(t);
                     return cell.is("measure", "imse") ? error * error : Math.abs(error) / law.reliability(t);
                 })
                 .average()
-                .orElseThrow());
+                .orElseThrow();
     }
 }

@@ -1,16 +1,18 @@
 package dev.lifelab.paper;
 
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Workers;
+import dev.lifelab.study.Figure;
 import dev.lifelab.study.Results;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
 
@@ -22,6 +24,8 @@ final class Printed {
     /** The seed of every simulated expected value. */
     static final long SEED = 1;
 
+    private static final int BLOCKS = 399;
+
     private Printed() {}
 
     static Table table(String paper) {
@@ -32,19 +36,56 @@ final class Printed {
         }
     }
 
-    /** Runs {@code study} once for each distinct setting, on all cores, and gives each cell its own setting's results. */
-    static Function<PrintedCell, Results> bySetting(
-            Table printed, List<String> setting, Function<PrintedCell, Results> study) {
-        Set<List<String>> seen = new HashSet<>();
-        List<PrintedCell> firsts = PrintedCell.allOf(printed).stream()
-                .filter(cell -> seen.add(cell.texts(setting)))
-                .toList();
-        Map<List<String>, Results> results = new HashMap<>();
+    /** Computes {@code study} once for each distinct setting, on all cores, and gives each cell its own setting's result. */
+    static <T> Function<PrintedCell, T> bySetting(
+            List<PrintedCell> cells, List<String> setting, Function<PrintedCell, T> study) {
+        return bySetting(cells, cell -> cell.texts(setting), study);
+    }
+
+    static <T> Function<PrintedCell, T> bySetting(
+            List<PrintedCell> cells, Function<PrintedCell, Object> setting, Function<PrintedCell, T> study) {
+        List<List<PrintedCell>> groups = List.copyOf(Checks.groups(cells, setting));
+        Map<Object, T> results = new HashMap<>();
         Workers.run(
-                firsts.size(),
+                groups.size(),
                 Workers.cores(),
-                i -> Map.entry(firsts.get((int) i).texts(setting), study.apply(firsts.get((int) i))),
+                i -> {
+                    PrintedCell first = groups.get((int) i).get(0);
+                    return Map.entry(setting.apply(first), study.apply(first));
+                },
                 done -> results.put(done.getKey(), done.getValue()));
-        return cell -> results.get(cell.texts(setting));
+        return cell -> results.get(setting.apply(cell));
+    }
+
+    /** Each cell's runs, resampled from many short simulations of its setting's study, each with a seed of its own. */
+    static Function<PrintedCell, Runs> simulated(
+            List<PrintedCell> cells,
+            int replications,
+            List<String> setting,
+            Function<PrintedCell, Audit.Simulator> study,
+            BiFunction<PrintedCell, Results, Figure> figure) {
+        Map<PrintedCell, Runs> runs = new HashMap<>();
+        for (List<PrintedCell> group : Checks.groups(cells, cell -> cell.texts(setting))) {
+            Audit.Simulator simulator = study.apply(group.get(0));
+            long seed = RandomStream.derive(SEED, group.get(0).row());
+            List<double[]> blocks = new ArrayList<>();
+            Workers.run(
+                    BLOCKS,
+                    Workers.cores(),
+                    b -> {
+                        Results block = simulator.simulate(Runs.blockSize(replications), RandomStream.derive(seed, b));
+                        return group.stream()
+                                .mapToDouble(cell -> figure.apply(cell, block).value())
+                                .toArray();
+                    },
+                    blocks::add);
+            for (int c = 0; c < group.size(); c++) {
+                int cell = c;
+                runs.put(
+                        group.get(c),
+                        Runs.ofBlocks(blocks.stream().mapToDouble(b -> b[cell]).toArray(), replications));
+            }
+        }
+        return runs::get;
     }
 }

@@ -6,12 +6,14 @@ import dev.lifelab.study.Figure;
 import dev.lifelab.study.Measure;
 import dev.lifelab.study.Results;
 import dev.lifelab.study.SystemStudy;
+import dev.lifelab.system.Measurements;
 import dev.lifelab.system.PowerEstimator;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemEstimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import tech.tablesaw.api.Table;
 
 /**
@@ -32,7 +34,7 @@ public final class Thesis {
             PowerEstimator.RANKED_SET);
 
     private static final int REPLICATIONS = 10_000;
-    private static final List<String> SETTING =
+    static final List<String> SETTING =
             List.of("system", "s", "k", "strength_alpha", "stress_alpha", "strength_n", "stress_n");
 
     private Thesis() {}
@@ -57,54 +59,69 @@ public final class Thesis {
 
     /** Every printed cell against its expected value, from 10,000 replications of each of the 306 settings. */
     public static Audit audit() {
+        List<PrintedCell> cells = PrintedCell.allOf(printed());
         Function<PrintedCell, Results> results = Printed.bySetting(
-                printed(),
+                cells,
                 SETTING,
                 cell -> SystemStudy.of(system(cell), strengths(cell), law(cell.number("stress_alpha")))
                         .sampleSizes(
-                                Arrays.stream(numbers(cell, "strength_n"))
+                                Arrays.stream(cell.numbers("strength_n"))
                                         .mapToObj(n -> (int) n)
                                         .toList(),
                                 cell.whole("stress_n"))
                         .compare(ESTIMATORS)
-                        .compare(slipped(system(cell), numbers(cell, "strength_alpha"), cell.number("stress_alpha")))
                         .measure(Measure.mean(), Measure.mse())
                         .simulate(REPLICATIONS, Printed.SEED));
-        Function<PrintedCell, Figure> slip =
-                cell -> results.apply(cell).figure(cell.text("estimator") + ThesisSlips.SUFFIX, cell.text("measure"));
-        return Audit.of(
-                        printed(),
-                        Printed.REPLICATIONS,
-                        cell -> cell.is("estimator", "true")
-                                ? Figure.constant(
-                                        system(cell).reliability(strengths(cell), law(cell.number("stress_alpha"))))
-                                : results.apply(cell).figure(cell.text("estimator"), cell.text("measure")))
-                .withSlip(
-                        "moment step from the true α",
-                        cell -> cell.is("system", "parallel") && cell.is("estimator", "Sh1", "Sh2", "Th"),
-                        slip)
-                .withSlip("n in place of m", cell -> cell.is("system", "s-of-k") && cell.is("estimator", "MLE"), slip)
-                .withSlip(
-                        "moment step from the true α, and n in place of m",
-                        cell -> cell.is("system", "s-of-k") && cell.is("estimator", "Sh1", "Sh2", "Th"),
-                        slip)
-                .withSlip(
-                        "true strength α with the stress's MLE",
-                        cell -> cell.is("system", "single") && cell.is("estimator", "Sh1"),
-                        slip);
+        Audit stated = Audit.of(
+                printed(),
+                Printed.REPLICATIONS,
+                cell -> cell.is("estimator", "true")
+                        ? Figure.constant(truth(cell))
+                        : results.apply(cell).figure(cell.text("estimator"), cell.text("measure")));
+        return ThesisSlips.tryAll(stated)
+                .ranked(() -> statedRuns(cells))
+                .checkedBy(stated.referee()
+                        .truth(Thesis::truth)
+                        .floor(
+                                cell -> !cell.is("system", "parallel") && cell.is("estimator", "MLE", "LS", "RSS"),
+                                cell -> Floor.ofSystem(
+                                        system(cell),
+                                        cell.number("strength_alpha"),
+                                        cell.number("stress_alpha"),
+                                        cell.whole("strength_n"),
+                                        cell.whole("stress_n")))
+                        .sizes("strength_n", "stress_n"))
+                .withReading(
+                        "Our reading: the appendix's formula for RSS is garbled in our copy, so the expected RSS solves eq. 3-74, and its slips start from our repair of that formula.",
+                        cell -> cell.is("estimator", "RSS"));
+    }
+
+    /**
+     * A rule for the single-component RSS column that is wrong on purpose. It shows how many cells a wrong rule can get
+     * past the tolerance where scores are heavy-tailed, and how few into the central 99%.
+     */
+    public static Evidence control() {
+        return ThesisSlips.control(PrintedCell.allOf(printed()));
     }
 
     /** The recommendations of the thesis's section 5-5, judged by the expected values of its {@link #audit}. */
     public static Conclusions conclusions(Audit audit) {
         Audit errors = audit.where("measure", "mse");
+        Audit parallel = errors.where("system", "parallel");
         return Conclusions.of(
-                best("A shrinkage estimator is best", errors, "Sh1", "Sh2", "Th"),
+                best("A shrinkage estimator has the lowest MSE", errors, "Sh1", "Sh2", "Th"),
                 best("Sh2 is best for one component", errors.where("system", "single"), "Sh2"),
-                best("Sh1 is best for parallel systems", errors.where("system", "parallel"), "Sh1"),
+                best("Sh1 is best for parallel systems", parallel, "Sh1"),
                 best("Sh1 is best for s-out-of-k systems", errors.where("system", "s-of-k"), "Sh1"),
                 best(
-                        "RSS is best for s-out-of-k at n = m = 30",
+                        "RSS, as we read it, is best for s-out-of-k systems at n = m = 30",
                         errors.where("system", "s-of-k").where("strength_n", 30).where("stress_n", 30),
+                        "RSS"),
+                best(
+                        "RSS, as we read it, is best for parallel systems at n = m = 10, 30 and 50",
+                        parallel.where(cell -> cell.is("stress_n", 10, 30, 50)
+                                && Arrays.stream(cell.numbers("strength_n"))
+                                        .allMatch(n -> n == cell.number("stress_n"))),
                         "RSS"));
     }
 
@@ -113,7 +130,22 @@ public final class Thesis {
                 statement,
                 Arrays.stream(names).mapToInt(errors::expectedWins).sum(),
                 errors.where("estimator", "MLE").findings().size(),
-                "MLE is best in " + errors.expectedWins("MLE"));
+                "the MLE is lowest in " + errors.expectedWins("MLE"));
+    }
+
+    private static Function<PrintedCell, Runs> statedRuns(List<PrintedCell> cells) {
+        List<String> names = ESTIMATORS.stream().map(PowerEstimator::name).toList();
+        Function<ThesisRuns.Part, double[][]> pools = ThesisRuns.statistics(ESTIMATORS.stream()
+                .<ToDoubleFunction<Measurements>>map(e -> e::power)
+                .toList());
+        Function<PrintedCell, Runs> runs = ThesisRuns.byEstimator(
+                cells.stream().filter(cell -> !cell.is("estimator", "true")).toList(),
+                name -> part -> pools.apply(part)[names.indexOf(name)]);
+        return cell -> cell.is("estimator", "true") ? Runs.constant(truth(cell)) : runs.apply(cell);
+    }
+
+    private static double truth(PrintedCell cell) {
+        return system(cell).reliability(strengths(cell), law(cell.number("stress_alpha")));
     }
 
     private static StressStrength system(PrintedCell cell) {
@@ -121,14 +153,8 @@ public final class Thesis {
     }
 
     private static List<ExponentiatedWeibull> strengths(PrintedCell cell) {
-        return Arrays.stream(numbers(cell, "strength_alpha"))
+        return Arrays.stream(cell.numbers("strength_alpha"))
                 .mapToObj(Thesis::law)
                 .toList();
-    }
-
-    private static double[] numbers(PrintedCell cell, String column) {
-        return Arrays.stream(cell.text(column).split(" ", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
     }
 }

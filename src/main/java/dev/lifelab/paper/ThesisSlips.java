@@ -1,74 +1,226 @@
 package dev.lifelab.paper;
 
+import static dev.lifelab.paper.ThesisRuns.dependent;
+import static dev.lifelab.paper.ThesisRuns.independent;
+import static dev.lifelab.paper.ThesisSums.leastSquares;
+import static dev.lifelab.paper.ThesisSums.rankedSet;
+import static dev.lifelab.paper.ThesisSums.step;
+
+import dev.lifelab.paper.ThesisRuns.Part;
 import dev.lifelab.system.Measurements;
 import dev.lifelab.system.PowerEstimator;
 import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemEstimator;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Rules that fit the thesis's printed columns. They are hypotheses, not knowledge of its program. */
 final class ThesisSlips {
-    static final String SUFFIX = " slip";
+    private static final String SUFFIX = " slip";
 
-    private ThesisSlips() {}
+    /** It is part of the name, so that it goes wherever the slip does. */
+    private static final String SEARCHED = " (from a search of some 880,000 variants)";
 
-    /** A power from a sample, the n that its formula was given, and the truth. */
-    private interface Rule {
-        double power(Measurements x, int n, Truth truth);
+    private static final String SEARCH = "fitted to the tables by one search of some 880,000 variants, for two columns";
+    private static final String LS_RULES = "those were tried for the three LS columns together";
+    private static final String[] SHRINKAGE = {"Sh1", "Sh2", "Th"};
+
+    private final List<PrintedCell> cells;
+    private final Function<Part, double[][]> summaries =
+            ThesisRuns.statistics(List.<ToDoubleFunction<Measurements>>of(Measurements::logSum, Measurements::mean));
+    private Audit audit;
+
+    private ThesisSlips(Audit audit) {
+        this.audit = audit;
+        cells = audit.cells();
     }
 
-    /** A true α, and μ(α)/α by the series 2-4-a stopped at ⌊α − 1⌋, which is right only for a whole α. */
-    private record Truth(double alpha, double series) {
-        static Truth of(double alpha) {
-            double sum = 0;
-            double term = 1;
-            for (int i = 0; i <= alpha - 1; i++) {
-                sum += term * Math.pow(i + 1.0, -4.0 / 3);
-                term *= -(alpha - 1 - i) / (i + 1);
-            }
-            return new Truth(alpha, sum * Thesis.BASELINE.mean());
-        }
+    /** A power from a sample's S and mean, and from the {@link #series} at its true power. */
+    private interface Rule {
+        double power(double logSum, double mean, Part part, double series);
+    }
+
+    static Audit tryAll(Audit audit) {
+        ThesisSlips slips = new ThesisSlips(audit);
+        slips.tryShrinkage();
+        slips.tryLeastSquares();
+        slips.tryRankedSets();
+        return slips.audit;
+    }
+
+    /** A wrong rule on purpose: the single step on the unsorted sample, with G right throughout. */
+    static Evidence control(List<PrintedCell> cells) {
+        Slip slip = new Slip(
+                "RSS takes one step from the true α on the unsorted sample, with G as defined",
+                "a control, which the ranks should reject",
+                column("single", "RSS"));
+        Function<Part, double[]> sums = rankedSet(ThesisSums::baseline, ThesisSums::baseline, ThesisSums::baseline);
+        return Evidence.of(
+                slip,
+                cells,
+                Printed.REPLICATIONS,
+                independent(cells.stream().filter(slip.covers()).toList(), step(sums)));
     }
 
     static List<SystemEstimator> estimators(StressStrength system, double[] strengthPowers, double stressPower) {
-        List<Truth> truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower))
-                .mapToObj(Truth::of)
-                .toList();
         if (system.components() == 1) {
             return List.of(SystemEstimator.plugIn(
                     "Sh1" + SUFFIX, List.of(PowerEstimator.guess(strengthPowers[0])), PowerEstimator.MLE));
         }
-        return List.of(
-                estimator("MLE", truths, (x, n, truth) -> n / x.logSum()),
-                estimator("Sh1", truths, shrinking((n, miss) -> Math.exp(-n))),
-                estimator("Sh2", truths, shrinking((n, miss) -> 0.3)),
-                estimator("Th", truths, shrinking((n, miss) -> 0.01 * miss * miss / (miss * miss + 1 / (n - 2)))));
+        double[] truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower))
+                .toArray();
+        return Stream.of("MLE", "Sh1", "Sh2", "Th")
+                .map(name -> estimator(name, rule(name, system.needed() == 1), truths))
+                .toList();
     }
 
-    /** The weight depends on the sample's size, and on the gap between the two estimates in units of the true α. */
-    private static Rule shrinking(DoubleBinaryOperator weight) {
-        return (x, n, truth) -> {
-            double unbiased = (n - 1) / x.logSum();
-            double moments = x.mean() / truth.series();
-            double w = weight.applyAsDouble(x.size(), (unbiased - moments) / truth.alpha());
+    private void tryShrinkage() {
+        tryRules(true, Slip.fitted("moment step from the true α", column("parallel", SHRINKAGE)));
+        tryRules(false, Slip.fitted("n in place of m", column("s-of-k", "MLE")));
+        tryRules(
+                false,
+                Slip.fitted("moment step from the true α, and n in place of m", column("s-of-k", SHRINKAGE))
+                        .noting("three forms of the variance in Th's weight were tried"));
+        Rule halfKnown = (logSum, mean, p, series) -> p.stress() ? p.n() / logSum : p.alpha();
+        tryPowers(
+                Slip.fitted("true strength α with the stress's MLE", column("single", "Sh1")),
+                part -> powers(part, halfKnown));
+        Rule nearTruth =
+                (logSum, mean, p, series) -> (1 - thompson(p.n(), (p.n() - 1) / logSum / p.alpha() - 1)) * p.alpha();
+        tryPowers(
+                Slip.fitted("Th is (1 − w) times the true α", 4, column("single", "Th"))
+                        .noting("weak evidence, as the printed MSEs have one digit"),
+                part -> powers(part, nearTruth));
+    }
+
+    private void tryLeastSquares() {
+        tryPowers(
+                Slip.fitted("LS divides inside the sum, on the unsorted sample", 16, column("single", "LS"))
+                        .noting(LS_RULES),
+                leastSquares(ThesisRuns.POOL, false));
+        tryPowers(
+                Slip.fitted(
+                                "LS keeps only the last term of the sum, on the unsorted sample",
+                                16,
+                                column("parallel", "LS"))
+                        .noting(LS_RULES),
+                leastSquares(ThesisRuns.POOL, true));
+        Slip kept = Slip.fitted(
+                        "LS divides inside a sum that is never reset, on the unsorted sample",
+                        16,
+                        column("s-of-k", "LS"))
+                .noting(LS_RULES);
+        // These terms have no finite mean, and a run is ruled by its largest, so the pool must be deep.
+        audit = audit.withSlip(
+                kept, dependent(covered(kept), leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
+                    for (int p = 0; p < values.length; p++) {
+                        totals[p] += values[p];
+                        values[p] = totals[p];
+                    }
+                }));
+    }
+
+    private void tryRankedSets() {
+        String start = "RSS steps once from the true α on the unsorted sample, ";
+        tryPowers(
+                new Slip(start + "with no θ in 1 − G^α" + SEARCHED, SEARCH, column("single", "RSS")),
+                step(rankedSet(ThesisSums::baseline, ThesisSums::withoutShape, ThesisSums::baseline)));
+        tryPowers(
+                new Slip(start + "with exp(−x)^θ for exp(−x^θ)" + SEARCHED, SEARCH, column("s-of-k", "RSS")),
+                step(rankedSet(ThesisSums::misbracketed, ThesisSums::misbracketed, ThesisSums::misbracketed)));
+        Slip shared = Slip.fitted(
+                        start + "with one sum that is never reset and no θ in its first ln G",
+                        12,
+                        column("parallel", "RSS"))
+                .noting("two other forms of the inner term fit as well");
+        Function<Part, double[]> sums = rankedSet(ThesisSums::withoutShape, ThesisSums::baseline, ThesisSums::baseline);
+        audit = audit.withSlip(shared, dependent(covered(shared), sums, (setting, values, total) -> {
+            for (int p = 0; p < values.length; p++) {
+                total[0] += values[p];
+                values[p] = setting.parts().get(p).n() / total[0];
+            }
+        }));
+    }
+
+    private void tryPowers(Slip slip, Function<Part, double[]> powers) {
+        audit = audit.withSlip(slip, independent(covered(slip), powers));
+    }
+
+    private void tryRules(boolean parallel, Slip slip) {
+        audit = audit.withSlip(
+                slip, ThesisRuns.byEstimator(covered(slip), name -> part -> powers(part, rule(name, parallel))));
+    }
+
+    private List<PrintedCell> covered(Slip slip) {
+        return cells.stream().filter(slip.covers()).toList();
+    }
+
+    private double[] powers(Part part, Rule rule) {
+        double[][] pool = summaries.apply(part);
+        double series = series(part.alpha());
+        double[] powers = new double[ThesisRuns.POOL];
+        Arrays.setAll(powers, i -> rule.power(pool[0][i], pool[1][i], part, series));
+        return powers;
+    }
+
+    private static Predicate<PrintedCell> column(String system, String... estimators) {
+        return cell -> cell.is("system", system) && cell.is("estimator", (Object[]) estimators);
+    }
+
+    /** μ(α)/α by the series 2-4-a stopped at ⌊α − 1⌋, which is right only for a whole α. */
+    private static double series(double alpha) {
+        double sum = 0;
+        double term = 1;
+        for (int i = 0; i <= alpha - 1; i++) {
+            sum += term * Math.pow(i + 1.0, -4.0 / 3);
+            term *= -(alpha - 1 - i) / (i + 1);
+        }
+        return sum * Thesis.BASELINE.mean();
+    }
+
+    private static double thompson(double n, double miss) {
+        return 0.01 * miss * miss / (miss * miss + 1 / (n - 2));
+    }
+
+    /**
+     * The rule for a column of the parallel or the s-out-of-k tables. The variance in Th's weight takes the true α in the
+     * first, where the unbiased estimate fits as well, and the unbiased estimate in the second, where it fits better.
+     */
+    private static Rule rule(String estimator, boolean parallel) {
+        if (estimator.equals("MLE")) {
+            return (logSum, mean, part, series) -> part.taken() / logSum;
+        }
+        return (logSum, mean, part, series) -> {
+            double unbiased = (part.taken() - 1) / logSum;
+            double moments = mean / series;
+            double w = switch (estimator) {
+                case "Sh1" -> Math.exp(-part.n());
+                case "Sh2" -> 0.3;
+                default -> thompson(part.n(), (unbiased - moments) / (parallel ? part.alpha() : unbiased));
+            };
             return w * unbiased + (1 - w) * moments;
         };
     }
 
-    private static SystemEstimator estimator(String name, List<Truth> truths, Rule rule) {
+    private static SystemEstimator estimator(String name, Rule rule, double[] truths) {
+        double[] series = Arrays.stream(truths).map(ThesisSlips::series).toArray();
         return SystemEstimator.named(name + SUFFIX, data -> {
-            double[] powers = new double[data.strengths().size()];
-            Arrays.setAll(
-                    powers,
-                    i -> rule.power(
-                            data.strengths().get(i), data.strengths().get(i).size(), truths.get(i)));
-            int m = data.system().needed() > 1
-                    ? data.strengths().get(0).size()
-                    : data.stress().size();
-            return data.system().reliabilityOfPowers(powers, rule.power(data.stress(), m, truths.get(powers.length)));
+            int last = data.strengths().size();
+            double[] powers = new double[last + 1];
+            Arrays.setAll(powers, i -> {
+                Measurements x = i < last ? data.strengths().get(i) : data.stress();
+                int taken = (i == last && data.system().needed() > 1
+                                ? data.strengths().get(0)
+                                : x)
+                        .size();
+                return rule.power(x.logSum(), x.mean(), new Part(truths[i], x.size(), taken, i == last), series[i]);
+            });
+            return data.system().reliabilityOfPowers(Arrays.copyOf(powers, last), powers[last]);
         });
     }
 }

@@ -1,0 +1,70 @@
+package dev.lifelab.paper;
+
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Workers;
+import dev.lifelab.study.Figure;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** How well a slip fits the cells that it covers: by the tolerance, and by their ranks among simulated runs. */
+public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
+    private static final double LEAST_FIT = 0.95;
+
+    /** One cell under the slip. It has a {@code rank} if the slip was given as {@link Runs}. */
+    public record Trial(PrintedCell cell, Figure expected, boolean fits, OptionalDouble rank) {}
+
+    /** Copies the list, which must not be empty. */
+    public Evidence {
+        Check.atLeast("the number of cells that \"" + slip.name() + "\" covers", trials.size(), 1);
+        trials = List.copyOf(trials);
+    }
+
+    static Evidence of(Slip slip, List<PrintedCell> cells, int replications, Function<PrintedCell, Runs> rule) {
+        return new Evidence(
+                slip,
+                cells.stream()
+                        .filter(slip.covers())
+                        .map(cell -> {
+                            Workers.checkCancelled();
+                            Runs runs = rule.apply(cell);
+                            boolean fits = cell.fits(runs.figure(), replications);
+                            return new Trial(cell, runs.figure(), fits, OptionalDouble.of(runs.rank(cell)));
+                        })
+                        .toList());
+    }
+
+    /** The number of cells that the slip covers. */
+    public int covered() {
+        return trials.size();
+    }
+
+    /** The number of them that are within tolerance under it. */
+    public int fitted() {
+        return (int) trials.stream().filter(Trial::fits).count();
+    }
+
+    /** The number of them that were ranked and lie in the central 99% of its runs. Under a right rule nearly all do. */
+    public int central() {
+        return (int) trials.stream()
+                .filter(t -> t.rank().stream().anyMatch(Runs::isCentral))
+                .count();
+    }
+
+    /** Whether it fits 95% of its cells, and so may explain them. */
+    public boolean counts() {
+        return fitted() >= LEAST_FIT * covered();
+    }
+
+    @Override
+    public Sheet sheet() {
+        return AuditSheets.slips(List.of(this));
+    }
+
+    @Override
+    public String toString() {
+        return sheet().toString();
+    }
+}
