@@ -18,13 +18,13 @@ final class Palette {
     };
     /** For each colour, the estimators and the other series that always have it. */
     private static final List<String> BUILT_IN = List.of(
-            "MLE|ML|reproduced",
-            "SB|Bayes|BayesI|Sh1|not reproduced",
-            "Pitman|BayesII|Sh2|explained",
+            "MLE|ML",
+            "SB|Bayes|BayesI|Sh1",
+            "Pitman|BayesII|Sh2",
             "MixI|Mix|Mixture|Th",
-            "MixII|Quartic|LS",
-            "MM|Absolute cubic|RSS",
-            "Cubic as printed",
+            "MixII|Quartic|LS|explained",
+            "MM|Absolute cubic|RSS|reproduced",
+            "Cubic as printed|not reproduced",
             "",
             "",
             "",

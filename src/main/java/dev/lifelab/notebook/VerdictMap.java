@@ -1,0 +1,189 @@
+package dev.lifelab.notebook;
+
+import dev.lifelab.paper.Audit;
+import dev.lifelab.paper.Finding;
+import dev.lifelab.paper.PrintedCell;
+import dev.lifelab.paper.Referee;
+import dev.lifelab.paper.Verdict;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.knowm.xchart.XYChart;
+
+/**
+ * A map of an audit, with a tile for each printed cell in the colour of its verdict, and a dot where it is in conflict.
+ * Each table is a block, with a row for each estimator and a column for each of its other entries, in the audit's order.
+ */
+public final class VerdictMap {
+    private static final int WIDTH = 900;
+    private static final int MARGIN = 12;
+    private static final int TOP = 58;
+    private static final int ROW = 13;
+    /** The space above a band of blocks, for their names. */
+    private static final int HEAD = 22;
+
+    private static final int GAP = 10;
+    /** A generous width for a letter, since no font can be measured before there is something to paint on. */
+    private static final int LETTER = 7;
+
+    private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+
+    private final Audit audit;
+    private final List<String> names;
+    private final List<String> estimators;
+    private final int left;
+    private final int tile;
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** A table, or as much of it as fits a band, as columns of findings. */
+    private record Block(String name, int x, int band, List<List<Finding>> columns) {}
+
+    private VerdictMap(Audit audit) {
+        this.audit = audit;
+        names = audit.findings().get(0).cell().columns();
+        estimators = audit.findings().stream()
+                .map(f -> text(f, "estimator"))
+                .distinct()
+                .toList();
+        left = 2 * MARGIN
+                + LETTER
+                        * Math.min(
+                                30,
+                                estimators.stream()
+                                        .mapToInt(String::length)
+                                        .max()
+                                        .orElseThrow());
+        Map<String, List<List<Finding>>> tables = tables();
+        int room = WIDTH - MARGIN - left;
+        int columns = tables.values().stream().mapToInt(List::size).sum();
+        tile = Math.max(7, Math.min(24, (room - GAP * tables.size()) / columns));
+        int x = 0;
+        int band = 0;
+        for (Map.Entry<String, List<List<Finding>>> table : tables.entrySet()) {
+            List<List<Finding>> all = table.getValue();
+            for (int from = 0; from < all.size(); from += room / tile) {
+                List<List<Finding>> part = all.subList(from, Math.min(all.size(), from + room / tile));
+                int width = Math.max(tile * part.size(), LETTER * table.getKey().length());
+                if (x > 0 && x + width > room) {
+                    x = 0;
+                    band++;
+                }
+                blocks.add(new Block(table.getKey(), left + x, band, part));
+                x += width + GAP;
+            }
+        }
+    }
+
+    /** The map, as a chart that a notebook shows and {@link Export} saves. */
+    public static XYChart of(Audit audit) {
+        VerdictMap map = new VerdictMap(audit);
+        int height = map.top(map.blocks.get(map.blocks.size() - 1).band() + 1) - HEAD + MARGIN;
+        XYChart chart = new XYChart(WIDTH, height) {
+            @Override
+            public void paint(Graphics2D g, int width, int height) {
+                g.scale((double) width / getWidth(), (double) height / getHeight());
+                g.setColor(Color.WHITE);
+                g.fillRect(0, 0, getWidth(), getHeight());
+                map.paint(g, getTitle());
+            }
+        };
+        chart.setTitle("The verdict on each of " + audit.findings().size() + " printed cells"
+                + (audit.readings().isEmpty() ? "" : ", under our reading of the text"));
+        return chart;
+    }
+
+    /** A cell that repeats another's place starts a column of its own, so that none is hidden. */
+    private Map<String, List<List<Finding>>> tables() {
+        Map<String, List<List<Finding>>> tables = new LinkedHashMap<>();
+        Map<List<String>, List<Finding>> open = new LinkedHashMap<>();
+        for (Finding finding : audit.findings()) {
+            List<String> place = names.stream()
+                    .filter(c -> !c.equals("estimator") && !c.equals("printed"))
+                    .map(finding.cell()::text)
+                    .toList();
+            List<Finding> column = open.get(place);
+            if (column == null || column.stream().anyMatch(f -> row(f) == row(finding))) {
+                column = new ArrayList<>();
+                open.put(place, column);
+                String name = names.contains("table") ? "table " + text(finding, "table") : text(finding, "measure");
+                tables.computeIfAbsent(name, key -> new ArrayList<>()).add(column);
+            }
+            column.add(finding);
+        }
+        return tables;
+    }
+
+    private void paint(Graphics2D g, String title) {
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        g.setFont(TEXT.deriveFont(Font.BOLD, 14f));
+        write(g, title, MARGIN, 22);
+        g.setFont(TEXT.deriveFont(13f));
+        Map<String, Integer> slots = Palette.assign(
+                Arrays.stream(Verdict.values()).map(Verdict::toString).toList());
+        int x = MARGIN;
+        for (Verdict verdict : Verdict.values()) {
+            g.setColor(Palette.colour(slots.get(verdict.toString()), 255));
+            g.fillRect(x, 35, ROW, ROW);
+            x += 44 + write(g, verdict + ": " + audit.count(verdict), x + 19, 46);
+        }
+        dot(g, x + ROW / 2.0, 35 + ROW / 2.0);
+        write(g, "in conflict: " + audit.referee().cellsInConflict(), x + 17, 46);
+        g.setFont(TEXT);
+        Set<PrintedCell> conflicts =
+                audit.referee().conflicts().stream().map(Referee.Flag::cell).collect(Collectors.toSet());
+        for (Block block : blocks) {
+            int top = top(block.band());
+            write(g, block.name(), block.x(), top - 4);
+            for (int e = 0; block.x() == left && e < estimators.size(); e++) {
+                String name = estimators.get(e);
+                write(g, name, left - 6 - g.getFontMetrics().stringWidth(name), top + ROW * e + 10);
+            }
+            for (int c = 0; c < block.columns().size(); c++) {
+                for (Finding finding : block.columns().get(c)) {
+                    int y = top + ROW * row(finding);
+                    g.setColor(Palette.colour(slots.get(finding.verdict().toString()), 255));
+                    g.fillRect(block.x() + tile * c, y, tile - 1, ROW - 1);
+                    if (conflicts.contains(finding.cell())) {
+                        dot(g, block.x() + tile * c + (tile - 1) / 2.0, y + (ROW - 1) / 2.0);
+                    }
+                }
+            }
+        }
+    }
+
+    private int top(int band) {
+        return TOP + HEAD + band * (HEAD + ROW * estimators.size());
+    }
+
+    private int row(Finding finding) {
+        return estimators.indexOf(text(finding, "estimator"));
+    }
+
+    private String text(Finding finding, String column) {
+        return names.contains(column) ? finding.cell().text(column) : "";
+    }
+
+    /** White in a black ring, which shows on any colour. */
+    private static void dot(Graphics2D g, double x, double y) {
+        g.setColor(Color.BLACK);
+        g.fill(new Ellipse2D.Double(x - 3, y - 3, 6, 6));
+        g.setColor(Color.WHITE);
+        g.fill(new Ellipse2D.Double(x - 2, y - 2, 4, 4));
+    }
+
+    /** Returns the text's width. */
+    private static int write(Graphics2D g, String text, int x, int y) {
+        g.setColor(Color.BLACK);
+        g.drawString(text, x, y);
+        return g.getFontMetrics().stringWidth(text);
+    }
+}
