@@ -4,15 +4,15 @@ import dev.lifelab.notebook.Kernel.Output;
 import dev.lifelab.numeric.Workers;
 import java.util.concurrent.TimeUnit;
 
-/** A bar that appears below a cell once its work has taken a while, and goes when the work is done. */
+/** A bar with the time left, which appears below a cell once its work has taken a while and goes when it is done. */
 final class ProgressBar implements Workers.Progress {
     private static final long DELAY = TimeUnit.MILLISECONDS.toNanos(700);
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Kernel kernel;
-    private long due = System.nanoTime() + DELAY;
+    private final long started = System.nanoTime();
+    private long due = started + DELAY;
     private String id = "";
-    private int percent;
 
     ProgressBar(Kernel kernel) {
         this.kernel = kernel;
@@ -20,14 +20,15 @@ final class ProgressBar implements Workers.Progress {
 
     @Override
     public void update(double share) {
-        percent = (int) (100 * share);
-        if (System.nanoTime() - due >= 0 && share < 1) {
-            due = System.nanoTime() + PAUSE;
+        long now = System.nanoTime();
+        if (now - due >= 0 && share < 1) {
+            due = now + PAUSE;
+            String text = text(share, (now - started) / 1e9);
             Output bar = Output.of(
-                    percent + "%",
+                    text,
                     "text/html",
-                    "<progress max=\"100\" value=\"" + percent + "\" style=\"width:20em\"></progress> " + percent
-                            + "%");
+                    "<progress max=\"100\" value=\"" + (int) (100 * share) + "\" style=\"width:20em\"></progress> "
+                            + text);
             if (id.isEmpty()) {
                 id = kernel.show(bar);
             } else {
@@ -42,5 +43,18 @@ final class ProgressBar implements Workers.Progress {
         if (completed && !id.isEmpty()) {
             kernel.replace(id, Output.of("", "text/html", ""));
         }
+    }
+
+    /** The share that is done, and the time that the rest would take at the same pace. */
+    static String text(double share, double seconds) {
+        if (!(share > 0)) {
+            return "0%";
+        }
+        double left = Math.ceil(seconds * (1 - share) / share);
+        long minutes = Math.round(left / 60);
+        String time = left < 90
+                ? (long) left + " s"
+                : minutes < 90 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+        return (int) (100 * share) + "%, about " + time + " left";
     }
 }
