@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
-/** What a notebook calls: {@link #install} once, and then the checks that keep its prose honest. */
+/** What a notebook calls: {@link #install} once, and then checks, sliders and help. */
 public final class Notebook {
     private static volatile Optional<Kernel> kernel = Optional.empty();
 
@@ -49,21 +49,28 @@ public final class Notebook {
                                     ", ",
                                     "[",
                                     values.length > Html.ROWS ? ", … " + values.length + " in all]" : "]"))));
-            Workers.watch(() -> new ProgressBar(found));
+            Workers.watch(() -> Explorer.isDrawing() ? share -> {} : new ProgressBar(found));
         });
     }
 
     /** Shows a value at once, from anywhere in a cell; outside a kernel it prints it. */
     public static void show(Object value) {
-        kernel.ifPresentOrElse(found -> found.show(value), () -> System.out.println(value));
+        if (Explorer.isDrawing()) {
+            Explorer.include(value);
+        } else {
+            kernel.ifPresentOrElse(found -> found.show(value), () -> System.out.println(value));
+        }
     }
 
-    /** Shows that a claim holds, or stops the notebook if it does not. */
+    /** Shows that a claim holds. If it does not, JupyterLab shows a note and goes on, and anything else stops. */
     public static void check(String claim, boolean holds) {
-        if (!holds) {
+        if (holds) {
+            show("✓ " + claim);
+        } else if (kernel.filter(Kernel::isInteractive).isPresent()) {
+            show(Output.note("Note: with these values, this claim does not hold: " + claim));
+        } else {
             throw new IllegalStateException("this claim does not hold: " + claim);
         }
-        show("✓ " + claim);
     }
 
     /** Checks that two ways to a number agree to a relative 1e-7, and shows the number. */
@@ -96,9 +103,15 @@ public final class Notebook {
     }
 
     private static void explore(List<Slider<?>> sliders, Function<double[], ?> picture) {
-        Object shown = picture.apply(sliders.stream().mapToDouble(Slider::start).toArray());
-        show(sliders.stream().map(Slider::toString).collect(Collectors.joining(", ")));
-        (shown instanceof List<?> parts ? parts : List.of(shown)).forEach(Notebook::show);
+        Optional<Widgets> widgets = Explorer.isDrawing() ? Optional.empty() : kernel.flatMap(Kernel::widgets);
+        if (widgets.isPresent()) {
+            new Explorer(widgets.get(), picture, kernel.orElseThrow()::render)
+                    .open(sliders)
+                    .forEach(Notebook::show);
+        } else {
+            show(Slider.caption(sliders));
+            Explorer.parts(picture.apply(Slider.starts(sliders))).forEach(Notebook::show);
+        }
     }
 
     private static Output output(Sheet whole) {

@@ -4,9 +4,11 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -41,7 +43,7 @@ public final class Slider<T> {
         this.start = Math.max(from, Math.min(to, start));
     }
 
-    /** Numbers from {@code from} to {@code to} in about a hundred equal steps, starting in the middle. */
+    /** Numbers from {@code from} to {@code to} in 50 to 125 equal steps, starting in the middle. */
     public static Slider<Double> of(String name, double from, double to) {
         checkRange(name, from, to);
         double step = step(to - from);
@@ -99,8 +101,19 @@ public final class Slider<T> {
         return name + " = " + label(at(start));
     }
 
-    double start() {
-        return start;
+    static double[] starts(List<Slider<?>> sliders) {
+        return sliders.stream().mapToDouble(slider -> slider.start).toArray();
+    }
+
+    /** What stands above a still picture. */
+    static String caption(List<Slider<?>> sliders) {
+        return sliders.stream()
+                .map(Slider::toString)
+                .collect(Collectors.joining(", ", "", " (run this cell in JupyterLab for the controls)"));
+    }
+
+    String name() {
+        return name;
     }
 
     /** The value at a position that the browser sent, which may be a rounding error beyond an end. */
@@ -117,18 +130,22 @@ public final class Slider<T> {
         return kind == Kind.Dropdown ? "index" : "value";
     }
 
-    /** The widget's attributes, but for its position. */
+    /** A new map of the widget's attributes. */
     Map<String, Object> attributes() {
-        return switch (kind) {
-            case Dropdown -> Map.of("description", name, "_options_labels", labels());
-            case IntSlider -> range(from, to, 1, "d");
-            case FloatSlider -> range(from, to, step(to - from), ".6~g");
-            case FloatLogSlider -> range(Math.log10(from), Math.log10(to), Math.log10(to / from) / 100, ".3~g");
-        };
+        Map<String, Object> attributes = new HashMap<>(
+                switch (kind) {
+                    case Dropdown -> Map.of("_options_labels", labels());
+                    case IntSlider -> range(from, to, 1, "d");
+                    case FloatSlider -> range(from, to, step(to - from), ".6~g");
+                    case FloatLogSlider -> range(Math.log10(from), Math.log10(to), Math.log10(to / from) / 100, ".3~g");
+                });
+        attributes.put("description", name);
+        attributes.put(key(), start);
+        return attributes;
     }
 
-    private Map<String, Object> range(double min, double max, double step, String format) {
-        return Map.of("description", name, "min", min, "max", max, "step", step, "readout_format", format);
+    private static Map<String, ?> range(double min, double max, double step, String format) {
+        return Map.of("min", min, "max", max, "step", step, "readout_format", format);
     }
 
     private Slider<T> startingAtOption(Object option) {
