@@ -111,6 +111,26 @@
         <version>3.14.1</version>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>help-index</id>
+            <phase>process-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/main/help/HelpIndex.java</argument>
+                <argument>${project.basedir}</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
@@ -240,6 +260,7 @@
                   <compileSourceRoots>
                     <root>${project.basedir}/environment</root>
                     <root>${project.basedir}/src/bench</root>
+                    <root>${project.basedir}/src/main/help</root>
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/script-classes</outputDirectory>
                   <showWarnings>true</showWarnings>

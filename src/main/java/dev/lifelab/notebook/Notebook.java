@@ -80,6 +80,16 @@ public final class Notebook {
         check(claim + ": " + (equal ? Digits.brief(first) : first + " against " + second), equal);
     }
 
+    /** Lists the topics on which there is help. */
+    public static void help() {
+        show(Help.topics());
+    }
+
+    /** Shows a type's calls and an example, as for "Study", or all that is said of one call, as for "Study.simulate". */
+    public static void help(String topic) {
+        show(topic.isBlank() ? Help.topics() : Help.about(topic));
+    }
+
     /** Shows a slider above the chart or table that {@code picture} makes of its value, and redraws it at each move. */
     public static <A> void explore(Slider<A> slider, Function<A, ?> picture) {
         explore(List.of(slider), at -> picture.apply(slider.at(at[0])));

@@ -1,0 +1,65 @@
+package dev.lifelab.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.estimate.Fit;
+import dev.lifelab.study.Study;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class HelpTest {
+    @Test
+    void showsEveryCallThatTheCompiledTypeHas() {
+        for (Class<?> type : List.of(Study.class, Fit.class, Gamma.class, LifeData.class, Slider.class)) {
+            String page = Help.about(type.getSimpleName()).toString();
+            for (Method method : type.getMethods()) {
+                if (Stream.of(Object.class.getMethods())
+                        .noneMatch(m -> m.getName().equals(method.getName()))) {
+                    assertThat(page).contains("." + method.getName() + "(");
+                }
+            }
+        }
+        assertThat(Help.about("slider").toString())
+                .contains(
+                        "Slider.integers(String name, int from, int to) → Slider<Integer>   Whole numbers from `from` to `to`")
+                .doesNotContain("{@", "widget()");
+        assertThat(Help.about("Slider").html()).contains("Slider&lt;Integer&gt;");
+    }
+
+    /** The manual's examples are compiled and run by its own test. */
+    @Test
+    void everyMainTypeHasAnExampleFromTheManual() throws Exception {
+        StringBuilder manual = new StringBuilder();
+        try (Stream<Path> pages = Files.list(Path.of("docs"))) {
+            for (Path page : pages.filter(p -> p.toString().endsWith(".md")).toList()) {
+                manual.append(Files.readString(page));
+            }
+        }
+        String topics = Help.topics().toString();
+        for (String type : List.of("Study", "Fit", "LifeData", "Slider")) {
+            assertThat(topics).contains("  " + type + "  ");
+            String page = Help.about(type).toString();
+            assertThat(page).contains("Example:");
+            assertThat(page.split("Example:\n", -1)[1].lines().takeWhile(line -> line.startsWith("    ")))
+                    .isNotEmpty()
+                    .allMatch(line -> manual.indexOf(line.strip()) >= 0);
+        }
+    }
+
+    @Test
+    void findsOneCallAndSuggestsTheNearestName() {
+        assertThat(Help.about("Study.simulate").toString())
+                .contains(".simulate(")
+                .doesNotContain(".exact() →");
+        assertThat(Help.about("explore").toString()).contains("three controls");
+        assertThat(Help.about("Stduy").toString()).contains("Did you mean \"Study\"");
+        assertThat(Help.about("weibul").toString()).contains("Did you mean \"Weibull\"");
+        assertThat(Help.about("<b>").html()).doesNotContain("<b>");
+    }
+}
