@@ -21,15 +21,11 @@ public final class Lab {
     private static final String USAGE = """
             Usage: java environment/Lab.java [verb]
               (no verb)             open JupyterLab on the notebooks; options such as --no-browser go to it
-              run [name] [--save]   execute the notebooks, or one, into target/report;
-                                    --save also stores the fresh outputs in notebooks/
+              run [name] [--save]   execute the notebooks, or one by its name or path, into target/report;
+                                    --save also stores the fresh outputs in the notebook
               test                  run every check
-              bench                 run the benchmarks beside their peers""";
-
-    /** No prompt for news, and long lines of code are wrapped. */
-    private static final String LAB_DEFAULTS = """
-            {"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false},
-             "@jupyterlab/notebook-extension:tracker": {"codeCellConfig": {"lineNumbers": false, "lineWrap": true}}}""";
+              bench                 run the benchmarks beside their peers
+              coverage              measure how often the confidence bounds hold""";
 
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
@@ -68,51 +64,39 @@ public final class Lab {
 
     private void dispatch(List<String> arguments) throws IOException, InterruptedException {
         String verb = arguments.isEmpty() ? "" : arguments.get(0);
+        List<String> rest = arguments.stream().skip(1).toList();
         if (List.of("help", "--help", "-h").contains(verb)) {
             System.out.println(USAGE);
         } else if (verb.isEmpty() || verb.startsWith("--")) {
             open(arguments);
         } else if (verb.equals("run")) {
-            run(arguments.subList(1, arguments.size()));
+            run(rest);
         } else if (arguments.equals(List.of("test"))) {
             test();
         } else if (arguments.equals(List.of("bench"))) {
-            bench();
+            environment("peers", "requirements-peers.txt");
+            java("the benchmark", List.of("src/bench/Benchmark.java", python("peers"), "target/report"));
+        } else if (verb.equals("coverage")) {
+            java("the coverage study", join(List.of("src/bench/Coverage.java"), rest));
         } else {
             throw new Stop("cannot do \"" + String.join(" ", arguments) + "\".\n" + USAGE);
         }
     }
 
+    /** The server's other settings are in jupyter_server_config.py. */
     private void open(List<String> options) throws IOException, InterruptedException {
         setUp();
-        Files.writeString(
-                Files.createDirectories(lab.resolve("venv/share/jupyter/lab/settings"))
-                        .resolve("overrides.json"),
-                LAB_DEFAULTS);
-        List<String> command = new ArrayList<>(List.of(
-                python("venv"),
-                "-m",
-                "jupyterlab",
-                "--ip=127.0.0.1",
-                "--ServerApp.root_dir=" + root.resolve("notebooks"),
-                "--LabApp.default_url=/lab/tree/start-here.ipynb",
-                "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-                "--LabApp.extension_manager=readonly",
-                "--LabApp.news_url=None"));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add("--allow-root");
-        }
-        command.addAll(options);
-        execute("JupyterLab", command);
+        execute("JupyterLab", join(List.of(python("venv"), "-m", "jupyterlab", "--ip=127.0.0.1"), options));
     }
 
     private void run(List<String> arguments) throws IOException, InterruptedException {
-        List<String> wanted =
-                arguments.stream().filter(a -> !a.equals("--save")).toList();
-        List<String> names = notebooks(wanted);
+        List<String> picked = new ArrayList<>();
+        for (String wanted : arguments) {
+            picked.addAll(wanted.equals("--save") ? List.of() : pick(wanted));
+        }
         setUp();
-        executeNotebooks(arguments.contains("--save") ? "save" : "run", names);
-        report(wanted.isEmpty(), names);
+        String mode = arguments.contains("--save") ? "save" : "run";
+        report(mode, picked.isEmpty() ? notebooks() : picked, picked.isEmpty());
     }
 
     private void test() throws IOException, InterruptedException {
@@ -121,75 +105,70 @@ public final class Lab {
         String checks = python("checks");
         execute("ruff", List.of(checks, "-m", "ruff", "check", "--no-cache", "environment", "src"));
         execute("ruff format", List.of(checks, "-m", "ruff", "format", "--no-cache", "--check", "environment", "src"));
-        execute(
-                "mypy",
-                List.of(checks, "-m", "mypy", "--config-file=environment/mypy.ini", "environment", "src/bench"));
+        execute("mypy", List.of(checks, "-m", "mypy", "--config-file=environment/mypy.ini", "environment", "src"));
         // Classes that another build left would escape the compiler's checks.
         delete(root.resolve("target/classes"));
         maven("-Pchecks", "-Dlifelab.python=" + python("venv"), "verify");
-        executeNotebooks("check", notebooks(List.of()));
-        report(true, notebooks(List.of()));
+        List<String> lessons = new ArrayList<>();
+        for (String name : notebooks()) {
+            // A notebook of the project's own names itself in its metadata. A user's, or a renamed copy, does not.
+            String text = Files.readString(root.resolve("notebooks/" + name + ".ipynb"), StandardCharsets.ISO_8859_1);
+            lessons.addAll(text.contains("\"lesson\": \"" + name + "\"") ? List.of(name) : List.of());
+        }
+        report("check", lessons, true);
+        execute("the browser test", List.of(checks, "src/test/python/browser.py", JAVA));
         System.out.println("Every check passed.");
     }
 
-    private void bench() throws IOException, InterruptedException {
-        build();
-        environment("peers", "requirements-peers.txt");
-        execute(
-                "the benchmark",
-                List.of(
-                        JAVA,
-                        "-Dfile.encoding=UTF-8",
-                        "-cp",
-                        classPath(),
-                        "src/bench/Benchmark.java",
-                        python("peers"),
-                        "target/report"));
-    }
-
-    /** All the notebooks, or those that the names pick: a notebook's own name, or the name of a paper that has several. */
-    private List<String> notebooks(List<String> wanted) throws IOException {
-        List<String> all;
+    private List<String> notebooks() throws IOException {
         try (Stream<Path> files = Files.list(root.resolve("notebooks"))) {
-            all = files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.endsWith(".ipynb"))
-                    .map(Lab::stem)
+            return files.filter(file -> file.toString().endsWith(".ipynb") && Files.isRegularFile(file))
+                    .map(file -> stem(file.toString()))
                     .sorted()
                     .toList();
         }
-        List<String> picked = new ArrayList<>();
-        for (String name : wanted.stream().map(Lab::stem).toList()) {
-            List<String> found = all.contains(name)
-                    ? List.of(name)
-                    : all.stream().filter(n -> n.startsWith(name + "-")).toList();
-            if (found.isEmpty()) {
-                throw new Stop("there is no notebook \"" + name + "\"; choose from " + String.join(", ", all));
-            }
-            picked.addAll(found);
-        }
-        return wanted.isEmpty() ? all : picked;
     }
 
-    private void executeNotebooks(String mode, List<String> names) throws IOException, InterruptedException {
+    /** The notebook at a path; or, in the notebooks' folder, the one of that name and its later parts. */
+    private List<String> pick(String wanted) throws IOException {
+        Path file = Path.of(wanted).toAbsolutePath().normalize();
+        if (wanted.endsWith(".ipynb") && Files.isRegularFile(file)) {
+            return List.of(
+                    Files.isSameFile(file.getParent(), root.resolve("notebooks")) ? stem(wanted) : file.toString());
+        }
+        String name = wanted.replaceFirst("^notebooks[/\\\\]", "").replaceFirst("\\.ipynb$", "");
+        List<String> all = notebooks();
+        List<String> found = all.stream()
+                .filter(n -> n.equals(name)
+                        || (n.startsWith(name + "-") && !(all.contains(name) && wanted.endsWith(".ipynb"))))
+                .toList();
+        if (found.isEmpty()) {
+            throw new Stop(
+                    "there is no notebook \"" + wanted + "\"; give a path, or choose from " + String.join(", ", all));
+        }
+        return found;
+    }
+
+    /** Executes notebooks, and writes the audits of the papers that they belong to. */
+    private void report(String mode, List<String> picked, boolean withIndex) throws IOException, InterruptedException {
         execute(
                 "a notebook",
-                join(List.of(python("venv"), "environment/execute.py", mode, "notebooks", "target/report"), names));
+                join(List.of(python("venv"), "environment/execute.py", mode, "notebooks", "target/report"), picked));
+        List<String> names = picked.stream().filter(n -> !n.endsWith(".ipynb")).toList();
+        if (!names.isEmpty()) {
+            System.out.println("Writing the audits");
+            String index = withIndex ? "index.html" : "-";
+            java("the audits", join(List.of("dev.lifelab.notebook.Report", "target/report", index), names));
+        }
+        String page = (withIndex ? "index" : stem(picked.get(0))) + ".html";
+        System.out.println("Open " + Path.of("target", "report", page));
     }
 
-    private void report(boolean withIndex, List<String> names) throws IOException, InterruptedException {
-        System.out.println("Writing the audits");
-        execute(
-                "the audits",
-                join(
-                        List.of(
-                                JAVA,
-                                "-cp",
-                                classPath(),
-                                "dev.lifelab.notebook.Report",
-                                "target/report",
-                                withIndex ? "index.html" : "-"),
-                        names));
-        System.out.println("Open " + Path.of("target", "report", withIndex ? "index.html" : names.get(0) + ".html"));
+    /** Runs a class or a source file with the library on its class path. */
+    private void java(String what, List<String> arguments) throws IOException, InterruptedException {
+        build();
+        String classPath = ".lab" + File.separator + "lib" + File.separator + "*";
+        execute(what, join(List.of(JAVA, "-Dfile.encoding=UTF-8", "-cp", classPath), arguments));
     }
 
     private void setUp() throws IOException, InterruptedException {
@@ -198,7 +177,7 @@ public final class Lab {
     }
 
     private void build() throws IOException, InterruptedException {
-        once(lab.resolve("lib"), "Building the library", List.of("pom.xml", "src/main"), () -> {
+        once(lab.resolve("lib"), "Building the library", List.of("pom.xml", "src/main", "docs"), () -> {
             delete(lab.resolve("build"));
             maven("-q", "-Dnotebook", "-Dmaven.test.skip=true", "package");
         });
@@ -254,7 +233,8 @@ public final class Lab {
     private String digest(List<String> inputs) throws IOException {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            for (String input : inputs) {
+            for (String input :
+                    inputs.stream().filter(i -> Files.exists(root.resolve(i))).toList()) {
                 try (Stream<Path> files = Files.walk(root.resolve(input))) {
                     for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                         digest.update(file.toString().getBytes(StandardCharsets.UTF_8));
@@ -291,6 +271,7 @@ public final class Lab {
         variables
                 .keySet()
                 .removeIf(name -> name.startsWith("JUPYTER") || name.equals("PYTHONPATH") || name.equals("PYTHONHOME"));
+        variables.put("JUPYTER_CONFIG_PATH", root.resolve("environment").toString());
         for (String name : List.of("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")) {
             variables.put(
                     name,
@@ -306,10 +287,6 @@ public final class Lab {
         return lab.resolve(environment)
                 .resolve(WINDOWS ? "Scripts/python.exe" : "bin/python")
                 .toString();
-    }
-
-    private String classPath() {
-        return ".lab" + File.separator + "lib" + File.separator + "*";
     }
 
     private static String findMaven() {

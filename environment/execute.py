@@ -2,11 +2,13 @@
 
 Usage: execute.py MODE FOLDER REPORT NAME...
 
-MODE is "run", "save" (also store the outputs in FOLDER) or "check" (also fail if the
-stored text outputs are stale, or if a notebook is too large or prints a warning).
+A NAME is that of a notebook in FOLDER, or the path of any .ipynb file. MODE is "run",
+"save" (also store the outputs in the notebook) or "check" (also fail if the stored
+text outputs are stale, or if a notebook is too large or prints a warning).
 """
 
 import difflib
+import os
 import re
 import shutil
 import sys
@@ -17,7 +19,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import IO, Any
 
+import kernel
 import nbformat
+from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbconvert import HTMLExporter
@@ -37,7 +41,36 @@ METADATA = {
 }
 
 
-def execute(notebook: Any, folder: Path, log: IO[bytes]) -> list[str]:
+def read(path: Path) -> Any:
+    """The notebook at a path. It raises ValueError unless that is a Java notebook."""
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path} cannot be read as a notebook: {error}") from error
+    spec = notebook.metadata.get("kernelspec", {})
+    language = (
+        spec.get("language")
+        or notebook.metadata.get("language_info", {}).get("name")
+        or spec.get("name")
+        or "java"
+    )
+    if not re.search(r"(?i)java(?!script)", language):
+        raise ValueError(f"{path} is a {language} notebook, and only Java can be run")
+    return notebook
+
+
+def variables(notebook: Any, path: Path) -> dict[str, str]:
+    """The kernel's environment, in which a failed check stops the notebook."""
+    found = {k: v for k, v in os.environ.items() if k not in kernel.INTERACTIVE}
+    # A lesson must work in a stock kernel, and a notebook may name its own Lifelab.
+    lesson = notebook.metadata.get("lifelab", {}).get("lesson")
+    bare = path.resolve() == kernel.NOTEBOOKS / f"{lesson}.ipynb" or any(
+        "%maven dev.lifelab" in cell.source for cell in code_cells(notebook)
+    )
+    return found if bare else found | kernel.startup()
+
+
+def execute(notebook: Any, path: Path, log: IO[bytes]) -> list[str]:
     """Runs every cell in place, and returns the failure if there was one."""
     for cell in code_cells(notebook):
         cell.outputs, cell.execution_count = [], None
@@ -47,11 +80,11 @@ def execute(notebook: Any, folder: Path, log: IO[bytes]) -> list[str]:
         timeout=LONGEST_CELL_SECONDS,
         record_timing=False,
         coalesce_streams=True,
-        resources={"metadata": {"path": str(folder)}},
+        resources={"metadata": {"path": str(path.parent)}},
     )
     try:
         # The kernel's log is of interest only if the kernel dies.
-        client.execute(stderr=log)
+        client.execute(stderr=log, env=variables(notebook, path))
     except CellExecutionError:
         # The kernel's reply has only its own stack; the cause is in the cell's output.
         return [
@@ -65,7 +98,7 @@ def execute(notebook: Any, folder: Path, log: IO[bytes]) -> list[str]:
         return [str(error), log.read().decode(errors="replace")]
     finally:
         # Without the JDK's version and the progress bars, two runs are equal.
-        notebook.metadata = nbformat.from_dict(METADATA)
+        notebook.metadata = nbformat.from_dict(notebook.metadata | METADATA)
         for cell in code_cells(notebook):
             cell.outputs = [out for out in cell.outputs if text_of(out)]
     return []
@@ -117,7 +150,40 @@ def write_html(notebook: Any, name: str, report: Path) -> None:
         for data in (out.get("data", {}) for out in cell.outputs):
             if "image/png" in data:
                 page = page.replace(NO_ALT_TEXT, escape(data["text/plain"]), 1)
-    (report / f"{name}.html").write_text(page, encoding="utf-8")
+    (report / f"{name}.html").write_text(finish(page, notebook), encoding="utf-8")
+
+
+def finish(page: str, notebook: Any) -> str:
+    """Folds the cells that JupyterLab folds, and links to pages for notebooks."""
+    soup = BeautifulSoup(page, "html.parser")
+    for cell in code_cells(notebook):
+        shown = soup.find(id=f"cell-id={cell.get('id')}")
+        if shown and cell.metadata.get("jupyter", {}).get("source_hidden"):
+            summary = soup.new_tag("summary", string="Show the code")
+            summary["style"] = "margin:0 0 1em 6em;font:14px sans-serif;cursor:pointer"
+            shown.wrap(soup.new_tag("details")).insert(0, summary)
+    for link in soup.find_all("a", href=True):
+        link["href"] = re.sub(r"^([^/:]+)\.ipynb\b", r"\1.html", str(link["href"]))
+    return str(soup)
+
+
+def process(mode: str, path: Path, report: Path) -> list[str]:
+    """Runs one notebook into the report, and returns what went wrong."""
+    try:
+        notebook = read(path)
+    except ValueError as error:
+        return [str(error)]
+    if path.resolve().parent == report.resolve():
+        return [f"{path} is in the report, which would replace it; move it elsewhere"]
+    with tempfile.TemporaryFile() as log:
+        problems = execute(notebook, path, log)
+    nbformat.write(notebook, report / path.name)
+    write_html(notebook, path.stem, report)
+    if mode == "save" and not problems:
+        shutil.copyfile(report / path.name, path)
+    if mode == "check" and not problems:
+        return faults(read(path), notebook, path.stat().st_size)
+    return problems
 
 
 def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
@@ -125,19 +191,12 @@ def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
     failed = 0
     for name in names:
         started = time.monotonic()
-        path = folder / f"{name}.ipynb"
-        notebook = nbformat.read(path, as_version=4)
-        with tempfile.TemporaryFile() as log:
-            problems = execute(notebook, folder, log)
-        nbformat.write(notebook, report / path.name)
-        write_html(notebook, name, report)
-        if mode == "save" and not problems:
-            shutil.copyfile(report / path.name, path)
-        if mode == "check" and not problems:
-            stored = nbformat.read(path, as_version=4)
-            problems = faults(stored, notebook, path.stat().st_size)
+        path = Path(name) if name.endswith(".ipynb") else folder / f"{name}.ipynb"
+        problems = process(mode, path, report)
         outcome = "FAILED" if problems else "ok"
-        print(f"{name}: {outcome} ({time.monotonic() - started:.0f} s)", flush=True)
+        print(
+            f"{path.stem}: {outcome} ({time.monotonic() - started:.0f} s)", flush=True
+        )
         for problem in problems:
             print(problem, file=sys.stderr, flush=True)
         failed += bool(problems)

@@ -20,6 +20,7 @@ class LauncherTest {
             [ "$2" = venv ] && /bin/mkdir -p "$3/bin" && /bin/cp "$0" "$3/bin/python"
             [ "$2" = pip ] && [ -e broken ] && exit 1
             [ "$2" = jupyterlab ] && echo "$* $JUPYTER_CONFIG_DIR"
+            [ "$1" = environment/execute.py ] && echo "[$*]" && [ "$2" = check ] && exit 1
             exit 0""";
 
     @Test
@@ -53,6 +54,14 @@ class LauncherTest {
 
         assertThat(launch(root, 1, "run", "nothing")).contains("no notebook \"nothing\"", "start-here");
         assertThat(launch(root, 1, "jump")).contains("Usage");
+
+        Path elsewhere = Files.writeString(folder.toRealPath().resolve("mine.ipynb"), "{}");
+        assertThat(launch(root, 0, "run", "../mine.ipynb")).contains("target/report " + elsewhere + "]", "mine.html");
+        assertThat(launch(root, 1, "run", "../start-here.ipynb")).contains("no notebook");
+
+        Files.copy(root.resolve("notebooks/start-here.ipynb"), root.resolve("notebooks/start-here-Copy1.ipynb"));
+        Files.write(root.resolve("notebooks/mine.ipynb"), new byte[] {-1});
+        assertThat(launch(root, 1, "test")).contains("check notebooks target/report start-here]");
     }
 
     private static void script(Path root, String name, String body) throws IOException {

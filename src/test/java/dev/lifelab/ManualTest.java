@@ -27,6 +27,24 @@ class ManualTest {
                 .toList();
     }
 
+    /** Without its mark, a notebook would be taken for a user's and go untested. */
+    @Test
+    void everyNotebookThatIsLinkedToIsMarkedAsALesson() throws IOException {
+        String links = Files.readString(Path.of("README.md")) + Files.readString(Path.of("notebooks/start-here.ipynb"));
+        List<String> names = Pattern.compile("[(/]([\\w-]+)\\.ipynb\\)")
+                .matcher(links)
+                .results()
+                .map(link -> link.group(1))
+                .toList();
+        assertThat(names).hasSizeGreaterThan(8);
+        for (String name : names) {
+            String notebook = Files.readString(Path.of("notebooks", name + ".ipynb"));
+            assertThat(notebook.contains("\"lesson\": \"" + name + "\""))
+                    .as(name)
+                    .isTrue();
+        }
+    }
+
     @Test
     void everyExampleRuns(@TempDir Path folder) throws Exception {
         List<String> examples = new ArrayList<>(blocks(Path.of("README.md"), "java"));
