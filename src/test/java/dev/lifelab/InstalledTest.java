@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 class InstalledTest {
     private static final Path SETUP = Path.of("docs/setup.md");
     private static final String MAVEN = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
+    /** A repository of the test's own, so that the user's gets no build that they did not ask for. */
+    private static final Path REPOSITORY = Path.of(".lab/maven").toAbsolutePath();
 
     @BeforeAll
     static void installFromAClone(@TempDir Path folder) throws Exception {
@@ -45,7 +47,13 @@ class InstalledTest {
                 "-m",
                 "Test");
         succeed(folder, "git", "clone", "--quiet", origin.toUri().toString(), "a clone");
-        succeed(folder.resolve("a clone"), MAVEN, "--batch-mode", "--quiet", "install");
+        succeed(
+                folder.resolve("a clone"),
+                MAVEN,
+                "--batch-mode",
+                "--quiet",
+                "-Dmaven.repo.local=" + REPOSITORY,
+                "install");
         assertThat(folder.resolve("a clone/target"))
                 .isDirectoryContaining("glob:**-sources.jar")
                 .isDirectoryContaining("glob:**-javadoc.jar");
@@ -71,6 +79,7 @@ class InstalledTest {
                 MAVEN,
                 "--batch-mode",
                 "--quiet",
+                "-Dmaven.repo.local=" + REPOSITORY,
                 "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies");
         assertThat(succeed(
                         project, Testing.JAVA, "-Djava.awt.headless=true", "-cp", "target/dependency/*", "User.java"))
@@ -98,6 +107,30 @@ class InstalledTest {
                 .contains("mine: ok", "stale: FAILED", "stale output", "failing: FAILED", "NumberFormatException");
     }
 
+    @Test
+    void anyJavaNotebookRunsFromItsOwnFolderAndStopsAtAFalseClaim(@TempDir Path folder) throws Exception {
+        Path own = Files.createDirectories(folder.resolve("my work"));
+        Files.writeString(own.resolve("lives.csv"), "time\n3\n4\n");
+        notebook(
+                own.resolve("mine.ipynb"),
+                "pow(LifeData.read(\"lives.csv\").totalTime(), 3)",
+                "explore(Slider.of(\"t\", 1, 3), t -> FitCharts.kaplanMeier(LifeData.of(t)));",
+                "check(\"it rains\", false);");
+        Files.writeString(own.resolve("snake.ipynb"), """
+                {"nbformat":4,"nbformat_minor":4,"cells":[],
+                 "metadata":{"kernelspec":{"name":"python3","display_name":"Python 3","language":"python"}}}""");
+        Files.writeString(own.resolve("torn.ipynb"), "{");
+        Testing.Run run = execute(folder, "run", "my work/snake.ipynb", "my work/torn.ipynb", "my work/mine.ipynb");
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.output())
+                .contains("snake.ipynb is a python notebook", "torn.ipynb cannot be read", "does not hold: it rains")
+                .doesNotContain("Traceback");
+        assertThat(folder.resolve("report/mine.ipynb"))
+                .content()
+                .contains("343.0", "image/png")
+                .doesNotContain("widget");
+    }
+
     private static Testing.Run execute(Path folder, String mode, String... names) throws Exception {
         Stream<String> command = Stream.of(
                 System.getProperty("lifelab.python"),
@@ -105,8 +138,12 @@ class InstalledTest {
                 mode,
                 ".",
                 "report");
+        // The kernel splits its own options at spaces, which the repository's path may have.
+        Map<String, String> variables = Map.of(
+                "JDK_JAVA_OPTIONS",
+                "\"-Dmaven.repo.local=" + REPOSITORY.toString().replace('\\', '/') + "\"");
         return Testing.run(
-                folder, Map.of(), Stream.concat(command, Stream.of(names)).toArray(String[]::new));
+                folder, variables, Stream.concat(command, Stream.of(names)).toArray(String[]::new));
     }
 
     private static void notebook(Path file, String... sources) throws IOException {
