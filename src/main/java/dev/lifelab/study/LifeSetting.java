@@ -13,6 +13,7 @@ import dev.lifelab.numeric.RandomStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -21,6 +22,7 @@ import java.util.function.Function;
 /** A law, a sample size and a test design, with the estimators that will see its samples. */
 final class LifeSetting implements Setting<Sample> {
     private final Lifetime law;
+    private final String name;
     private final int size;
     private final TestDesign design;
     private final Function<RandomStream, LifeData> sampler;
@@ -46,12 +48,14 @@ final class LifeSetting implements Setting<Sample> {
 
     LifeSetting(
             Lifetime law,
+            String name,
             int size,
             TestDesign design,
             double assumedShape,
             List<Estimator> estimators,
             boolean everyObservation) {
         this.law = law;
+        this.name = name;
         this.size = size;
         this.design = design;
         this.estimators = estimators;
@@ -66,11 +70,18 @@ final class LifeSetting implements Setting<Sample> {
         sumIsGamma = shape > 0 && design.endsAtFailure() && (complete || shape == 1);
     }
 
+    /** The column of a parameter, which must not be one that results already have. */
+    static String column(String parameter) {
+        boolean taken = parameter.equals("n")
+                || parameter.equals("law")
+                || ResultSheets.RESERVED.contains(parameter.toLowerCase(Locale.ROOT));
+        return taken ? "parameter " + parameter : parameter;
+    }
+
     @Override
     public Map<String, Object> labels() {
-        Map<String, Object> labels =
-                new LinkedHashMap<>(Map.of("law", law.getClass().getSimpleName()));
-        labels.putAll(law.parameters());
+        Map<String, Object> labels = new LinkedHashMap<>(Map.of("law", name));
+        law.parameters().forEach((parameter, value) -> labels.put(column(parameter), value));
         labels.put("n", size);
         labels.putAll(design.labels(size));
         if (shapeIsGiven) {

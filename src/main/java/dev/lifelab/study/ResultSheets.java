@@ -1,7 +1,6 @@
 package dev.lifelab.study;
 
 import dev.lifelab.data.Sheet;
-import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,15 +30,16 @@ final class ResultSheets {
     private final List<String> labels;
     private final List<String> differing;
     private final List<String> varying;
+    /** The columns in which different numbers would print alike, and so are shown with all their digits. */
+    private final List<String> crowded;
 
     /** One figure, by its place. */
-    private record Place(Outcome outcome, int m, int e) {
+    private record Place(Outcome outcome, Map<String, Object> labels, int m, int e) {
         Object get(String column) {
             return switch (column) {
                 case "measure" -> outcome.measures().get(m).name();
                 case "estimator" -> outcome.estimators().get(e);
-                case FULL_LAW -> outcome.setting().law().map(Lifetime::toString).orElse("");
-                default -> outcome.labels().getOrDefault(column, "");
+                default -> labels.getOrDefault(column, "");
             };
         }
 
@@ -89,6 +90,7 @@ final class ResultSheets {
         Set<String> parameters = outcomes.stream()
                 .flatMap(o -> o.setting().law().stream())
                 .flatMap(law -> law.parameters().keySet().stream())
+                .map(LifeSetting::column)
                 .collect(Collectors.toSet());
         varying = differing.contains("law")
                 ? differing.stream()
@@ -96,13 +98,28 @@ final class ResultSheets {
                         .map(c -> c.equals("law") ? FULL_LAW : c)
                         .toList()
                 : differing;
+        crowded = differing.stream()
+                .filter(c -> {
+                    List<Double> numbers = outcomes.stream()
+                            .map(o -> o.labels().get(c))
+                            .filter(Double.class::isInstance)
+                            .map(Double.class::cast)
+                            .distinct()
+                            .toList();
+                    return numbers.stream()
+                                    .map(x -> Digits.significant(x, 5))
+                                    .distinct()
+                                    .count()
+                            < numbers.size();
+                })
+                .toList();
     }
 
     Sheet tidy() {
         List<String> keys = join(labels, "measure", "estimator");
         return Sheet.of(title(), join(keys, "value", "se", "rank", "failed"))
                 .rows(
-                        places().toList(),
+                        places(Outcome::labels).toList(),
                         p -> p.row(
                                 keys,
                                 p.figure().value(),
@@ -309,10 +326,33 @@ final class ResultSheets {
     }
 
     private Stream<Place> places() {
-        return outcomes.stream()
-                .flatMap(o -> IntStream.range(0, o.measures().size())
-                        .boxed()
-                        .flatMap(m -> IntStream.range(0, o.estimators().size()).mapToObj(e -> new Place(o, m, e))));
+        return places(this::shownLabels);
+    }
+
+    private Stream<Place> places(Function<Outcome, Map<String, Object>> labelling) {
+        return outcomes.stream().flatMap(o -> {
+            Map<String, Object> shown = labelling.apply(o);
+            int width = o.estimators().size();
+            return IntStream.range(0, o.measures().size() * width)
+                    .mapToObj(i -> new Place(o, shown, i / width, i % width));
+        });
+    }
+
+    private Map<String, Object> shownLabels(Outcome outcome) {
+        Map<String, Object> shown = new HashMap<>(outcome.labels());
+        crowded.forEach(c ->
+                shown.computeIfPresent(c, (column, value) -> value instanceof Double x ? Digits.exact(x) : value));
+        outcome.setting()
+                .law()
+                .ifPresent(law -> shown.put(
+                        FULL_LAW,
+                        law.parameters().entrySet().stream()
+                                .map(p -> p.getKey() + " "
+                                        + (crowded.contains(LifeSetting.column(p.getKey()))
+                                                ? Digits.exact(p.getValue())
+                                                : text(p.getValue())))
+                                .collect(Collectors.joining(", ", shown.get("law") + "(", ")"))));
+        return shown;
     }
 
     private String title() {

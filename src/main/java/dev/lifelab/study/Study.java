@@ -4,8 +4,11 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Check;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -36,7 +39,15 @@ public final class Study {
 
     /** A study of samples from each of these laws. */
     public static Study of(List<? extends Lifetime> laws) {
-        return new Study(List.copyOf(laws));
+        List<Lifetime> different = new ArrayList<>();
+        for (Lifetime law : laws) {
+            // A user's law is checked when first used, which should be now and not in a replication.
+            law.quantile(0.5);
+            if (different.stream().noneMatch(earlier -> isSame(earlier, law))) {
+                different.add(law);
+            }
+        }
+        return new Study(different);
     }
 
     /** Uses these sample sizes. */
@@ -144,13 +155,23 @@ public final class Study {
     }
 
     private List<LifeSetting> settings() {
-        return laws.stream()
-                .distinct()
-                .flatMap(law -> plan
-                        .settings(
-                                n -> new LifeSetting(law, n, design, assumedShape, plan.estimators(), everyObservation))
-                        .stream())
-                .toList();
+        List<LifeSetting> settings = new ArrayList<>();
+        Map<List<Object>, Integer> namesakes = new HashMap<>();
+        for (Lifetime law : laws) {
+            String text = law.toString();
+            String family = text.startsWith("(") ? "Lifetime" : text.substring(0, text.lastIndexOf('('));
+            // Different laws may share a name and their parameters' values.
+            int count = namesakes.merge(List.of(family, law.parameters()), 1, Integer::sum);
+            String name = count == 1 ? family : family + " #" + count;
+            settings.addAll(plan.settings(
+                    n -> new LifeSetting(law, name, n, design, assumedShape, plan.estimators(), everyObservation)));
+        }
+        return settings;
+    }
+
+    /** A user's class may hold more than its parameters show, so equal laws are one only if they also draw alike. */
+    private static boolean isSame(Lifetime a, Lifetime b) {
+        return a.equals(b) && Arrays.equals(a.sample(100, 1), b.sample(100, 1));
     }
 
     private Study with(Consumer<Study> change) {
