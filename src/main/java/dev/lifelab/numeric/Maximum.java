@@ -47,15 +47,19 @@ public final class Maximum {
         }
         SearchInterval bracket =
                 new SearchInterval(Math.min(behind, middle + step), Math.max(behind, middle + step), middle);
-        return start
-                + unit
-                        * new BrentOptimizer(1e-12, 1e-7)
-                                .optimize(
-                                        new MaxEval(1000),
-                                        new UnivariateObjectiveFunction(g::applyAsDouble),
-                                        GoalType.MAXIMIZE,
-                                        bracket)
-                                .getPoint();
+        try {
+            return start
+                    + unit
+                            * new BrentOptimizer(1e-12, 1e-7)
+                                    .optimize(
+                                            new MaxEval(1000),
+                                            new UnivariateObjectiveFunction(g::applyAsDouble),
+                                            GoalType.MAXIMIZE,
+                                            bracket)
+                                    .getPoint();
+        } catch (TooManyEvaluationsException e) {
+            throw new ArithmeticException("the search for a maximum did not converge");
+        }
     }
 
     /** A search without derivatives, which copes with a poor start; it stops when f gains less than {@code gain}. */

@@ -2,6 +2,8 @@ package dev.lifelab.numeric;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.NoBracketingException;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
 
 /** Roots of functions of one variable of order one, such as a logarithm, to nearly the last digit. */
 public final class Roots {
@@ -16,8 +18,18 @@ public final class Roots {
     public static double between(DoubleUnaryOperator f, double a, double b, double accuracy) {
         // The solver multiplies values to compare signs, so keep them clear of overflow and underflow.
         double size = Math.min(Math.abs(value(f, a)), 1) + Double.MIN_NORMAL;
-        return new BrentSolver(4e-16, accuracy, 0)
-                .solve(500, x -> Math.max(-1e100, Math.min(1e100, value(f, x) / size)), Math.min(a, b), Math.max(a, b));
+        try {
+            return new BrentSolver(4e-16, accuracy, 0)
+                    .solve(
+                            500,
+                            x -> Math.max(-1e100, Math.min(1e100, value(f, x) / size)),
+                            Math.min(a, b),
+                            Math.max(a, b));
+        } catch (TooManyEvaluationsException e) {
+            throw new ArithmeticException("the root search did not converge in 500 steps");
+        } catch (NoBracketingException e) {
+            throw new ArithmeticException("the root search did not converge: the function has one sign at both ends");
+        }
     }
 
     /**
