@@ -8,6 +8,7 @@ public final class Exponential extends Lifetime {
     private final double mean;
 
     private Exponential(double mean) {
+        super(Origin.LIBRARY);
         this.mean = Check.positive("mean", mean);
     }
 

@@ -16,6 +16,7 @@ public final class ExponentiatedWeibull extends Lifetime {
     private final double logPower;
 
     private ExponentiatedWeibull(double power, double shape, double scale) {
+        super(Origin.LIBRARY);
         this.power = Check.positive("power", power);
         this.shape = Check.positive("shape", shape);
         this.scale = Check.positive("scale", scale);

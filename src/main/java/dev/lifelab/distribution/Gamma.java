@@ -16,6 +16,7 @@ public final class Gamma extends Lifetime {
     private final double logPeak;
 
     private Gamma(double shape, double scale) {
+        super(Origin.LIBRARY);
         this.shape = Check.positive("shape", shape);
         this.scale = Check.positive("scale", scale);
         logPeak = Special.logGammaPeak(shape);

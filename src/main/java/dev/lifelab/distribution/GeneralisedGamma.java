@@ -19,6 +19,7 @@ public final class GeneralisedGamma extends Lifetime {
     private final Gamma unit;
 
     private GeneralisedGamma(double power, double shape, double scale) {
+        super(Origin.LIBRARY);
         this.power = Check.positive("power", power);
         this.scale = Check.positive("scale", scale);
         unit = Gamma.of(shape, 1);

@@ -15,6 +15,7 @@ public final class Hyperexponential extends Lifetime {
     private final double fast;
 
     private Hyperexponential(double share, double rate) {
+        super(Origin.LIBRARY);
         if (!(share > 0 && share <= 0.5)) {
             throw Check.refusal("share", share, "above 0 and at most 0.5");
         }

@@ -4,6 +4,7 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,16 +13,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * The law of a positive time to failure. Instances are immutable values.
  *
  * <p>A new law supplies its parameters, its log density and its log reliability; all else follows from those. A log
- * reliability with a small relative error serves both tails, since F = −expm1(ln R).
+ * reliability with a small relative error serves both tails, since F = −expm1(ln R). The first time
+ * that a quantile, a moment or a draw is asked of it, the two functions are checked against each other.
  */
 public abstract class Lifetime {
+    /** The greatest ln H that an expectation integrates to; the tail beyond it is below 1e-288. */
+    private static final double LAST = 6.5;
+
+    private volatile boolean isChecked;
+
+    /** Marks the laws that need no check. */
+    enum Origin {
+        LIBRARY
+    }
+
     /** For subclasses. */
     protected Lifetime() {}
+
+    Lifetime(Origin origin) {
+        isChecked = origin == Origin.LIBRARY;
+    }
 
     /** The parameters by name, in the order of the factory's arguments. */
     public abstract Map<String, Double> parameters();
@@ -73,6 +90,10 @@ public abstract class Lifetime {
 
     /** F(t) = P(T ≤ t). */
     public final double cdf(double t) {
+        return cdfAt(t);
+    }
+
+    double cdfAt(double t) {
         return 0 - Math.expm1(logReliability(t));
     }
 
@@ -93,8 +114,9 @@ public abstract class Lifetime {
 
     /** The time at which R(t) = e<sup>−h</sup>: a quantile that keeps its digits in both tails. */
     public final double timeAtCumulativeHazard(double h) {
+        check();
         if (h == Double.POSITIVE_INFINITY) {
-            return h;
+            return end();
         }
         return Check.nonNegative("cumulative hazard", h) == 0 ? start() : timeAt(h);
     }
@@ -102,6 +124,16 @@ public abstract class Lifetime {
     /** The least possible lifetime. */
     protected double start() {
         return 0;
+    }
+
+    /** The greatest possible lifetime. */
+    double end() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** What laws of one family share. A class stands for its name; anything else prints itself. */
+    Object kind() {
+        return getClass();
     }
 
     /** The raw moment E T<sup>order</sup>, for any real order of zero or more. */
@@ -117,38 +149,44 @@ public abstract class Lifetime {
     /** The variance. */
     public double variance() {
         double mean = mean();
-        return mean * (mean * centralMoment(2));
+        return Double.isInfinite(mean) ? mean : mean * (mean * centralMoment(2));
     }
 
     /** The third central moment over the cubed standard deviation. */
     public double skewness() {
-        return centralMoment(3) / Math.pow(centralMoment(2), 1.5);
+        return standardMoment(3);
     }
 
     /** The fourth central moment over the squared variance: 3 for a normal law, not the excess over it. */
     public double kurtosis() {
-        return centralMoment(4) / Math.pow(centralMoment(2), 2);
+        return standardMoment(4);
     }
 
-    /** E g(T) by quadrature, for a g that grows no faster than a power. */
+    /** E g(T) by quadrature, for a g that grows no faster than a power; infinite if the upper tail is too heavy. */
     public final double expect(DoubleUnaryOperator g) {
+        check();
+        double beyond = beyondLast(g);
+        if (Double.isInfinite(beyond)) {
+            return beyond;
+        }
         // H(T) is a unit exponential whatever the law, so ln H(T) has one fixed and well-behaved density.
-        return Quadrature.integrate(
-                v -> {
-                    double h = Math.exp(v);
-                    return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
-                },
-                -50,
-                -25,
-                -12,
-                -6,
-                -3,
-                -1,
-                1,
-                2.5,
-                4,
-                5,
-                6.5);
+        return beyond
+                + Quadrature.integrate(
+                        v -> {
+                            double h = Math.exp(v);
+                            return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
+                        },
+                        -50,
+                        -25,
+                        -12,
+                        -6,
+                        -3,
+                        -1,
+                        1,
+                        2.5,
+                        4,
+                        5,
+                        LAST);
     }
 
     /** One draw. */
@@ -160,16 +198,24 @@ public abstract class Lifetime {
     public final double[] sample(int n, long seed) {
         RandomStream random = RandomStream.of(seed);
         double[] values = new double[Check.atLeast("n", n, 0)];
+        check();
         Arrays.setAll(values, i -> sample(random));
+        for (double t : values) {
+            if (!(t >= 0)) {
+                throw Check.refusal("a draw from " + this, t, "zero or more");
+            }
+        }
         return values;
     }
 
     @Override
     public final boolean equals(Object other) {
+        // A user's class may hold more than its parameters say, so the curves are compared too.
         return other instanceof Lifetime law
-                && getClass().isInstance(law)
-                && law.getClass().isInstance(this)
-                && parameters().equals(law.parameters());
+                && kind().equals(law.kind())
+                && parameters().equals(law.parameters())
+                && DoubleStream.iterate(1.1e-12, t -> t < 1e13, t -> 7 * t)
+                        .allMatch(t -> Double.compare(logReliability(t), law.logReliability(t)) == 0);
     }
 
     @Override
@@ -181,7 +227,8 @@ public abstract class Lifetime {
     public final String toString() {
         return parameters().entrySet().stream()
                 .map(p -> p.getKey() + " " + Digits.brief(p.getValue()))
-                .collect(Collectors.joining(", ", getClass().getSimpleName() + "(", ")"));
+                .collect(Collectors.joining(
+                        ", ", (kind() instanceof Class<?> type ? type.getSimpleName() : kind()) + "(", ")"));
     }
 
     /** Solves H(t) = h in ln(t/guess), which is {@code step} or so from the root. */
@@ -212,6 +259,37 @@ public abstract class Lifetime {
             parameters.put(names.get(i), values[i]);
         }
         return Collections.unmodifiableMap(parameters);
+    }
+
+    private double standardMoment(int order) {
+        double moment = Double.isInfinite(mean()) ? mean() : centralMoment(order);
+        return Double.isInfinite(moment) ? moment : moment / Math.pow(centralMoment(2), order / 2.0);
+    }
+
+    /** The part of E g(T) past {@link #LAST}, where a heavy tail falls as a steady exponential in H, or not at all. */
+    private double beyondLast(DoubleUnaryOperator g) {
+        double h = Math.exp(LAST);
+        double last = g.applyAsDouble(timeAt(h)) * Math.exp(-h);
+        double halfway = g.applyAsDouble(timeAt(h / 2)) * Math.exp(-h / 2);
+        double rate = Math.log(Math.abs(halfway / last)) / (h / 2);
+        if (last == 0 || halfway == 0 || Double.isNaN(last)) {
+            return 0;
+        }
+        return rate > 1e-6 ? last / rate : last * Double.POSITIVE_INFINITY;
+    }
+
+    private void check() {
+        if (!isChecked) {
+            // Set first, since a law's own functions may ask for its moments.
+            isChecked = true;
+            try {
+                Range support = new Range(Check.nonNegative("the start of " + this, start()), end());
+                Misprints.check(this, new Curve(this::cdf, false, support), this::density, null);
+            } catch (RuntimeException e) {
+                isChecked = false;
+                throw e;
+            }
+        }
     }
 
     // Central moments of T/mean by quadrature: from raw moments they would cancel for a narrow law.

@@ -14,6 +14,7 @@ public final class Lognormal extends Lifetime {
     private final double sigma;
 
     private Lognormal(double mu, double sigma) {
+        super(Origin.LIBRARY);
         this.mu = Check.finite("mu", mu);
         this.sigma = Check.positive("sigma", sigma);
     }

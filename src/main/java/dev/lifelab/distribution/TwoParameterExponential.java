@@ -10,6 +10,7 @@ public final class TwoParameterExponential extends Lifetime {
     private final double threshold;
 
     private TwoParameterExponential(double rate, double threshold) {
+        super(Origin.LIBRARY);
         this.rate = Check.positive("rate", rate);
         this.threshold = Check.nonNegative("threshold", threshold);
     }

@@ -12,6 +12,7 @@ public final class Weibull extends Lifetime {
     private final double scale;
 
     private Weibull(double shape, double scale) {
+        super(Origin.LIBRARY);
         this.shape = Check.positive("shape", shape);
         this.scale = Check.positive("scale", scale);
     }

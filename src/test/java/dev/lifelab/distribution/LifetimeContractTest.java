@@ -31,7 +31,10 @@ class LifetimeContractTest {
                 ExponentiatedWeibull.of(80, 0.7, 20),
                 GeneralisedGamma.of(1.7, 0.6, 5),
                 TwoParameterExponential.ofRate(2, 0),
-                Hyperexponential.ofRate(0.1, 0.2));
+                Hyperexponential.ofRate(0.1, 0.2),
+                Loglogistic.of(30, 4),
+                GeneralisedExponential.of(2.5, 0.03),
+                Lindley.of(0.4));
     }
 
     static Stream<Lifetime> manyLaws() {
