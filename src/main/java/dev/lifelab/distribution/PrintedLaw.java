@@ -1,0 +1,237 @@
+package dev.lifelab.distribution;
+
+import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.Range;
+import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Special;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A law from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
+ * do not. Support, and not for use: {@code Model.named} makes these.
+ */
+public final class PrintedLaw extends Lifetime {
+    /** A probability nearer than this to 0 or 1 may be mostly rounding error. */
+    private static final double SAFE = 1e-7;
+
+    private final Source source;
+    private final double[] values;
+    private final Curve curve;
+    /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
+    private final boolean isHasty;
+
+    private volatile Tails tails;
+
+    /** A function of a time, or of a probability, and of the parameters. */
+    @FunctionalInterface
+    public interface Formula {
+        /** The value at {@code t}. */
+        double at(double t, double[] parameters);
+    }
+
+    /** A model's formulas, of which the density and the quantile function may be null. It prints as its name. */
+    public record Source(
+            String name,
+            List<String> parameters,
+            Formula curve,
+            boolean isReliability,
+            Formula density,
+            Formula quantile) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private record Tails(Curve.Middle middle, Tail lower, Tail upper) {}
+
+    private PrintedLaw(Source source, double[] values, Range support, boolean isHasty) {
+        super(Origin.LIBRARY);
+        this.source = source;
+        this.values = values;
+        this.isHasty = isHasty;
+        curve = new Curve(bound(source.curve()), source.isReliability(), support);
+    }
+
+    /**
+     * The law at these values.
+     *
+     * @throws IllegalArgumentException if the formulas are not those of one law, showing where
+     */
+    public static Lifetime of(Source source, double[] values, Range support) {
+        PrintedLaw law = new PrintedLaw(source, values.clone(), support, false);
+        Misprints.check(law, law.curve, law.bound(source.density()), law.bound(source.quantile()));
+        return law;
+    }
+
+    /** An unchecked law for a search to try. It is {@code hasty} if it will be asked only about times of one order. */
+    public static Lifetime trial(Source source, double[] values, Range support, boolean hasty) {
+        return new PrintedLaw(source, values, support, hasty);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+        return named(source.parameters(), values);
+    }
+
+    @Override
+    Object kind() {
+        return source;
+    }
+
+    @Override
+    protected double start() {
+        return curve.support().lower();
+    }
+
+    @Override
+    double end() {
+        return curve.support().upper();
+    }
+
+    @Override
+    double cdfAt(double t) {
+        double p = isHasty && curve.support().contains(t) ? curve.tail(-1, t) : 0;
+        return isSafe(p) ? p : super.cdfAt(t);
+    }
+
+    @Override
+    protected double logReliabilityAt(double t) {
+        if (!curve.support().contains(t)) {
+            return t <= start() ? 0 : Double.NEGATIVE_INFINITY;
+        }
+        double p = isHasty ? source.curve().at(t, values) : 0;
+        return isSafe(p)
+                ? logReliabilityOf(p)
+                : logReliabilityAt(curve.support().coordinate(t), t);
+    }
+
+    @Override
+    protected double logDensityAt(double time) {
+        if (time < start() || time > end()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double t = time == start() ? Math.nextUp(time) : time == end() ? Math.nextDown(time) : time;
+        double printed =
+                source.density() == null ? Double.NaN : source.density().at(t, values);
+        boolean isUsable = printed > 1e-290 && printed < 1e290;
+        if (isHasty && (isUsable || source.density() == null)) {
+            double density = isUsable ? printed : derivative(t, SAFE);
+            if (density > 0) {
+                return Fast.log(density);
+            }
+        }
+        double v = curve.support().coordinate(t);
+        Tail tail = tailHolding(v);
+        if (isUsable && (tail == null || Tail.isSmooth(bound(source.density()), t, 1e-5 * curve.room(t)))) {
+            return Math.log(printed);
+        }
+        if (tail == null) {
+            double density = derivative(t, 0);
+            return density > 0 ? Math.log(density) : Double.NEGATIVE_INFINITY;
+        }
+        double depth = tail.depthAt(v);
+        return depth < Double.POSITIVE_INFINITY
+                ? tail.logSlopeAt(v) - depth - curve.support().logSlope(v)
+                : -depth;
+    }
+
+    @Override
+    protected double hazardAt(double t) {
+        if (t >= end()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double v = curve.support().coordinate(t);
+        return t > start() && tails().upper.holds(v)
+                ? Math.exp(tails().upper.logSlopeAt(v) - curve.support().logSlope(v))
+                : super.hazardAt(t);
+    }
+
+    @Override
+    protected double timeAt(double h) {
+        if (source.quantile() != null && h > SAFE && h < -Math.log(SAFE)) {
+            double t = source.quantile().at(-Math.expm1(-h), values);
+            if (curve.support().contains(t)
+                    && (isHasty || tailHolding(curve.support().coordinate(t)) == null)) {
+                return t;
+            }
+        }
+        Curve.Middle middle = tails().middle;
+        double target = Math.log(h);
+        double guess = middle.place() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
+        double v = Roots.ofIncreasing(
+                u -> Fast.log(-logReliabilityAt(u, curve.support().value(u))) - target, guess, 0.3 * middle.width());
+        // A draw that rounds onto an end of the support would have no density.
+        return Math.max(
+                Math.nextUp(start()),
+                Math.min(Math.nextDown(end()), curve.support().value(v)));
+    }
+
+    private double logReliabilityAt(double v, double t) {
+        Tail tail = tailHolding(v);
+        if (tail != null) {
+            return tail.side() > 0 ? -tail.depthAt(v) : Special.log1mExp(tail.depthAt(v));
+        }
+        double p = source.curve().at(t, values);
+        if (!(p >= 0 && p <= 1)) {
+            throw new IllegalArgumentException(this + " is not a law: " + curve.describe(v));
+        }
+        return logReliabilityOf(p);
+    }
+
+    private double logReliabilityOf(double p) {
+        if (source.isReliability()) {
+            return Fast.log(p);
+        }
+        double rounded = 1 - p;
+        // The second term restores what the subtraction rounded away.
+        return p < 0.5 ? Fast.log(rounded) + ((1 - rounded) - p) / rounded : Fast.log(rounded);
+    }
+
+    /** The density by differences of the fourth order, or NaN if the formula is within {@code margin} of 0 or 1. */
+    private double derivative(double t, double margin) {
+        Formula formula = source.curve();
+        double h = 2e-3 * curve.room(t);
+        for (int i = 0; i < 8 && h > 1e-14 * t; i++) {
+            double step = (t + h) - t;
+            double after = formula.at(t + step, values);
+            double before = formula.at(t - step, values);
+            double middle = (after + before) / 2;
+            double tail = Math.min(middle, 1 - middle);
+            double change = Math.abs(after - before) / tail;
+            if (tail < margin) {
+                break;
+            }
+            if (change < 0.03) {
+                double wide = formula.at(t + 2 * step, values) - formula.at(t - 2 * step, values);
+                return (8 * (after - before) - wide) / (source.isReliability() ? -12 * step : 12 * step);
+            }
+            h *= change < 2 ? 0.02 / change : 0.01;
+        }
+        return Double.NaN;
+    }
+
+    /** The tail that a place lies in, or null where the formula itself is good. */
+    private Tail tailHolding(double v) {
+        Tails both = tails();
+        return both.lower.holds(v) ? both.lower : both.upper.holds(v) ? both.upper : null;
+    }
+
+    private Tails tails() {
+        if (tails == null) {
+            Curve.Middle middle = curve.middle();
+            tails = new Tails(middle, Tail.of(curve, middle, -1), Tail.of(curve, middle, 1));
+        }
+        return tails;
+    }
+
+    private DoubleUnaryOperator bound(Formula formula) {
+        return formula == null ? null : t -> formula.at(t, values);
+    }
+
+    private static boolean isSafe(double p) {
+        return p > SAFE && p < 1 - SAFE;
+    }
+}
