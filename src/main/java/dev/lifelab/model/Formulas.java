@@ -1,0 +1,300 @@
+package dev.lifelab.model;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.PrintedLaw;
+import dev.lifelab.distribution.PrintedLaw.Formula;
+import dev.lifelab.distribution.PrintedLaw.Source;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * A model typed as a paper prints it; {@link Model#named} begins one. Each formula takes the time and then the
+ * parameters, and may cancel or overflow far from the data. Every call gives a new model, and they may come in any order.
+ */
+public final class Formulas implements Model {
+    /** Data that span more than this factor may reach where a formula cancels though its value is not small. */
+    private static final double WIDE = 1e5;
+
+    private final Source source;
+    private final List<Parameter> parameters;
+    private final Range support;
+    private final int threshold;
+
+    /** A formula with one parameter. */
+    @FunctionalInterface
+    public interface One {
+        /** The value at {@code t}. */
+        double at(double t, double a);
+    }
+
+    /** A formula with two parameters. */
+    @FunctionalInterface
+    public interface Two {
+        /** The value at {@code t}. */
+        double at(double t, double a, double b);
+    }
+
+    /** A formula with three parameters. */
+    @FunctionalInterface
+    public interface Three {
+        /** The value at {@code t}. */
+        double at(double t, double a, double b, double c);
+    }
+
+    /** A formula with four parameters. */
+    @FunctionalInterface
+    public interface Four {
+        /** The value at {@code t}. */
+        double at(double t, double a, double b, double c, double d);
+    }
+
+    private Formulas(Source source, List<Parameter> parameters, Range support) {
+        this.source = source;
+        this.parameters = parameters;
+        this.support = support;
+        threshold = parameters.stream().map(Parameter::isThreshold).toList().indexOf(true);
+    }
+
+    static Formulas of(String name, String... parameters) {
+        Set<String> seen = new TreeSet<>();
+        for (String parameter : parameters) {
+            if (!seen.add(Check.text("a parameter's name", parameter))) {
+                throw new IllegalArgumentException("the parameter \"" + parameter + "\" is named twice");
+            }
+        }
+        if (seen.isEmpty() || seen.size() > 4) {
+            throw Check.refusal("the number of parameters", seen.size(), "from 1 to 4");
+        }
+        return new Formulas(
+                new Source(Check.text("the model's name", name), List.of(parameters), null, false, null, null),
+                Parameter.positive(parameters),
+                Range.POSITIVE);
+    }
+
+    /** Gives the CDF F(t), for one parameter. */
+    public Formulas cdf(One f) {
+        return withCurve(adapted(f), false);
+    }
+
+    /** Gives the CDF F(t), for two parameters. */
+    public Formulas cdf(Two f) {
+        return withCurve(adapted(f), false);
+    }
+
+    /** Gives the CDF F(t), for three parameters. */
+    public Formulas cdf(Three f) {
+        return withCurve(adapted(f), false);
+    }
+
+    /** Gives the CDF F(t), for four parameters. */
+    public Formulas cdf(Four f) {
+        return withCurve(adapted(f), false);
+    }
+
+    /** Gives the reliability function R(t), in place of a CDF, for one parameter. */
+    public Formulas reliability(One f) {
+        return withCurve(adapted(f), true);
+    }
+
+    /** Gives the reliability function R(t), in place of a CDF, for two parameters. */
+    public Formulas reliability(Two f) {
+        return withCurve(adapted(f), true);
+    }
+
+    /** Gives the reliability function R(t), in place of a CDF, for three parameters. */
+    public Formulas reliability(Three f) {
+        return withCurve(adapted(f), true);
+    }
+
+    /** Gives the reliability function R(t), in place of a CDF, for four parameters. */
+    public Formulas reliability(Four f) {
+        return withCurve(adapted(f), true);
+    }
+
+    /** Adds the density, which makes fits faster, for one parameter. */
+    public Formulas density(One f) {
+        return withDensity(adapted(f));
+    }
+
+    /** Adds the density, which makes fits faster, for two parameters. */
+    public Formulas density(Two f) {
+        return withDensity(adapted(f));
+    }
+
+    /** Adds the density, which makes fits faster, for three parameters. */
+    public Formulas density(Three f) {
+        return withDensity(adapted(f));
+    }
+
+    /** Adds the density, which makes fits faster, for four parameters. */
+    public Formulas density(Four f) {
+        return withDensity(adapted(f));
+    }
+
+    /** Adds the quantile function of a probability, which makes draws faster, for one parameter. */
+    public Formulas quantile(One f) {
+        return withQuantile(adapted(f));
+    }
+
+    /** Adds the quantile function of a probability, which makes draws faster, for two parameters. */
+    public Formulas quantile(Two f) {
+        return withQuantile(adapted(f));
+    }
+
+    /** Adds the quantile function of a probability, which makes draws faster, for three parameters. */
+    public Formulas quantile(Three f) {
+        return withQuantile(adapted(f));
+    }
+
+    /** Adds the quantile function of a probability, which makes draws faster, for four parameters. */
+    public Formulas quantile(Four f) {
+        return withQuantile(adapted(f));
+    }
+
+    /** Lets a parameter be any real number. */
+    public Formulas real(String parameter) {
+        return with(new Parameter(parameter, Range.REAL, false));
+    }
+
+    /** Keeps a parameter between two numbers, of which one may be infinite. */
+    public Formulas between(String parameter, double lower, double upper) {
+        return with(new Parameter(parameter, new Range(lower, upper), false));
+    }
+
+    /** Makes a parameter the time at which the law starts, so that it lies from 0 to the first failure. */
+    public Formulas threshold(String parameter) {
+        if (threshold >= 0 && threshold != Parameter.index(this, parameter)) {
+            throw new IllegalArgumentException("the " + this + " already has a threshold, "
+                    + parameterNames().get(threshold));
+        }
+        return with(new Parameter(parameter, Range.POSITIVE, true));
+    }
+
+    /** Confines the law to times between two numbers, such as 0 and 1. The formulas are never asked about others. */
+    public Formulas support(double lower, double upper) {
+        return new Formulas(
+                source, parameters, new Range(Check.nonNegative("the lower end of the support", lower), upper));
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public Lifetime at(double... values) {
+        checkCurve();
+        Parameter.checkCount(this, values);
+        for (int i = 0; i < values.length; i++) {
+            parameters.get(i).check(values[i]);
+        }
+        return PrintedLaw.of(source, values, supportAt(values));
+    }
+
+    @Override
+    public Trials trials(LifeData data) {
+        checkCurve();
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < data.rows(); i++) {
+            if (data.lower(i) >= support.upper() || data.upper(i) <= support.lower()) {
+                throw new IllegalArgumentException(
+                        "the " + this + " lies in " + support + ", but row " + (i + 1) + " has the time "
+                                + Digits.brief(data.lower(i) >= support.upper() ? data.lower(i) : data.upper(i)));
+            }
+            least = Math.min(least, data.lower(i) > 0 ? data.lower(i) : data.upper(i));
+        }
+        boolean hasty = threshold < 0 && data.longestTime() < WIDE * (least - support.lower());
+        return new Trials() {
+            @Override
+            public Lifetime law(double[] values) {
+                return PrintedLaw.trial(source, values, supportAt(values), hasty);
+            }
+
+            @Override
+            public double cdf(double[] values, double t) {
+                double p = supportAt(values).contains(t) ? source.curve().at(t, values) : Double.NaN;
+                return source.isReliability() ? 1 - p : p;
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return source.name();
+    }
+
+    private Range supportAt(double[] values) {
+        return threshold < 0 ? support : new Range(Math.max(support.lower(), values[threshold]), support.upper());
+    }
+
+    private Formulas with(Parameter parameter) {
+        List<Parameter> changed = new ArrayList<>(parameters);
+        changed.set(Parameter.index(this, parameter.name()), parameter);
+        return new Formulas(source, List.copyOf(changed), support);
+    }
+
+    private Formulas withCurve(Formula curve, boolean isReliability) {
+        if (source.curve() != null) {
+            throw new IllegalArgumentException("the " + this + " already has its CDF or reliability; give only one");
+        }
+        return with(curve, isReliability, source.density(), source.quantile());
+    }
+
+    private Formulas withDensity(Formula density) {
+        return with(source.curve(), source.isReliability(), density, source.quantile());
+    }
+
+    private Formulas withQuantile(Formula quantile) {
+        return with(source.curve(), source.isReliability(), source.density(), quantile);
+    }
+
+    private Formulas with(Formula curve, boolean isReliability, Formula density, Formula quantile) {
+        return new Formulas(
+                new Source(source.name(), source.parameters(), curve, isReliability, density, quantile),
+                parameters,
+                support);
+    }
+
+    private Formula adapted(One f) {
+        checkArity(1, f);
+        return (t, p) -> f.at(t, p[0]);
+    }
+
+    private Formula adapted(Two f) {
+        checkArity(2, f);
+        return (t, p) -> f.at(t, p[0], p[1]);
+    }
+
+    private Formula adapted(Three f) {
+        checkArity(3, f);
+        return (t, p) -> f.at(t, p[0], p[1], p[2]);
+    }
+
+    private Formula adapted(Four f) {
+        checkArity(4, f);
+        return (t, p) -> f.at(t, p[0], p[1], p[2], p[3]);
+    }
+
+    private void checkArity(int count, Object formula) {
+        Objects.requireNonNull(formula, "formula");
+        if (count != parameters.size()) {
+            throw new IllegalArgumentException("a formula of the " + this + " must take the time and "
+                    + parameterNames() + ", but this one takes the time and " + count
+                    + (count == 1 ? " parameter" : " parameters"));
+        }
+    }
+
+    private void checkCurve() {
+        if (source.curve() == null) {
+            throw new IllegalArgumentException(
+                    "the " + this + " has no formula yet; give it one with cdf or reliability");
+        }
+    }
+}

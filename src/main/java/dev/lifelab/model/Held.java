@@ -1,0 +1,69 @@
+package dev.lifelab.model;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Digits;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A model with one of its parameters fixed. */
+record Held(Model whole, int index, double value) implements Model {
+    static Model of(Model whole, String name, double value) {
+        int index = Parameter.index(whole, name);
+        if (whole.parameterCount() == 1) {
+            throw new IllegalArgumentException("holding " + name + " leaves the " + whole + " nothing to estimate; at("
+                    + Digits.brief(value) + ") gives that law");
+        }
+        return new Held(whole, index, whole.parameters().get(index).check(value));
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        List<Parameter> free = new ArrayList<>(whole.parameters());
+        free.remove(index);
+        return List.copyOf(free);
+    }
+
+    @Override
+    public Lifetime at(double... values) {
+        Parameter.checkCount(this, values);
+        return whole.at(with(values, index, value));
+    }
+
+    @Override
+    public Trials trials(LifeData data) {
+        Parameter held = whole.parameters().get(index);
+        if (held.isThreshold() && value > held.rangeFor(data).upper()) {
+            throw new IllegalArgumentException(
+                    "the " + held.name() + " is held at " + Digits.brief(value) + ", but a unit failed before that, by "
+                            + Digits.brief(held.rangeFor(data).upper()));
+        }
+        Trials trials = whole.trials(data);
+        return new Trials() {
+            @Override
+            public Lifetime law(double[] values) {
+                return trials.law(with(values, index, value));
+            }
+
+            @Override
+            public double cdf(double[] values, double t) {
+                return trials.cdf(with(values, index, value), t);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return whole + (whole instanceof Held ? " and " : " with ")
+                + whole.parameterNames().get(index) + " " + Digits.brief(value);
+    }
+
+    /** The values with one more put in at an index. */
+    static double[] with(double[] values, int index, double value) {
+        double[] all = new double[values.length + 1];
+        System.arraycopy(values, 0, all, 0, index);
+        System.arraycopy(values, index, all, index + 1, values.length - index);
+        all[index] = value;
+        return all;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.lifelab.model;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+
+/**
+ * A family of laws: named parameters, each with a range, and a law at any values of them. Fits, intervals, posteriors
+ * and studies need nothing more. A model is immutable, and prints as its name.
+ */
+public interface Model {
+    /** Begins a model of one to four parameters, which are positive unless given another range; a CDF comes next. */
+    static Formulas named(String name, String... parameters) {
+        return Formulas.of(name, parameters);
+    }
+
+    /** The parameters, in the order in which {@link #at} takes them. */
+    List<Parameter> parameters();
+
+    /**
+     * The law at these values of the parameters.
+     *
+     * @throws IllegalArgumentException if a value is out of range, or if the formulas are not those of one law
+     */
+    Lifetime at(double... values);
+
+    /** The parameters' names, in order. */
+    default List<String> parameterNames() {
+        return parameters().stream().map(Parameter::name).toList();
+    }
+
+    /** The number of parameters. */
+    default int parameterCount() {
+        return parameters().size();
+    }
+
+    /** The model in which one parameter is known to have this value, and only the others are estimated. */
+    default Model holding(String name, double value) {
+        return Held.of(this, name, value);
+    }
+
+    /** Laws for a search to try on these data, without the checks of {@link #at}. Support, and not for use. */
+    default Trials trials(LifeData data) {
+        return this::at;
+    }
+
+    /** The coordinates in which a search on these data moves. Support, and not for use. */
+    default Space space(LifeData data) {
+        return new RangeSpace(this, data);
+    }
+
+    /** Unchecked laws. Support, and not for use. */
+    @FunctionalInterface
+    interface Trials {
+        /** The law at these values. It, or its functions, may throw an IllegalArgumentException where they overflow. */
+        Lifetime law(double[] values);
+
+        /** F(t) at these values, as cheaply as may be; it may be NaN. */
+        default double cdf(double[] values, double t) {
+            return law(values).cdf(t);
+        }
+    }
+}
