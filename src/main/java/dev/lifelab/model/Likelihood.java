@@ -1,0 +1,76 @@
+package dev.lifelab.model;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Special;
+import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The one likelihood, which serves every test design. */
+public final class Likelihood {
+    private static final int CHUNK = 20_000;
+
+    private Likelihood() {}
+
+    /**
+     * The log likelihood. A unit adds ln f if it failed at a known time, ln R if it survived, and ln(R(lower) − R(upper))
+     * if it failed in an interval; one that entered late then takes away ln R of its age at entry.
+     */
+    public static double of(Lifetime law, LifeData data) {
+        if (data.rows() <= CHUNK) {
+            return sum(law, data, 0);
+        }
+        Workers.checkCancelled();
+        // Fixed chunks, added in order, give the same sum on any number of threads.
+        return Arrays.stream(IntStream.rangeClosed(0, data.rows() / CHUNK)
+                        .parallel()
+                        .mapToDouble(c -> sum(law, data, c * CHUNK))
+                        .toArray())
+                .sum();
+    }
+
+    /** Whether failures alone ran the test: each is at a known time, and every survivor was withdrawn at one of them. */
+    public static boolean stoppedAtFailure(LifeData data) {
+        if (data.hasIntervals() || data.failures() == data.size()) {
+            return !data.hasIntervals();
+        }
+        double[] failures = IntStream.range(0, data.rows())
+                .filter(data::failed)
+                .mapToDouble(data::lower)
+                .sorted()
+                .toArray();
+        return IntStream.range(0, data.rows())
+                .allMatch(i -> data.failed(i) || Arrays.binarySearch(failures, data.lower(i)) >= 0);
+    }
+
+    /** The log likelihood of one unit with these ends. */
+    static double ofUnit(Lifetime law, double lower, double upper, double entry) {
+        double term = lower == upper ? law.logDensity(lower) : law.logReliability(lower);
+        if (lower < upper && upper < Double.POSITIVE_INFINITY && term > Double.NEGATIVE_INFINITY) {
+            term += Special.log1mExp(Math.max(0, term - law.logReliability(upper)));
+        }
+        return entry > 0 && term > Double.NEGATIVE_INFINITY ? term - law.logReliability(entry) : term;
+    }
+
+    private static double sum(Lifetime law, LifeData data, int from) {
+        double sum = 0;
+        double lost = 0;
+        double unit = 0;
+        for (int i = from; i < Math.min(data.rows(), from + CHUNK); i++) {
+            // Survivors often share one time, and their term is the costly one.
+            if (i == from
+                    || data.lower(i) != data.lower(i - 1)
+                    || data.upper(i) != data.upper(i - 1)
+                    || data.entry(i) != data.entry(i - 1)) {
+                unit = ofUnit(law, data.lower(i), data.upper(i), data.entry(i));
+            }
+            // Kahan's summation, because differences of this sum stand in for derivatives.
+            double term = data.count(i) * unit - lost;
+            double next = sum + term;
+            lost = Double.isFinite(next) ? next - sum - term : 0;
+            sum = next;
+        }
+        return sum;
+    }
+}

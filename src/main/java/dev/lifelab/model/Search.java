@@ -1,0 +1,168 @@
+package dev.lifelab.model;
+
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.numeric.Ascent;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Range;
+import dev.lifelab.numeric.Summit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Finds the highest peak of an objective over a model's laws, or says why there is none. */
+record Search(Model model, Space space, String name, ToDoubleFunction<double[]> f) {
+    private record Climb(double[] start, Summit summit) {}
+
+    static boolean hasThreshold(Space space) {
+        return space instanceof RangeSpace ranged && ranged.threshold >= 0;
+    }
+
+    /** The summit's point, with a threshold that is all but at the first failure put exactly there. */
+    static double[] snapped(Space space, Summit summit) {
+        double[] x = summit.point();
+        if (space instanceof RangeSpace ranged && ranged.threshold >= 0) {
+            int t = ranged.threshold;
+            x[t] = x[t] * x[t] < 1e-4 * summit.covariance(t, t) ? 0 : x[t];
+        }
+        return x;
+    }
+
+    Summit highest() {
+        return hasThreshold(space) ? peak() : climbs().get(0).summit;
+    }
+
+    Summit peak() {
+        List<Climb> climbs = climbs();
+        if (hasThreshold(space)) {
+            return peakWithThreshold(climbs, (RangeSpace) space);
+        }
+        Climb best = climbs.get(0);
+        Ridge.Verdict verdict = space.edge(best.summit.point()).isPresent()
+                ? new Ridge.Verdict(Ridge.Kind.RISING, best.summit, best.start, best.summit.point())
+                : Ridge.examine(f, best.start, best.summit);
+        Optional<String> edge = space.edge(verdict.summit().point());
+        if (edge.isEmpty() && verdict.kind() == Ridge.Kind.PEAK) {
+            return verdict.summit();
+        }
+        throw refusal(best.start, edge.map(e -> "keeps rising as " + e).orElseGet(() -> describe(verdict)));
+    }
+
+    /** The climbs, highest first. With one or two parameters a sharp peak is seldom a lesser one, and ends the search. */
+    private List<Climb> climbs() {
+        List<double[]> starts = space.starts();
+        List<Climb> climbs = new ArrayList<>();
+        for (double[] start : starts) {
+            Summit summit = Ascent.climb(f, start);
+            if (Double.isFinite(summit.height())) {
+                climbs.add(new Climb(start, summit));
+            }
+            if (start.length < 3 && !hasThreshold(space) && summit.isPeak() && summit.covariance(0, 0) < 100) {
+                break;
+            }
+        }
+        if (climbs.isEmpty()) {
+            throw refusal(starts.get(0), "is zero or undefined at every value that was tried");
+        }
+        // A peak is preferred to a climb that stalled beside it.
+        climbs.sort((a, b) -> Double.compare(rank(b.summit), rank(a.summit)));
+        return climbs;
+    }
+
+    private static double rank(Summit summit) {
+        return summit.height() + (summit.isPeak() ? 1e-6 : 0);
+    }
+
+    /** The objective may be unbounded at the first failure, so the highest of the true peaks is taken, however low. */
+    private Summit peakWithThreshold(List<Climb> climbs, RangeSpace ranged) {
+        int t = ranged.threshold;
+        double first = ranged.ranges[t].upper();
+        Climb other = null;
+        for (Climb climb : climbs) {
+            double[] x = snapped(space, climb.summit);
+            if (x[t] == 0 || ranged.value(t, x[t]) > first * (1 - 1e-10)) {
+                x[t] = 0;
+                double atEdge = f.applyAsDouble(x);
+                x[t] = ranged.atGap(1e-11 * first);
+                if (climb.summit.isPeak() && Math.abs(atEdge - f.applyAsDouble(x)) < 0.01 && isSharp(climb.summit, t)) {
+                    return climb.summit;
+                }
+            } else if (climb.summit.isPeak() && isSharp(climb.summit, -1)) {
+                return climb.summit;
+            } else if (other == null) {
+                other = climb;
+            }
+        }
+        if (other == null) {
+            throw refusal(
+                    climbs.get(0).start,
+                    "rises without limit as " + model.parameterNames().get(t) + " → the first failure, "
+                            + Digits.brief(first) + ", and has no peak before it");
+        }
+        double[] end = other.summit.point();
+        throw refusal(
+                other.start,
+                describe(new Ridge.Verdict(
+                        Math.abs(end[t]) > 2.5 || Ridge.distance(other.start, end) > 4
+                                ? Ridge.Kind.RISING
+                                : Ridge.Kind.LOST,
+                        other.summit,
+                        other.start,
+                        end)));
+    }
+
+    /** Whether no coordinate, but for one, is so uncertain that the peak may be mere rounding error on a ridge. */
+    private boolean isSharp(Summit summit, int except) {
+        double[] x = summit.point();
+        int t = ((RangeSpace) space).threshold;
+        for (int i = 0; i < x.length; i++) {
+            if (i != except && Math.sqrt(summit.covariance(i, i)) > 20 + Math.abs(x[i])) {
+                return false;
+            }
+        }
+        return Math.abs(x[t]) < 3;
+    }
+
+    private String describe(Ridge.Verdict verdict) {
+        if (verdict.kind() == Ridge.Kind.LOST) {
+            return "has no smooth peak: the search did not converge near "
+                    + space.law(verdict.summit().point());
+        }
+        Map<String, Double> from = valuesAt(verdict.from(), verdict);
+        Map<String, Double> to = valuesAt(verdict.to(), verdict);
+        double[] moves = model.parameters().stream()
+                .mapToDouble(
+                        p -> p.range().coordinate(to.get(p.name())) - p.range().coordinate(from.get(p.name())))
+                .toArray();
+        double most = Math.min(4, Ridge.distance(moves, new double[moves.length]));
+        List<String> movers = new ArrayList<>();
+        for (int i = 0; i < moves.length; i++) {
+            Range range = model.parameters().get(i).range();
+            if (Math.abs(moves[i]) >= 0.6 * most) {
+                String end = Digits.brief(moves[i] > 0 ? range.upper() : range.lower())
+                        .replace("Infinity", "∞");
+                movers.add(model.parameterNames().get(i) + (verdict.kind() == Ridge.Kind.LEVEL ? "" : " → " + end));
+            }
+        }
+        return verdict.kind() == Ridge.Kind.LEVEL
+                ? "is flat, so the data do not determine " + String.join(" and ", movers)
+                : "keeps rising as " + String.join(" and ", movers);
+    }
+
+    /** The parameters at a point, or at the summit if the walk ended where they overflow. */
+    private Map<String, Double> valuesAt(double[] x, Ridge.Verdict verdict) {
+        try {
+            return space.law(x).parameters();
+        } catch (IllegalArgumentException overflow) {
+            return space.law(verdict.summit().point()).parameters();
+        }
+    }
+
+    private NoEstimateException refusal(double[] start, String cause) {
+        // A misprint is the likelier cause, and the more useful one to hear of.
+        Optimum.checked(model, space, start);
+        return new NoEstimateException("the " + model + " has no estimate for these data: the " + name + " " + cause
+                + (start.length > 1 ? "; a model with fewer parameters may have one" : ""));
+    }
+}
