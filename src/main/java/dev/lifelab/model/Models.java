@@ -1,0 +1,44 @@
+package dev.lifelab.model;
+
+import dev.lifelab.distribution.GeneralisedExponential;
+import dev.lifelab.distribution.GeneralisedGamma;
+import dev.lifelab.distribution.Hyperexponential;
+import dev.lifelab.distribution.Lindley;
+import dev.lifelab.distribution.TwoParameterExponential;
+import dev.lifelab.numeric.Range;
+import java.util.List;
+
+/** The built-in models beyond the five of {@code Family}. */
+public final class Models {
+    /** R(t) = 1/(1 + (t/scale)<sup>shape</sup>); parameters "shape" and "scale". */
+    public static final Model LOGLOGISTIC = new LoglogisticModel();
+
+    /** F(t) = (1 − e<sup>−λt</sup>)<sup>α</sup>; parameters "alpha" and "lambda". */
+    public static final Model GENERALISED_EXPONENTIAL = new BuiltIn(
+            "generalised exponential",
+            Parameter.positive("alpha", "lambda"),
+            v -> GeneralisedExponential.of(v[0], v[1]));
+
+    /** R(t) = (1 + θt/(1 + θ))·e<sup>−θt</sup>; parameter "theta". */
+    public static final Model LINDLEY = new BuiltIn("Lindley", Parameter.positive("theta"), v -> Lindley.of(v[0]));
+
+    /** Stacy's law; parameters "power", "shape" and "scale". */
+    public static final Model GENERALISED_GAMMA = new BuiltIn(
+            "generalised gamma",
+            Parameter.positive("power", "shape", "scale"),
+            v -> GeneralisedGamma.of(v[0], v[1], v[2]));
+
+    /** An exponential that starts late; parameters "rate" and "threshold". */
+    public static final Model TWO_PARAMETER_EXPONENTIAL = new BuiltIn(
+            "two-parameter exponential",
+            List.of(new Parameter("rate", Range.POSITIVE, false), new Parameter("threshold", Range.POSITIVE, true)),
+            v -> TwoParameterExponential.ofRate(v[0], v[1]));
+
+    /** A balanced mixture of two exponentials; parameters "rate" and "share", the second at most ½. */
+    public static final Model HYPEREXPONENTIAL = new BuiltIn(
+            "hyperexponential",
+            List.of(new Parameter("rate", Range.POSITIVE, false), new Parameter("share", new Range(0, 0.5), false)),
+            v -> Hyperexponential.ofRate(v[0], v[1]));
+
+    private Models() {}
+}
