@@ -7,6 +7,7 @@ import tech.tablesaw.api.Table;
 import dev.lifelab.numeric.*;
 import dev.lifelab.distribution.*;
 import dev.lifelab.data.*;
+import dev.lifelab.model.*;
 import dev.lifelab.estimate.*;
 import dev.lifelab.system.*;
 import dev.lifelab.study.*;

@@ -2,6 +2,9 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Model;
+import dev.lifelab.model.Space;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Roots;
@@ -27,6 +30,27 @@ public final class Demonstration {
     /** The lower confidence bound on an exponential mean life after a test of fixed length, even with no failures. */
     public static double meanLifeLowerBound(LifeData data, double confidence) {
         return data.totalTime() / Gamma.of(data.failures() + 1.0, 1).quantile(Check.fraction("confidence", confidence));
+    }
+
+    /**
+     * The confidence bound on any quantity after a test in which no unit failed, for a model with one unknown, such as a
+     * Weibull whose shape is held. It is the value under the law at which all would have survived with chance
+     * 1 − confidence: a lower bound on a life or a reliability, and an upper bound on a hazard.
+     */
+    public static double boundWithNoFailures(Model model, LifeData data, Quantity quantity, double confidence) {
+        return quantity.of(leastReliable(model, data, confidence));
+    }
+
+    static Lifetime leastReliable(Model model, LifeData data, double confidence) {
+        if (data.failures() > 0 || model.parameterCount() > 1) {
+            throw new IllegalArgumentException("this bound needs no failures and one unknown, but there are "
+                    + data.failures() + " failures and the " + model + " has " + model.parameterNames()
+                    + "; Fit.of gives bounds after failures, and holding fixes a parameter");
+        }
+        // The model's start for a failure at the longest time is near enough.
+        Space space = model.space(LifeData.of(data.longestTime()));
+        double hazard = -Math.log1p(-Check.fraction("confidence", confidence));
+        return ChiSquare.lawWithTotalHazard(space, space.starts().get(0)[0], data, hazard);
     }
 
     /** The same demonstration by a test that is passed with up to this many failures. */

@@ -2,23 +2,25 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Gamma;
+import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The papers' estimators for a gamma or exponential sample. T is the total time, and k = np for a known shape p. */
 public final class Estimators {
-    /** T/k, with the χ² interval, which is exact unless the test was stopped at a fixed time. */
-    public static final Estimator MLE = jeffreys("MLE", Loss.weighted(-1), "T/k")
-            .plugIn()
-            .withInterval((x, q, level) -> {
-                Interval credible = Prior.jeffreys().update(x).interval(q, level);
-                return new Interval(credible.lower(), credible.upper(), level, "χ²");
-            });
+    /**
+     * T/k, with the χ² interval. That is exact unless the clock stopped the test, when the bound against a short life
+     * allows for one more failure: it has 2r + 2 degrees of freedom.
+     */
+    public static final Estimator MLE =
+            jeffreys("MLE", Loss.weighted(-1), "T/k").plugIn().withInterval(Estimators::chiSquare);
 
     /** Standard Bayes: the posterior mean of each quantity under Jeffreys' prior. */
     public static final Estimator STANDARD_BAYES = jeffreys("SB", Loss.squared(), "T/(k − 1); R is its posterior mean");
@@ -71,13 +73,33 @@ public final class Estimators {
             })
             .withFormula("shape mean²/S², scale S²/mean");
 
+    /** A value, so that estimators which differ only in their intervals share one fit of each sample. */
+    private record Fitter(Model model) implements Function<Sample, Fit> {
+        @Override
+        public Fit apply(Sample x) {
+            return Fit.of(model, x.data());
+        }
+    }
+
     private Estimators() {}
 
     /** Maximum likelihood for every parameter of a family, with the intervals of {@link Fit}. It accepts censoring. */
     public static Estimator maximumLikelihood(Family family) {
-        return Estimator.ofLaw(family + " ML", x -> Fit.of(family, x.data()).distribution())
-                .withInterval((x, q, level) -> Fit.of(family, x.data()).interval(q, level))
-                .withFormula("maximises the " + family + " likelihood");
+        return maximumLikelihood(family, IntervalMethod.CALIBRATED);
+    }
+
+    /** Maximum likelihood for every parameter of any model, with the intervals of {@link Fit}. */
+    public static Estimator maximumLikelihood(Model model) {
+        return maximumLikelihood(model, IntervalMethod.CALIBRATED);
+    }
+
+    /** Maximum likelihood with intervals by a method of your choice, which its name then shows. */
+    public static Estimator maximumLikelihood(Model model, IntervalMethod intervals) {
+        Fitter fitter = new Fitter(Objects.requireNonNull(model, "model"));
+        return Estimator.ofAnalysis(
+                        model + " ML" + (intervals.equals(IntervalMethod.CALIBRATED) ? "" : ", " + intervals), fitter)
+                .withInterval((x, q, level) -> x.once(fitter).interval(q, level, intervals))
+                .withFormula("maximises the " + model + " likelihood");
     }
 
     /** Prior θ<sup>−c</sup> and loss θ<sup>r</sup>(error)². */
@@ -134,6 +156,20 @@ public final class Estimators {
                     return row;
                 })
                 .noting(String.join(" ", reasons));
+    }
+
+    private static Interval chiSquare(Sample x, Quantity quantity, double level) {
+        if (x.failures() == x.size() || x.stoppedAtFailure()) {
+            Interval credible = Prior.jeffreys().update(x).interval(quantity, level);
+            return new Interval(credible.lower(), credible.upper(), level, "χ²");
+        }
+        double tail = (1 - level) / 2;
+        double k = x.totalShape();
+        return Interval.between(
+                quantity.ofGamma(1, x.sum() / Gamma.of(k + 1, 1).quantile(1 - tail)),
+                k > 0 ? quantity.ofGamma(1, x.sum() / Gamma.of(k, 1).quantile(tail)) : quantity.withoutFailures(),
+                level,
+                "χ², " + Bounds.SAFE_SIDE);
     }
 
     private static Estimator jeffreys(String name, Loss loss, String formula) {

@@ -4,94 +4,115 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Families;
+import dev.lifelab.model.Likelihood;
+import dev.lifelab.model.Model;
+import dev.lifelab.model.Optimum;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.numeric.Maximum;
 import java.util.List;
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.Optional;
 
-/** A family fitted to life data by maximum likelihood, with standard errors and intervals. Immutable. */
-public final class Fit implements Tabular {
-    private final Likelihood likelihood;
-    private final double[] top;
-    private final Lifetime distribution;
-    private volatile RealMatrix covariance;
+/** A model fitted to life data by maximum likelihood, with standard errors and intervals. Immutable. */
+public final class Fit implements Tabular, Estimator.Analysis {
+    private final Optimum optimum;
+    private final LifeData data;
+    private volatile Bounds bounds;
 
-    private Fit(Family family, LifeData data, double[] top) {
-        likelihood = new Likelihood(family, data);
-        this.top = top;
-        distribution = family.law(top);
+    private Fit(Optimum optimum, LifeData data) {
+        this.optimum = optimum;
+        this.data = data;
+    }
+
+    /** As {@link #of(Model, LifeData)}, for one of the five families. */
+    public static Fit of(Family family, LifeData data) {
+        return of((Model) family, data);
     }
 
     /**
-     * Fits a family.
+     * Fits any model to data of any design. No starting values are needed.
      *
      * @throws NoEstimateException if the likelihood has no maximum, with the cause
      */
-    public static Fit of(Family family, LifeData data) {
+    public static Fit of(Model model, LifeData data) {
+        checkFailures(model, data);
         try {
-            return new Fit(family, data, Solver.solve(family, data));
+            return new Fit(Optimum.ofLikelihood(model, data), data);
         } catch (ArithmeticException e) {
-            throw new NoEstimateException("the " + family + " fit failed: " + e.getMessage());
+            throw new NoEstimateException("the " + model + " fit failed: " + e.getMessage());
         }
     }
 
     /** Weibulls of one shape and separate scales, fitted jointly, in the order of the samples. */
     public static List<Lifetime> commonShapeWeibulls(List<LifeData> samples) {
         Check.atLeast("the number of samples", samples.size(), 1);
-        samples.forEach(data -> Solver.checkEstimable(Family.EXPONENTIAL, data));
-        if (samples.stream().noneMatch(Solver::hasSpread)) {
-            Solver.checkEstimable(Family.WEIBULL, samples.get(0));
-        }
-        return WeibullSolver.solve(samples).stream()
-                .map(x -> Family.WEIBULL.law(x))
-                .toList();
+        samples.forEach(data -> checkFailures(Family.WEIBULL, data));
+        return Families.commonShapeWeibulls(samples);
     }
 
-    /** The family. */
+    /** The model. */
+    public Model model() {
+        return optimum.model();
+    }
+
+    /** The model, which must be one of the five families. */
     public Family family() {
-        return likelihood.family();
+        if (model() instanceof Family family) {
+            return family;
+        }
+        throw new IllegalArgumentException("the " + model() + " is not one of the five families; model() gives it");
     }
 
     /** The data. */
     public LifeData data() {
-        return likelihood.data();
+        return data;
     }
 
     /** The fitted law. */
     public Lifetime distribution() {
-        return distribution;
+        return optimum.law();
     }
 
-    /** An estimated parameter: "shape", "scale", "power", "mu" or "sigma", as the family has them. */
+    @Override
+    public Optional<Lifetime> law() {
+        return Optional.of(distribution());
+    }
+
+    /** An estimated parameter, by the name that the model gives it. */
     public double parameter(String name) {
         return estimate(Quantity.parameter(name));
     }
 
     /** The estimate of a quantity. */
+    @Override
     public double estimate(Quantity quantity) {
-        double estimate = quantity.of(distribution);
+        double estimate = quantity.of(distribution());
         if (!Double.isFinite(estimate)) {
-            throw new NoEstimateException(
-                    "the " + quantity + " of the fitted " + distribution + " is past the range of a double");
+            throw new NoEstimateException("the " + quantity + " of the fitted " + distribution()
+                    + (Double.isNaN(estimate) ? " is not defined" : " is infinite or past the range of a double"));
         }
         return estimate;
     }
 
-    /** Σ ln f over the failures and Σ ln R over the survivors. */
+    /** The log likelihood: for exact times, Σ ln f over the failures and Σ ln R over the survivors. */
     public double logLikelihood() {
-        return Likelihood.of(distribution, data());
+        return Likelihood.of(distribution(), data);
+    }
+
+    /** Akaike's criterion, as papers print it. Lower is better. */
+    public double aic() {
+        return 2.0 * model().parameterCount() - 2 * logLikelihood();
     }
 
     /** Akaike's criterion, corrected for the number of units; infinite if there are too few. Lower is better. */
     public double aicc() {
-        double k = family().parameterCount();
-        return 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / Math.max(0, data().size() - k - 1);
+        double k = model().parameterCount();
+        return aic() + 2 * k * (k + 1) / Math.max(0, data.size() - k - 1);
     }
 
     /** Schwarz's criterion, with n the number of units. Lower is better. */
     public double bic() {
-        return family().parameterCount() * Math.log(data().size()) - 2 * logLikelihood();
+        return model().parameterCount() * Math.log(data.size()) - 2 * logLikelihood();
     }
 
     /** The standard error of a parameter, from the observed information. */
@@ -99,11 +120,9 @@ public final class Fit implements Tabular {
         return standardError(Quantity.parameter(parameter));
     }
 
-    /** The standard error of a quantity, from the observed information. */
+    /** The standard error of a quantity, from the observed information; by resampling if a threshold is at the first failure. */
     public double standardError(Quantity quantity) {
-        // Refuses a quantity that the law does not have.
-        estimate(quantity);
-        return new Profile(likelihood, top, quantity).standardError(covariance());
+        return bounds(quantity).standardError(quantity);
     }
 
     /** As {@link #interval(Quantity, double)}, for a parameter. */
@@ -111,22 +130,15 @@ public final class Fit implements Tabular {
         return interval(Quantity.parameter(parameter), level);
     }
 
-    /**
-     * A two-sided confidence interval, which names its method: exact for a complete or failure-stopped exponential
-     * sample and a complete lognormal one (but for its mean), otherwise by likelihood ratio. Past 50,000 rows and
-     * 10,000 failures the normal approximation on a log scale stands in for the likelihood ratio.
-     */
+    /** A two-sided confidence interval that holds its level on each side, by {@link IntervalMethod#CALIBRATED}. */
+    @Override
     public Interval interval(Quantity quantity, double level) {
-        Check.fraction("level", level);
-        double estimate = estimate(quantity);
-        if (quantity.equals(Quantity.reliability(0))) {
-            return new Interval(estimate, estimate, level, "exact");
-        }
-        Profile profile = new Profile(likelihood, top, quantity);
-        return ExactIntervals.of(this, quantity, level)
-                .orElseGet(() -> data().rows() > 50_000 && data().failures() > 10_000
-                        ? profile.normalInterval(covariance(), level)
-                        : profile.interval(covariance(), level));
+        return interval(quantity, level, IntervalMethod.CALIBRATED);
+    }
+
+    /** A two-sided confidence interval by a method of your choice. */
+    public Interval interval(Quantity quantity, double level, IntervalMethod method) {
+        return method.limits(bounds(quantity), quantity).interval(Check.fraction("level", level));
     }
 
     /** As {@link #interval(Quantity, double)}, for R(t). */
@@ -136,45 +148,72 @@ public final class Fit implements Tabular {
 
     /** The one-sided lower confidence bound. */
     public double lowerBound(Quantity quantity, double level) {
-        return interval(quantity, Interval.twoSided(level)).lower();
+        return lowerBound(quantity, level, IntervalMethod.CALIBRATED);
+    }
+
+    /** The one-sided lower confidence bound by a method of your choice. */
+    public double lowerBound(Quantity quantity, double level, IntervalMethod method) {
+        return method.limits(bounds(quantity), quantity).at((1 - Interval.twoSided(level)) / 2);
     }
 
     /** The one-sided upper confidence bound. */
     public double upperBound(Quantity quantity, double level) {
-        return interval(quantity, Interval.twoSided(level)).upper();
+        return upperBound(quantity, level, IntervalMethod.CALIBRATED);
+    }
+
+    /** The one-sided upper confidence bound by a method of your choice. */
+    public double upperBound(Quantity quantity, double level, IntervalMethod method) {
+        return method.limits(bounds(quantity), quantity).at((1 + Interval.twoSided(level)) / 2);
+    }
+
+    /** The Kolmogorov–Smirnov statistic: the widest gap between the fitted CDF and the data's. */
+    public double kolmogorovSmirnov() {
+        return GoodnessOfFit.kolmogorovSmirnov(distribution(), data);
+    }
+
+    /** The Cramér–von Mises statistic, W². */
+    public double cramerVonMises() {
+        return GoodnessOfFit.cramerVonMises(distribution(), data);
+    }
+
+    /** The Anderson–Darling statistic, A². */
+    public double andersonDarling() {
+        return GoodnessOfFit.andersonDarling(distribution(), data);
     }
 
     /**
-     * The p-value of a Cramér–von Mises test of the family. Since the parameters were estimated, it comes from
-     * {@code resamples} refits to data drawn from the fitted law and censored as these were.
+     * The p-value of a Cramér–von Mises test of the model. Since the parameters were estimated, it comes from
+     * {@code resamples} refits to data drawn from the fitted law, and censored and rounded as these were.
+     *
+     * @throws NoEstimateException if the test does not reject but there are too few failures for it to have any power
      */
     public double goodnessOfFit(int resamples, long seed) {
         return GoodnessOfFit.pValue(this, Check.atLeast("resamples", resamples, 1), seed);
     }
 
-    /** The estimates, standard errors and intervals of some quantities. */
+    /** The estimates, standard errors and intervals of some quantities. Under the median stands the Kaplan–Meier median. */
     public Sheet summary(double level, Quantity... quantities) {
-        return Sheet.of(
-                        "Fit of the " + family() + " to " + data().size() + " units, " + data().failures()
-                                + " of them failed",
-                        "quantity",
-                        "estimate",
-                        "standard error",
-                        "lower",
-                        "upper",
-                        Digits.brief(100 * level) + "% interval by")
-                .rows(List.of(quantities), q -> {
-                    Interval interval = interval(q, level);
-                    return List.of(
-                            q, estimate(q), standardError(q), interval.lower(), interval.upper(), interval.method());
-                });
+        Sheet sheet = Sheet.of(
+                "Fit of the " + model() + " to " + data.size() + " units, " + data.failures() + " of them failed",
+                "quantity",
+                "estimate",
+                "standard error",
+                "lower",
+                "upper",
+                Digits.brief(100 * level) + "% interval by");
+        for (Quantity q : quantities) {
+            Interval interval = interval(q, level);
+            sheet = sheet.row(q, estimate(q), standardError(q), interval.lower(), interval.upper(), interval.method());
+            sheet = q.equals(Quantity.MEDIAN) ? withKaplanMeierMedian(sheet, level) : sheet;
+        }
+        return sheet.noting(optimum.note()).cautioning(data.cautions());
     }
 
     @Override
     public Sheet sheet() {
         return summary(
                         0.95,
-                        distribution.parameters().keySet().stream()
+                        model().parameterNames().stream()
                                 .map(Quantity::parameter)
                                 .toArray(Quantity[]::new))
                 .noting("Log likelihood " + Digits.brief(logLikelihood()) + ".");
@@ -182,13 +221,46 @@ public final class Fit implements Tabular {
 
     @Override
     public String toString() {
-        return distribution + " fitted to " + data().size() + " units";
+        return distribution() + " fitted to " + data.size() + " units"
+                + (optimum.note().isEmpty() ? "" : ". " + optimum.note())
+                + data.cautions().stream()
+                        .map(caution -> "\nCaution: " + caution)
+                        .reduce("", String::concat);
     }
 
-    private RealMatrix covariance() {
-        if (covariance == null) {
-            covariance = Maximum.inverseCurvature(likelihood, top, family().units(top));
+    private Sheet withKaplanMeierMedian(Sheet sheet, double level) {
+        try {
+            KaplanMeier curve = KaplanMeier.of(data);
+            Interval interval = curve.medianInterval(level);
+            return sheet.row(
+                    "Kaplan–Meier median", curve.median(), "", interval.lower(), interval.upper(), interval.method());
+        } catch (NoEstimateException | IllegalArgumentException e) {
+            return sheet.noting("There is no Kaplan–Meier median: " + e.getMessage() + ".");
         }
-        return covariance;
+    }
+
+    /** The bounds, once the quantity is known to have an estimate. They keep what several quantities can share. */
+    private Bounds bounds(Quantity quantity) {
+        estimate(quantity);
+        if (bounds == null) {
+            bounds = new Bounds(optimum, data);
+        }
+        return bounds;
+    }
+
+    private static void checkFailures(Model model, LifeData data) {
+        if (data.failures() > 0) {
+            return;
+        }
+        String bound = model.parameterCount() == 1
+                ? "With 95% confidence the mean life is above "
+                        + Digits.significant(
+                                Demonstration.leastReliable(model, data, 0.95).mean(), 5) + ", that of "
+                        + Demonstration.leastReliable(model, data, 0.95)
+                        + ": see Demonstration.boundWithNoFailures for that lower bound, or one on any other quantity"
+                : "If life is exponential, its mean is above "
+                        + Digits.significant(Demonstration.meanLifeLowerBound(data, 0.95), 5)
+                        + " with 95% confidence: see Demonstration.meanLifeLowerBound for that lower bound";
+        throw new NoEstimateException("no unit failed, so there is no estimate. " + bound);
     }
 }

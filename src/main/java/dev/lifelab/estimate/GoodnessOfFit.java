@@ -2,6 +2,7 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Optimum;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
 import dev.lifelab.numeric.Workers;
@@ -70,8 +71,7 @@ final class GoodnessOfFit {
                     LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
                     try {
                         // Grouped data can repeat the observed table exactly, and that must count as a tie.
-                        return !(test.distance(fit.family().law(Solver.best(fit.family(), drawn)), drawn)
-                                < observed * (1 - 1e-9));
+                        return !(test.distance(Optimum.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
                     } catch (NoEstimateException | ArithmeticException e) {
                         // A resample with no fit is not dropped: it counts as extreme, which can only favour the
                         // family.

@@ -1,144 +1,179 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
-import dev.lifelab.numeric.Maximum;
+import dev.lifelab.model.Optimum;
+import dev.lifelab.model.Parameter;
+import dev.lifelab.model.Tangent;
+import dev.lifelab.numeric.ProfileRoot;
+import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.function.ToDoubleFunction;
 
-/**
- * The likelihood-ratio interval for one quantity. The quantity is put on an unbounded scale ψ, and takes the place of
- * one coordinate while the likelihood is maximised over the others.
- */
+/** The limits of one quantity that come from its profile likelihood, which is traced on an unbounded, rising scale ψ. */
 final class Profile {
-    private static final double LIMIT = 700;
+    /** R(t) is 1 to the last digit below this ln H(t), and 0 above the next. */
+    private static final double LEAST_LOG_HAZARD = -37;
 
-    private final Likelihood likelihood;
-    private final Family family;
-    private final double[] top;
+    private static final double MOST_LOG_HAZARD = 6.6;
+
+    private final Optimum optimum;
     private final Quantity quantity;
-    /** The coordinate that ψ replaces. */
-    private final int pinned;
+    private final double estimate;
 
-    private final boolean isLog;
+    /** ψ as a function of the law, and the quantity as a function of ψ. */
+    private record Scale(ToDoubleFunction<Lifetime> psi, DoubleUnaryOperator value) {}
 
-    Profile(Likelihood likelihood, double[] top, Quantity quantity) {
-        this.likelihood = likelihood;
-        this.top = top;
+    Profile(Optimum optimum, Quantity quantity) {
+        this.optimum = optimum;
         this.quantity = quantity;
-        family = likelihood.family();
-        isLog = quantity.toString().equals("mu");
-        pinned = quantity.kind != Kind.PARAMETER || isLog
-                ? 0
-                : quantity.toString().equals("power") ? 2 : 1;
+        estimate = quantity.of(optimum.law());
     }
 
-    /** The standard error of the quantity, by the delta method. */
-    double standardError(RealMatrix covariance) {
-        double psi = psi(top);
-        double slope = quantity.kind == Kind.RELIABILITY ? Math.exp(psi - Math.exp(psi)) : isLog ? 1 : Math.exp(psi);
-        return slope * errorOfPsi(covariance);
+    /** By the delta method, on a scale on which the quantity is nearly linear. */
+    double standardError() {
+        if (quantity.kind == Kind.RELIABILITY) {
+            double hazard = optimum.law().cumulativeHazard(quantity.argument);
+            return hazard == 0 || estimate == 0 ? 0 : estimate * hazard * errorOf(scale().psi);
+        }
+        double relative = estimate > 0 ? errorOf(law -> Math.log(quantity.of(law))) : Double.NaN;
+        double error = relative < 10 ? estimate * relative : errorOf(quantity::of);
+        if (Double.isNaN(error)) {
+            throw new ArithmeticException("the standard error of the " + quantity + " did not converge");
+        }
+        return error;
     }
 
     /** With very many failures the profile is a parabola in ψ, and this saves tracing it. */
-    Interval normalInterval(RealMatrix covariance, double level) {
-        double reach = Special.normalQuantile(0.5 + level / 2) * errorOfPsi(covariance);
-        return Interval.between(value(psi(top) - reach), value(psi(top) + reach), level, "normal approximation");
+    Limits normalLimits() {
+        Scale scale = scale();
+        double psi = scale.psi.applyAsDouble(optimum.law());
+        double error = Double.isFinite(psi) ? errorOf(scale.psi) : 0;
+        return new Limits(
+                "normal approximation", p -> scale.value.applyAsDouble(psi + error * Special.normalQuantile(p)));
     }
 
-    Interval interval(RealMatrix covariance, double level) {
-        double z = Special.normalQuantile(0.5 + level / 2);
-        double error = errorOfPsi(covariance);
-        double step = error > 0 ? Math.min(z * error, 2) / 2 : 1;
-        return Interval.between(value(end(z, -step)), value(end(z, step)), level, "likelihood ratio");
+    /** Limits by the signed root of the likelihood ratio, which is corrected to r* if the data are given. */
+    Limits limits(String method, LifeData data) {
+        Tangent tangent = data == null ? null : Tangent.of(optimum.space()::law, optimum.summit(), data);
+        return new Limits(method, p -> limit(-Special.normalQuantile(p), tangent));
     }
 
-    /** Walks out from the top, each maximisation starting from the last, until the deviance passes z². */
-    private double end(double z, double firstStep) {
-        double peak = likelihood.applyAsDouble(top);
-        double limit = pinned == 2
-                ? (firstStep < 0 ? Family.LEAST_LOG_POWER : Family.MOST_LOG_POWER)
-                : Math.copySign(LIMIT, firstStep);
-        double inside = psi(top);
-        double[] from = top;
-        DoubleUnaryOperator excess = height -> Math.sqrt(2 * Math.max(0, peak - Math.max(height, -1e200))) - z;
-        if (Math.abs(inside) == LIMIT && excess.applyAsDouble(height(inside, maximise(inside, from))) > 0) {
-            return inside;
-        }
-        for (double step = firstStep; inside != limit; step *= 1.5) {
-            double next = step < 0 ? Math.max(limit, inside + step) : Math.min(limit, inside + step);
-            double[] there = maximise(next, from);
-            if (excess.applyAsDouble(height(next, there)) > 0) {
-                double[] start = from;
-                return Roots.between(
-                        psi -> excess.applyAsDouble(height(psi, maximise(psi, start))),
-                        inside,
-                        next,
-                        1e-8 * Math.abs(firstStep));
+    /** Limits for a fit that is not regular: the root's law is taken from refits to resamples, not from the normal. */
+    Limits calibratedBy(List<Optimum> refits) {
+        return new Limits("likelihood ratio, calibrated by " + refits.size() + " resamples", p -> {
+            if (quantity.kind != Kind.RELIABILITY) {
+                return limit(cutOff(refits, p), null);
             }
-            inside = next;
-            from = there;
-        }
-        return firstStep * Double.POSITIVE_INFINITY;
-    }
-
-    private double[] maximise(double psi, double[] start) {
-        return withPinned(Maximum.search(
-                free -> height(psi, withPinned(free)),
-                withoutPinned(start),
-                withoutPinned(family.units(start)),
-                1e-10));
-    }
-
-    private double height(double psi, double[] others) {
-        double[] x = others.clone();
-        x[pinned] = 0;
-        try {
-            if (quantity.kind == Kind.RELIABILITY) {
-                x[0] = Math.log(quantity.argument) - Math.log(family.law(x).timeAtCumulativeHazard(Math.exp(psi)));
-            } else {
-                // Every other ψ is linear in its coordinate.
-                double atZero = psi(x);
-                x[pinned] = 1;
-                x[pinned] = (psi - atZero) / (pinned == 0 ? (quantity.kind == Kind.RATE ? -1 : 1) : psi(x) - atZero);
+            // A bound on R(t) is one on a quantile, and the root's law depends on which.
+            double limit = estimate;
+            for (int pass = 0; pass < 2; pass++) {
+                limit = limit(
+                        new Profile(optimum, timeAt(Math.min(30, Math.max(1e-9, -Math.log(limit))))).cutOff(refits, p),
+                        null);
             }
-        } catch (IllegalArgumentException | ArithmeticException parameterOverflowed) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        return likelihood.applyAsDouble(x);
+            return limit;
+        });
     }
 
-    private double psi(double[] x) {
-        Lifetime law = family.law(x);
+    private double cutOff(List<Optimum> refits, double p) {
+        Scale scale = scale();
+        double truth = scale.psi.applyAsDouble(optimum.law());
+        double error = roughError(scale.psi);
+        double[] roots = refits.stream()
+                .mapToDouble(refit -> ProfileRoot.of(refit.objective(), refit.summit(), at(refit, scale.psi))
+                        .withError(error)
+                        .rootAt(truth))
+                .sorted()
+                .toArray();
+        return Refits.percentile(roots, 1 - p);
+    }
+
+    /** The value at which the root is z. */
+    private double limit(double z, Tangent tangent) {
+        if (quantity.kind == Kind.RELIABILITY
+                && (optimum.isAtFirstFailure() || !(Math.abs(scale().psi.applyAsDouble(optimum.law())) < 30))) {
+            return byQuantiles(z, tangent);
+        }
+        double limit = limit(scale(), z, tangent);
+        // A user's quantity that is positive at the estimate need not stay so.
+        return quantity.kind == Kind.NAMED && limit < 1e-6 * estimate
+                ? Math.min(limit, limit(centred(), z, tangent))
+                : limit;
+    }
+
+    private double limit(Scale scale, double z, Tangent tangent) {
+        ProfileRoot root = ProfileRoot.of(optimum.objective(), optimum.summit(), at(optimum, scale.psi));
+        root = optimum.isAtFirstFailure() ? root.withError(roughError(scale.psi)) : root;
+        root = tangent == null ? root : root.corrected(tangent);
+        return scale.value.applyAsDouble(root.alsoFrom(optimum.otherStarts()).at(z));
+    }
+
+    /** Where R(t) has no slope to follow, as before a threshold: the R whose time has t for its own limit. */
+    private double byQuantiles(double z, Tangent tangent) {
+        DoubleUnaryOperator excess = logHazard ->
+                Math.log(new Profile(optimum, timeAt(Math.exp(logHazard))).timeLimit(z, tangent) / quantity.argument);
+        double last = optimum.isAtFirstFailure() ? -18 : LEAST_LOG_HAZARD;
+        if (excess.applyAsDouble(last) >= 0 || excess.applyAsDouble(MOST_LOG_HAZARD) <= 0) {
+            return excess.applyAsDouble(last) >= 0 ? 1 : 0;
+        }
+        return Math.exp(-Math.exp(Roots.between(excess, last, MOST_LOG_HAZARD, 1e-6)));
+    }
+
+    private double timeLimit(double z, Tangent tangent) {
+        return limit(new Scale(law -> Math.log(quantity.of(law)), Math::exp), z, tangent);
+    }
+
+    private Scale scale() {
         if (quantity.kind == Kind.RELIABILITY) {
-            return Math.max(-LIMIT, Math.min(LIMIT, Math.log(law.cumulativeHazard(quantity.argument))));
+            return new Scale(
+                    law -> -Math.log(law.cumulativeHazard(quantity.argument)), psi -> Math.exp(-Math.exp(-psi)));
         }
-        return isLog ? quantity.of(law) : Math.log(quantity.of(law));
+        Range range = estimate > 0 ? Range.POSITIVE : Range.REAL;
+        for (Parameter parameter : optimum.model().parameters()) {
+            range = quantity.equals(Quantity.parameter(parameter.name())) ? parameter.range() : range;
+        }
+        Range chosen = range;
+        return range.equals(Range.REAL)
+                ? centred()
+                : new Scale(law -> chosen.coordinate(quantity.of(law)), range::value);
     }
 
-    private double value(double psi) {
-        return quantity.kind == Kind.RELIABILITY ? Math.exp(-Math.exp(psi)) : isLog ? psi : Math.exp(psi);
+    /** A scale for a quantity of either sign: linear within a standard error of the estimate, logarithmic beyond. */
+    private Scale centred() {
+        double error = roughError(quantity::of);
+        double unit = error > 0 ? 2 * error : 1;
+        return new Scale(
+                law -> Range.REAL.coordinate((quantity.of(law) - estimate) / unit),
+                psi -> estimate + unit * Range.REAL.value(psi));
     }
 
-    private double errorOfPsi(RealMatrix covariance) {
-        double[] slope = Maximum.gradient(this::psi, top, family.units(top));
-        return Math.sqrt(new ArrayRealVector(slope).dotProduct(new ArrayRealVector(covariance.operate(slope))));
+    private double errorOf(ToDoubleFunction<Lifetime> psi) {
+        return optimum.summit().standardError(at(optimum, psi));
     }
 
-    private double[] withoutPinned(double[] x) {
-        return IntStream.range(0, x.length)
-                .filter(i -> i != pinned)
-                .mapToDouble(i -> x[i])
-                .toArray();
+    /** How far ψ moves over a standard error. Unlike a slope, it sees a threshold that sits on its fold. */
+    private double roughError(ToDoubleFunction<Lifetime> psi) {
+        if (!optimum.isAtFirstFailure()) {
+            return errorOf(psi);
+        }
+        double here = psi.applyAsDouble(optimum.law());
+        double[] moves = new double[optimum.point().length];
+        Arrays.setAll(
+                moves, i -> at(optimum, psi).applyAsDouble(optimum.summit().along(i, 1.4)) - here);
+        return Arrays.stream(moves).filter(Double::isFinite).reduce(0, Math::hypot);
     }
 
-    private double[] withPinned(double[] free) {
-        return IntStream.rangeClosed(0, free.length)
-                .mapToDouble(i -> i == pinned ? top[i] : free[i < pinned ? i : i - 1])
-                .toArray();
+    private static ToDoubleFunction<double[]> at(Optimum optimum, ToDoubleFunction<Lifetime> psi) {
+        return Optimum.guarded(optimum.space()::law, psi);
+    }
+
+    private static Quantity timeAt(double hazard) {
+        return Quantity.named("time", law -> law.timeAtCumulativeHazard(hazard));
     }
 }

@@ -6,6 +6,7 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Special;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /** What is estimated. Every estimate and interval names one, so a scale is never taken for a rate. */
 public final class Quantity {
@@ -21,22 +22,34 @@ public final class Quantity {
     /** The shape. */
     public static final Quantity SHAPE = new Quantity(Kind.PARAMETER, "shape", 0);
 
+    /** The median life, which is the quantile of ½. */
+    public static final Quantity MEDIAN = quantile(0.5);
+
     enum Kind {
         SCALE,
         RATE,
         MEAN,
         QUANTILE,
         RELIABILITY,
-        PARAMETER
+        PARAMETER,
+        HAZARD,
+        NAMED
     }
 
     final Kind kind;
-    /** The time of a reliability or the probability of a quantile. */
+    /** The time of a reliability or a hazard, or the probability of a quantile. */
     final double argument;
 
     private final String name;
 
+    private final ToDoubleFunction<Lifetime> rule;
+
     private Quantity(Kind kind, String name, double argument) {
+        this(kind, name, argument, null);
+    }
+
+    private Quantity(Kind kind, String name, double argument, ToDoubleFunction<Lifetime> rule) {
+        this.rule = rule;
         this.kind = kind;
         this.name = name;
         this.argument = argument;
@@ -52,7 +65,17 @@ public final class Quantity {
         return new Quantity(Kind.QUANTILE, "B", Check.fraction("p", p));
     }
 
-    /** A parameter by name: "shape", "scale", "rate", "power", "mu" or "sigma". */
+    /** h(t), the rate at which units of age {@code t} fail. */
+    public static Quantity hazard(double t) {
+        return new Quantity(Kind.HAZARD, "h", Check.nonNegative("t", t));
+    }
+
+    /** Any smooth function of a law, such as its coefficient of variation, under a name of your own. */
+    public static Quantity named(String name, ToDoubleFunction<Lifetime> rule) {
+        return new Quantity(Kind.NAMED, Check.text("name", name), 0, Objects.requireNonNull(rule, "rule"));
+    }
+
+    /** A parameter, by the name that its law or its model gives it. */
     public static Quantity parameter(String name) {
         return switch (Check.text("parameter", name)) {
             case "scale" -> SCALE;
@@ -69,6 +92,8 @@ public final class Quantity {
             case MEAN -> law.mean();
             case QUANTILE -> law.quantile(argument);
             case RELIABILITY -> law.reliability(argument);
+            case HAZARD -> law.hazard(argument);
+            case NAMED -> rule.applyAsDouble(law);
         };
     }
 
@@ -80,9 +105,19 @@ public final class Quantity {
             case MEAN -> shape * scale;
             case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
             case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
+            case HAZARD, NAMED -> of(Gamma.of(shape, Check.positive("the estimated scale", scale)));
             case PARAMETER ->
                 throw new IllegalArgumentException(
                         "this estimator takes the shape as known, and does not estimate the " + name);
+        };
+    }
+
+    /** The limit for an exponential law as its rate falls to zero. */
+    double withoutFailures() {
+        return switch (kind) {
+            case SCALE, MEAN, QUANTILE -> Double.POSITIVE_INFINITY;
+            case RATE, HAZARD -> 0;
+            default -> ofGamma(1, 1e300);
         };
     }
 
@@ -99,7 +134,11 @@ public final class Quantity {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Quantity q && kind == q.kind && name.equals(q.name) && argument == q.argument;
+        return other instanceof Quantity q
+                && kind == q.kind
+                && name.equals(q.name)
+                && argument == q.argument
+                && Objects.equals(rule, q.rule);
     }
 
     @Override
@@ -110,7 +149,7 @@ public final class Quantity {
     @Override
     public String toString() {
         return switch (kind) {
-            case RELIABILITY -> "R(" + Digits.exact(argument) + ")";
+            case RELIABILITY, HAZARD -> name + "(" + Digits.exact(argument) + ")";
             case QUANTILE -> "B" + Digits.brief(100 * argument);
             default -> name;
         };

@@ -9,6 +9,7 @@ import dev.lifelab.Testing;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Weibull;
+import dev.lifelab.model.Likelihood;
 import dev.lifelab.study.Study;
 import dev.lifelab.study.Sweep;
 import java.util.ArrayList;
@@ -138,8 +139,9 @@ class FitTest {
                 Quantity.quantile(0.1),
                 Quantity.reliability(8000))) {
             DoubleSummaryStatistics range = region.stream().mapToDouble(q::of).summaryStatistics();
-            assertClose(fit.interval(q, 0.95).lower(), range.getMin(), 0.012);
-            assertClose(fit.interval(q, 0.95).upper(), range.getMax(), 0.012);
+            Interval plain = fit.interval(q, 0.95, IntervalMethod.LIKELIHOOD_RATIO);
+            assertClose(plain.lower(), range.getMin(), 0.012);
+            assertClose(plain.upper(), range.getMax(), 0.012);
         }
         assertThat(fit.lowerBound(Quantity.SHAPE, 0.975))
                 .isEqualTo(fit.interval("shape", 0.95).lower());
@@ -182,7 +184,7 @@ class FitTest {
         assertThat(Fit.of(Family.EXPONENTIAL, SIX.withSurvivors(4, 14))
                         .interval("scale", 0.9)
                         .method())
-                .contains("likelihood");
+                .contains("one more failure");
         assertRefused(() -> gamma.parameter("mu"), "mu", "[shape, scale]");
         assertRefused(() -> gamma.interval("shape", 95), "level is 95");
     }
@@ -190,7 +192,7 @@ class FitTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXPONENTIAL")
     void aLargeCensoredSampleRecoversItsLaw(Family family) {
-        Lifetime law = family.law(Arrays.copyOf(new double[] {3, -0.4, 1}, family.parameterCount()));
+        Lifetime law = family.at(Arrays.copyOf(new double[] {3, 1.5, 20}, family.parameterCount()));
         Fit fit = Fit.of(
                 family,
                 Study.of(law)

@@ -1,0 +1,56 @@
+package dev.lifelab.estimate;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Optimum;
+import dev.lifelab.model.Space;
+import dev.lifelab.numeric.Roots;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The exact limits of a model whose one unknown multiplies the hazard, such as the exponential or a Weibull of known
+ * shape. Up to the rth failure, the units' total cumulative hazard is gamma with shape r, or half a χ².
+ */
+final class ChiSquare {
+    private ChiSquare() {}
+
+    static boolean applies(Optimum optimum, LifeData data) {
+        if (optimum.model().parameterCount() > 1 || data.hasIntervals()) {
+            return false;
+        }
+        double[] moved = {optimum.point()[0] + 0.1};
+        DoubleUnaryOperator ratio = h -> Optimum.guarded(
+                        optimum.space()::law,
+                        law -> law.cumulativeHazard(optimum.law().timeAtCumulativeHazard(h)) / h)
+                .applyAsDouble(moved);
+        double middle = ratio.applyAsDouble(0.7);
+        return Math.abs(ratio.applyAsDouble(0.02) - middle) + Math.abs(ratio.applyAsDouble(4) - middle) < 1e-8;
+    }
+
+    static double limit(Optimum optimum, LifeData data, Quantity quantity, double p) {
+        Gamma pivot = Gamma.of(data.failures(), 1);
+        DoubleUnaryOperator value = share ->
+                quantity.of(lawWithTotalHazard(optimum.space(), optimum.point()[0], data, pivot.quantile(share)));
+        double a = value.applyAsDouble(p);
+        double b = value.applyAsDouble(1 - p);
+        return p < 0.5 ? Math.min(a, b) : Math.max(a, b);
+    }
+
+    /** The law of a one-parameter space under which the units' cumulative hazards add up to {@code total}. */
+    static Lifetime lawWithTotalHazard(Space space, double near, LifeData data, double total) {
+        ToDoubleFunction<double[]> excess = Optimum.guarded(space::law, law -> {
+            double sum = 0;
+            for (int i = 0; i < data.rows(); i++) {
+                sum += data.count(i) * (law.cumulativeHazard(data.lower(i)) - law.cumulativeHazard(data.entry(i)));
+            }
+            return Math.log(sum / total);
+        });
+        double sign = Math.signum(
+                excess.applyAsDouble(new double[] {near + 1e-3}) - excess.applyAsDouble(new double[] {near}));
+        return space.law(new double[] {
+            Roots.ofIncreasing(x -> sign * excess.applyAsDouble(new double[] {x}), near, 0.25)
+        });
+    }
+}
