@@ -216,6 +216,7 @@ final class LifeSetting implements Setting<Sample> {
         private final RandomStream random;
 
         private double[] shares;
+        private boolean isScaled;
         private LifeData data;
 
         Split(double sum, RandomStream random) {
@@ -231,22 +232,36 @@ final class LifeSetting implements Setting<Sample> {
             return shares;
         }
 
-        @Override
-        public LifeData data() {
-            if (data == null) {
-                double[] times = shares().clone();
+        /** The shares, scaled in place to add up to T. */
+        private double[] parts() {
+            double[] parts = shares();
+            if (!isScaled) {
                 double total = 0;
-                for (double share : times) {
+                for (double share : parts) {
                     total += share;
                 }
                 double factor = sum / total;
-                for (int i = 0; i < times.length; i++) {
-                    times[i] *= factor;
+                for (int i = 0; i < parts.length; i++) {
+                    parts[i] *= factor;
                 }
-                // In a censored exponential test the shares are the time on test between one failure and the next.
-                data = complete ? LifeData.of(times) : design.fromSpacings(size, times, t -> t);
+                isScaled = true;
+            }
+            return parts;
+        }
+
+        @Override
+        public LifeData data() {
+            if (data == null) {
+                // In a censored exponential test the parts are the time on test between one failure and the next.
+                data = complete ? LifeData.of(parts()) : design.fromSpacings(size, parts(), t -> t);
             }
             return data;
+        }
+
+        @Override
+        public double[] values() {
+            // A smaller shape can give times that underflow to zero, which life data refuse.
+            return complete && shape >= 1 && sum > 1e-200 && sum < 1e200 ? parts().clone() : data().values();
         }
 
         @Override

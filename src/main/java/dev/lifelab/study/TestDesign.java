@@ -107,7 +107,11 @@ public final class TestDesign {
     }
 
     boolean isComplete() {
-        return time == NEVER && scheme.equals(complete().scheme);
+        return time == NEVER && isUnset();
+    }
+
+    private boolean isUnset() {
+        return scheme instanceof Stopped stop && stop.failure == 0 && stop.share == 0;
     }
 
     /** Whether a test of n units yields their n lives. */
@@ -244,7 +248,7 @@ public final class TestDesign {
     }
 
     private TestDesign with(Scheme next) {
-        if (next.getClass() != scheme.getClass() && !scheme.equals(complete().scheme)) {
+        if (next.getClass() != scheme.getClass() && !isUnset()) {
             throw new IllegalArgumentException(
                     "one test cannot follow both designs: " + this + "; and " + new TestDesign(NEVER, next));
         }
