@@ -1,11 +1,11 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.model.Likelihood;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * What an estimator sees: life data, and the gamma shape that is taken as known. A study draws single observations only
@@ -64,11 +64,7 @@ public interface Sample {
 
     /** Whether every survivor was withdrawn at some unit's failure, and none by the clock. */
     default boolean stoppedAtFailure() {
-        LifeData rows = data().sorted();
-        // Sorting puts a failure just ahead of the survivors of its time.
-        return !rows.hasIntervals()
-                && IntStream.range(0, rows.rows())
-                        .allMatch(i -> rows.failed(i) || (i > 0 && rows.time(i - 1) == rows.time(i)));
+        return Likelihood.stoppedAtFailure(data());
     }
 
     /**

@@ -10,12 +10,14 @@ import dev.lifelab.estimate.RememberingSample;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Workers;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -23,6 +25,8 @@ import java.util.function.Function;
 final class LifeSetting implements Setting<Sample> {
     private final Lifetime law;
     private final String name;
+    private final Namesakes namesakes;
+    private final Map<Estimator, Boolean> takesShape = new ConcurrentHashMap<>();
     private final int size;
     private final TestDesign design;
     private final Function<RandomStream, LifeData> sampler;
@@ -60,7 +64,8 @@ final class LifeSetting implements Setting<Sample> {
         this.design = design;
         this.estimators = estimators;
         this.everyObservation = everyObservation;
-        shape = law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
+        namesakes = new Namesakes(law);
+        shape = gammaShape(law);
         scale = shape > 0 ? Quantity.SCALE.of(law) : 0;
         shapeIsGiven = assumedShape > 0;
         this.assumedShape = shapeIsGiven ? assumedShape : shape;
@@ -121,19 +126,55 @@ final class LifeSetting implements Setting<Sample> {
 
     @Override
     public double[][] truth(Probe probe) {
-        return Collections.nCopies(estimators.size(), sharedTruth(probe)).toArray(double[][]::new);
-    }
-
-    private double[] sharedTruth(Probe probe) {
         if (probe.isCurve()) {
-            return probe.times().stream().mapToDouble(law::reliability).toArray();
+            double[] curve =
+                    probe.times().stream().mapToDouble(law::reliability).toArray();
+            return Collections.nCopies(estimators.size(), curve).toArray(double[][]::new);
         }
         Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
-        boolean misspecified =
-                assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
-        // Under a wrong model the scale that estimators aim at is that of the assumed gamma with the true mean.
-        Lifetime target = misspecified ? Gamma.of(assumedShape, law.mean() / assumedShape) : law;
-        return new double[] {shape > 0 && quantity.equals(Quantity.SHAPE) ? shape : quantity.of(target)};
+        return estimators.stream()
+                .map(estimator -> new double[] {truth(estimator, quantity)})
+                .toArray(double[][]::new);
+    }
+
+    private double truth(Estimator estimator, Quantity quantity) {
+        if (shape > 0 && quantity.equals(Quantity.SHAPE)) {
+            return shape;
+        }
+        // Under a wrong model the scale that an estimator aims at is that of the assumed gamma with the true mean.
+        boolean hasNone =
+                !law.parameters().containsKey("scale") && !law.parameters().containsKey(quantity.toString());
+        return isMisspecified(quantity) && (hasNone || assumesShape(estimator))
+                ? quantity.of(Gamma.of(assumedShape, law.mean() / assumedShape))
+                : quantity.of(law);
+    }
+
+    private boolean isMisspecified(Quantity quantity) {
+        return assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
+    }
+
+    /** Whether an estimator takes up the assumed shape. For one that fits a whole law, a trial sample shows it. */
+    private boolean assumesShape(Estimator estimator) {
+        return estimator.traits().knownShape()
+                || takesShape.computeIfAbsent(estimator, key -> {
+                    for (int trial = 1; trial <= 100; trial++) {
+                        try {
+                            return estimator
+                                    .traits()
+                                    .law()
+                                    .apply(draw(0, trial))
+                                    .filter(fitted -> gammaShape(fitted) == assumedShape)
+                                    .isPresent();
+                        } catch (RuntimeException countedInTheRun) {
+                            Workers.checkCancelled();
+                        }
+                    }
+                    return false;
+                });
+    }
+
+    private static double gammaShape(Lifetime law) {
+        return law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
     }
 
     @Override
@@ -146,10 +187,23 @@ final class LifeSetting implements Setting<Sample> {
         Estimator estimator = estimators.get(index);
         Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
         double[] times = probe.times().stream().mapToDouble(t -> t).toArray();
-        return probe.isCurve()
-                ? (samples, out) -> estimator.reliability(samples, times, out)
-                : probe.oneByOne(
-                        x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
+        if (probe.isCurve()) {
+            return (samples, out) -> estimator.reliability(samples, times, out);
+        }
+        BiConsumer<List<Sample>, double[][]> answer = probe.oneByOne(
+                x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
+        if (!quantity.equals(Quantity.parameter(quantity.toString()))
+                || estimator.traits().knownShape()
+                || (isMisspecified(quantity) && assumesShape(estimator))) {
+            return answer;
+        }
+        return (samples, out) -> {
+            for (Sample x : samples) {
+                Workers.checkCancelled();
+                estimator.traits().law().apply(x).ifPresent(fitted -> namesakes.check(fitted, quantity));
+            }
+            answer.accept(samples, out);
+        };
     }
 
     Estimator estimator(int index) {

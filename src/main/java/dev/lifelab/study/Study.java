@@ -76,8 +76,9 @@ public final class Study {
     }
 
     /**
-     * Tells the estimators that the data are gamma of this shape (1 for the exponential), whatever the law is. The true
-     * scale is then that of the gamma with the law's mean. By default they are told a gamma law's own shape.
+     * Tells the estimators that need a known shape that the data are gamma of this one (1 for the exponential), whatever the
+     * law is. Their true scale is then that of the gamma with the law's mean, while an estimator that fits a family of its
+     * own still aims at the law's. By default they are told a gamma law's own shape.
      */
     public Study assumingShape(double shape) {
         return with(copy -> copy.assumedShape = Check.positive("shape", shape));
@@ -158,8 +159,7 @@ public final class Study {
         List<LifeSetting> settings = new ArrayList<>();
         Map<List<Object>, Integer> namesakes = new HashMap<>();
         for (Lifetime law : laws) {
-            String text = law.toString();
-            String family = text.startsWith("(") ? "Lifetime" : text.substring(0, text.lastIndexOf('('));
+            String family = Namesakes.family(law);
             // Different laws may share a name and their parameters' values.
             int count = namesakes.merge(List.of(family, law.parameters()), 1, Integer::sum);
             String name = count == 1 ? family : family + " #" + count;
