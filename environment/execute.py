@@ -156,9 +156,9 @@ def write_html(notebook: Any, name: str, report: Path) -> None:
 def finish(page: str, notebook: Any) -> str:
     """Folds the cells that JupyterLab folds, and links to pages for notebooks."""
     soup = BeautifulSoup(page, "html.parser")
-    for cell in code_cells(notebook):
-        shown = soup.find(id=f"cell-id={cell.get('id')}")
-        if shown and cell.metadata.get("jupyter", {}).get("source_hidden"):
+    cells = zip(code_cells(notebook), soup.select(".jp-CodeCell"), strict=False)
+    for cell, shown in cells:
+        if cell.metadata.get("jupyter", {}).get("source_hidden"):
             summary = soup.new_tag("summary", string="Show the code")
             summary["style"] = "margin:0 0 1em 6em;font:14px sans-serif;cursor:pointer"
             shown.wrap(soup.new_tag("details")).insert(0, summary)

@@ -156,7 +156,7 @@ public final class HelpIndex {
     /** The comment on one line, with code between backticks and without its block tags. */
     private String doc(TreePath path) {
         return Objects.toString(trees.getDocComment(path), "")
-                .replaceAll("(?sm)^\\s*@\\w+.*|<pre>.*?</pre>", "")
+                .replaceAll("(?sm)^\\s*@\\w+.*|<pre>.*?</pre>|\\{@inheritDoc}", "")
                 .replaceAll("\\{@link(?:plain)? #?([^}#]*)#?([^}]*)}", "$1.$2\0")
                 .replaceAll("\\.?\0|</?(?:p|i|b|em|ul|ol|li)>", "")
                 .replaceAll("\\{@\\w+\\s+((?:[^{}]|\\{[^{}]*})*)}", "`$1`")

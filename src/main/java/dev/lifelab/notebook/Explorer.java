@@ -1,10 +1,10 @@
 package dev.lifelab.notebook;
 
 import dev.lifelab.notebook.Kernel.Output;
-import dev.lifelab.numeric.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -113,8 +113,9 @@ final class Explorer {
             shown.addAll(parts(picture.apply(positions)));
             return shown.stream().map(renderer).toList();
         } catch (Exception | Error e) {
-            // An interrupted drawing has nothing to say.
-            Workers.checkCancelled();
+            if (positions != latest || Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("interrupted");
+            }
             return List.of(Output.note("There is no picture at these values. "
                     + e.getClass().getSimpleName() + (e.getMessage() == null ? "" : ": " + e.getMessage())));
         } finally {
