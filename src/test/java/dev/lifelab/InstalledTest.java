@@ -93,11 +93,14 @@ class InstalledTest {
                 folder.resolve("mine.ipynb"),
                 ManualTest.blocks(SETUP, "text").get(0),
                 "Study.of(Gamma.of(2, 1.5)).sampleSizes(5).compare(MLE).measure(mse()).exact()",
-                "FitCharts.kaplanMeier(LifeData.of(1, 2, 3))");
+                "FitCharts.kaplanMeier(LifeData.of(1, 2, 3))",
+                "Study.class.getProtectionDomain().getCodeSource().getLocation()");
         Testing.Run saved = execute(folder, "save", "mine");
         assertThat(saved.exit()).as(saved.output()).isZero();
         String stored = Files.readString(folder.resolve("mine.ipynb"));
-        assertThat(stored).contains("<td>0.22500</td>", "image/png").doesNotContain("stderr");
+        assertThat(stored)
+                .contains("<td>0.22500</td>", "image/png", ".lab/maven/dev/lifelab")
+                .doesNotContain("stderr");
 
         Files.writeString(folder.resolve("stale.ipynb"), stored.replace("0.22500", "0.22600"));
         notebook(folder.resolve("failing.ipynb"), "Integer.parseInt(\"x\")");
