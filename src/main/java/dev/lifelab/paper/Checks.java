@@ -171,7 +171,7 @@ final class Checks {
                 run -> run.stream().map(c -> c.reported().kind()).distinct().count() == run.size();
         return groups(
                         cells.stream()
-                                .filter(c -> !isTruth(c) && !is(c, Kind.OTHER, Kind.ERROR))
+                                .filter(c -> !isTruth(c) && !is(c, Kind.SCALED, Kind.OTHER, Kind.ERROR))
                                 .toList(),
                         cell -> List.of(
                                 cell.apartFrom(List.of("measure", "table")),

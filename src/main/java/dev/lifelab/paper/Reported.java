@@ -11,7 +11,9 @@ record Reported(Kind kind, String quantity) {
     /** In the order in which they are tried, so that "mean squared error" is not a mean. */
     enum Kind {
         /** Scaled by the truth, by another estimator or by a power of ten, and so not what its other words say. */
-        OTHER(".*(relative|ratio|efficiency|%|×|\\*|\\b10+\\b|\\b1e|length|width|\\bs\\.?[ed]\\b|standard).*"),
+        SCALED("(?=.*(mse|bias|mean|average|error)).*(relative|ratio|%|×|\\b10+\\b|\\b1e|length|width|standard).*"),
+        /** A measure that no check uses. */
+        OTHER("s\\.?[ed]\\.?|standard deviation|coverage( probability)?|cp|length|width|(relative )?efficiency"),
         IMSE("imse|mise|integrated mean squared? errors?"),
         RMSE("rmses?|root mean squared? errors?"),
         MSE("mses?|mean squared? errors?"),

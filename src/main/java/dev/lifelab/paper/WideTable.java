@@ -1,0 +1,131 @@
+package dev.lifelab.paper;
+
+import dev.lifelab.cells.Grid;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.numeric.Check;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+
+/**
+ * A table as it stands in a paper, with estimators across and settings down, which {@link #table} turns into the one row
+ * a cell that a {@link Referee} and an {@link Audit} take. Every printed digit is kept, and what is ambiguous is refused
+ * with its row and column. Each option returns a new table.
+ */
+public final class WideTable implements Tabular {
+    private static final int MOST_ROWS = 10_000;
+
+    private final List<Row> rows;
+    /** Whether spaces part the cells, which then have an order but no place. */
+    private final boolean spaced;
+
+    private final Options options;
+
+    /** What the user has settled; what is empty is left to be found out. */
+    record Options(List<String> measures, List<String> settings, String across, boolean ignoreBrackets) {}
+
+    private WideTable(List<Row> rows, boolean spaced, Options options) {
+        this.rows = rows;
+        this.spaced = spaced;
+        this.options = options;
+    }
+
+    /** A table that is pasted as LaTeX, as Markdown, or as text with tabs, commas, semicolons or spaces between its cells. */
+    public static WideTable parse(String text) {
+        if (LatexRows.isLatex(Check.text("the table", text))) {
+            return of(LatexRows.of(text).stream(), false);
+        }
+        // A caption's own commas and spaces would mislead the search for the delimiter.
+        String plain = text.replaceAll("(?im)^\\h*table\\W{0,2}\\d.*", "");
+        return of(hints -> Grid.parse(plain, hints), "");
+    }
+
+    /** A table in a CSV or text file, or in an xlsx workbook, whose numbers have the digits that their format shows. */
+    public static WideTable read(String file) {
+        return read(file, "");
+    }
+
+    /** A table on one sheet of an xlsx workbook. */
+    public static WideTable read(String file, String sheet) {
+        return of(hints -> Grid.read(Path.of(file), hints), sheet);
+    }
+
+    /** Says what the numbers are, such as "MSE", when the table does not. */
+    public WideTable measure(String name) {
+        return measures(List.of(Check.text("name", name)));
+    }
+
+    /** Says what the two numbers of a cell such as 0.1012 (0.0031) are, such as "bias" and "MSE". */
+    public WideTable measures(String plain, String inBrackets) {
+        return measures(List.of(Check.text("plain", plain), Check.text("inBrackets", inBrackets)));
+    }
+
+    /** Leaves out the numbers in brackets or after ±, as when they are standard errors. */
+    public WideTable ignoringBrackets() {
+        return new WideTable(rows, spaced, new Options(options.measures(), options.settings(), options.across(), true));
+    }
+
+    /** Names the columns that hold settings. By default they are the first, and those next to it that are named like one. */
+    public WideTable settings(String... columns) {
+        return new WideTable(
+                rows,
+                spaced,
+                new Options(options.measures(), List.of(columns), options.across(), options.ignoreBrackets()));
+    }
+
+    /** Says what the headings are values of, such as "n", when the estimators go down. */
+    public WideTable across(String column) {
+        return new WideTable(
+                rows,
+                spaced,
+                new Options(
+                        options.measures(),
+                        options.settings(),
+                        Check.text("column", column),
+                        options.ignoreBrackets()));
+    }
+
+    /** One row for each printed number: its settings, "estimator", "measure" and "printed", all as text. */
+    @Override
+    public Table table() {
+        return new WideReading(rows, spaced, options).table();
+    }
+
+    @Override
+    public Sheet sheet() {
+        return Sheet.of(table());
+    }
+
+    @Override
+    public String toString() {
+        return sheet().toString();
+    }
+
+    private WideTable measures(List<String> names) {
+        return new WideTable(
+                rows, spaced, new Options(names, options.settings(), options.across(), options.ignoreBrackets()));
+    }
+
+    /** A wide table has several columns, so if no delimiter shows, its rows are uneven and parted by spaces. */
+    private static WideTable of(Function<Grid.Hints, Grid> source, String sheet) {
+        Grid grid = source.apply(new Grid.Hints("", "", "", sheet, false));
+        boolean whole = grid.delimiter().equals("none");
+        return of(
+                (whole ? source.apply(new Grid.Hints(" ", "", "", sheet, false)) : grid).rows(),
+                whole || grid.delimiter().equals("spaces"));
+    }
+
+    private static WideTable of(Stream<Row> source, boolean spaced) {
+        try (source) {
+            List<Row> rows = source.limit(MOST_ROWS + 1).toList();
+            if (rows.size() > MOST_ROWS) {
+                throw new IllegalArgumentException("the table is past the limit of 10,000 rows");
+            }
+            return new WideTable(rows, spaced, new Options(List.of(), List.of(), "", false));
+        }
+    }
+}
