@@ -225,6 +225,11 @@ public final class Audit implements Tabular {
         return noted(known.sheet(cells(), evidence, List.of(columns)));
     }
 
+    /** The {@link Referee#report}, followed by each estimator's verdicts and by the slips that were tried. */
+    public Sheet report() {
+        return noted(AuditSheets.report(referee.report(), findings, evidence));
+    }
+
     /** Printed rows above their expected ones, with one column for each value of {@code across}. */
     public Sheet beside(String across) {
         return noted(AuditSheets.beside(findings, across, referee));

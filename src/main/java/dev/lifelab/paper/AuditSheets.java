@@ -65,11 +65,36 @@ final class AuditSheets {
                                 e.covered(),
                                 e.fitted(),
                                 e.counts() ? "yes" : "no",
-                                e.trials().get(0).rank().isPresent() ? e.central() : "",
+                                e.ranked() ? e.central() : "",
                                 e.slip().origin()))
                 .noting(
                         "A slip counts if 95% of its cells are within tolerance. Under a right rule about 99% also lie"
                                 + " in the central 99% of simulated runs. It is a hypothesis that fits, not knowledge of a program.");
+    }
+
+    static Sheet report(Sheet checks, List<Finding> findings, List<Evidence> tried) {
+        List<String> by = findings.get(0).cell().columns().contains("estimator") ? List.of("estimator") : List.of();
+        return checks.rows(
+                        groups(findings, by),
+                        group -> List.of(
+                                "Recomputed "
+                                        + String.join("", group.get(0).cell().texts(by)),
+                                "Of " + group.size() + " cells: "
+                                        + Arrays.stream(Verdict.values())
+                                                .map(v -> count(group, v) + " " + v)
+                                                .collect(Collectors.joining(", "))
+                                        + "."))
+                .rows(
+                        tried,
+                        e -> List.of(
+                                e.counts() ? "A hypothesis that fits" : "A hypothesis that fails",
+                                e.slip() + " fits " + e.fitted() + " of the " + e.covered() + " cells that it covers"
+                                        + (e.ranked()
+                                                ? ", with " + e.central() + " in the central 99% of simulated runs."
+                                                : ".")))
+                .noting(
+                        "A cell is reproduced if it is within four standard errors and one last digit of what the stated"
+                                + " method gives, and explained if it is so only under a hypothesis that fits.");
     }
 
     static Sheet beside(List<Finding> findings, String across, Referee referee) {

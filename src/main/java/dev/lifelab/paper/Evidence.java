@@ -58,6 +58,10 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
         return fitted() >= LEAST_FIT * covered();
     }
 
+    boolean ranked() {
+        return trials.stream().allMatch(t -> t.rank().isPresent());
+    }
+
     @Override
     public Sheet sheet() {
         return AuditSheets.slips(List.of(this));

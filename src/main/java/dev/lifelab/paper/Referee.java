@@ -25,6 +25,9 @@ import tech.tablesaw.api.Table;
  * of its last digit, either way. Cells that differ only in "measure" and "table" are taken to come from one run.
  */
 public final class Referee implements Tabular {
+    /** A report quotes at most so many of a check's flags. */
+    private static final int EXAMPLES = 6;
+
     private final List<PrintedCell> cells;
     private final int replications;
     /** Each check's result, by its name. */
@@ -164,11 +167,34 @@ public final class Referee implements Tabular {
                 .noting(all.isEmpty() ? "There are none." : "");
     }
 
+    /** A short report in sentences, which {@code Export.save} writes as Markdown, LaTeX or HTML. */
+    public Sheet report() {
+        Sheet report = Sheet.of("Referee's report", "point", "finding")
+                .row(
+                        "The table",
+                        "It has " + cells.size() + " printed numbers, from runs of " + replications + " replications.");
+        for (Checked check : applied()) {
+            List<Flag> flags = check.flags();
+            String found = flags.isEmpty()
+                    ? "None is flagged."
+                    : flags.size() + (flags.get(0).conflict() ? " in conflict." : " unusual, though not impossible.");
+            report = report.row(
+                            check.name(), "Cells examined: " + check.examined().size() + ". " + found)
+                    .rows(
+                            flags.subList(0, Math.min(EXAMPLES, flags.size())),
+                            f -> List.of(
+                                    "", f.cell().place() + " is " + f.cell().text("printed") + ": " + f.reason() + "."))
+                    .rows(
+                            flags.size() > EXAMPLES ? List.of(flags.size() - EXAMPLES) : List.of(),
+                            more -> List.of("", "And " + more + " more."));
+        }
+        return report.noting(sheet().note());
+    }
+
     /** For each check, the cells that it could examine and those that it flagged. */
     @Override
     public Sheet sheet() {
-        List<Checked> run =
-                checks.values().stream().filter(c -> !c.examined().isEmpty()).toList();
+        List<Checked> run = applied();
         Set<PrintedCell> seen = run.stream().flatMap(c -> c.examined().stream()).collect(Collectors.toSet());
         return Sheet.of("A referee's checks", "check", "cells examined", "conflicts", "remarks")
                 .rows(run, c -> {
@@ -204,6 +230,10 @@ public final class Referee implements Tabular {
                 c.examined().stream().filter(set::contains).toList(),
                 c.flags().stream().filter(f -> set.contains(f.cell())).toList()));
         return new Referee(kept, replications, fewer);
+    }
+
+    private List<Checked> applied() {
+        return checks.values().stream().filter(c -> !c.examined().isEmpty()).toList();
     }
 
     private List<PrintedCell> of(List<String> estimators, Predicate<PrintedCell> where) {

@@ -10,6 +10,7 @@ import dev.lifelab.distribution.Lognormal;
 import dev.lifelab.distribution.Weibull;
 import dev.lifelab.estimate.Estimators;
 import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.study.Figure;
 import dev.lifelab.study.Measure;
 import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
@@ -184,6 +185,20 @@ class RefereeTest {
         assertThat(column.containsString("floor").size()).isEqualTo(floor);
         assertThat(column.size() - column.countMissing())
                 .isEqualTo(Reviews.audit(paper).referee().cellsInConflict());
+    }
+
+    @Test
+    void theReportQuotesItsEvidence() {
+        var table = Audit.parse("n,estimator,measure,printed\n10,A,bias,0.300\n10,A,MSE,0.050");
+        Audit audit = Audit.of(table, 1000, cell -> Figure.constant(0.3))
+                .withSlip("a sixth", cell -> cell.is("measure", "MSE"), cell -> Figure.constant(0.05));
+        assertThat(audit.report().toString())
+                .contains(
+                        "2 in conflict",
+                        "at least 0.0894",
+                        "1 reproduced, 1 explained",
+                        "a sixth (not stated) fits 1 of the 1");
+        assertRefused(() -> audit.checkedBy(referee("20,A,MSE,1")), "another table");
     }
 
     private static Referee referee(String... rows) {
