@@ -12,6 +12,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,45 +40,39 @@ public final class VerdictMap {
 
     private final Audit audit;
     private final List<String> names;
-    private final List<String> estimators;
     private final int left;
     private final int tile;
-    private final List<Block> blocks = new ArrayList<>();
+    private final List<List<Block>> bands = new ArrayList<>();
 
     /** A table, or as much of it as fits a band, as columns of findings. */
-    private record Block(String name, int x, int band, List<List<Finding>> columns) {}
+    private record Block(String name, int x, List<List<Finding>> columns) {}
 
     private VerdictMap(Audit audit) {
         this.audit = audit;
         names = audit.findings().get(0).cell().columns();
-        estimators = audit.findings().stream()
-                .map(f -> text(f, "estimator"))
-                .distinct()
-                .toList();
-        left = 2 * MARGIN
-                + LETTER
-                        * Math.min(
-                                30,
-                                estimators.stream()
-                                        .mapToInt(String::length)
-                                        .max()
-                                        .orElseThrow());
+        int longest = audit.findings().stream()
+                .mapToInt(f -> text(f, "estimator").length())
+                .max()
+                .orElseThrow();
+        left = 2 * MARGIN + LETTER * Math.min(30, longest);
         Map<String, List<List<Finding>>> tables = tables();
         int room = WIDTH - MARGIN - left;
         int columns = tables.values().stream().mapToInt(List::size).sum();
         tile = Math.max(7, Math.min(24, (room - GAP * tables.size()) / columns));
         int x = 0;
-        int band = 0;
         for (Map.Entry<String, List<List<Finding>>> table : tables.entrySet()) {
             List<List<Finding>> all = table.getValue();
             for (int from = 0; from < all.size(); from += room / tile) {
                 List<List<Finding>> part = all.subList(from, Math.min(all.size(), from + room / tile));
                 int width = Math.max(tile * part.size(), LETTER * table.getKey().length());
-                if (x > 0 && x + width > room) {
+                if (x == 0
+                        || x + width > room
+                        || Collections.disjoint(
+                                estimators(bands.get(bands.size() - 1)), estimators(List.of(new Block("", 0, part))))) {
                     x = 0;
-                    band++;
+                    bands.add(new ArrayList<>());
                 }
-                blocks.add(new Block(table.getKey(), left + x, band, part));
+                bands.get(bands.size() - 1).add(new Block(table.getKey(), left + x, part));
                 x += width + GAP;
             }
         }
@@ -86,7 +81,11 @@ public final class VerdictMap {
     /** The map, as a chart that a notebook shows and {@link Export} saves. */
     public static XYChart of(Audit audit) {
         VerdictMap map = new VerdictMap(audit);
-        int height = map.top(map.blocks.get(map.blocks.size() - 1).band() + 1) - HEAD + MARGIN;
+        int height = TOP
+                + MARGIN
+                + map.bands.stream()
+                        .mapToInt(band -> HEAD + ROW * map.estimators(band).size())
+                        .sum();
         XYChart chart = new XYChart(WIDTH, height) {
             @Override
             public void paint(Graphics2D g, int width, int height) {
@@ -105,13 +104,17 @@ public final class VerdictMap {
     private Map<String, List<List<Finding>>> tables() {
         Map<String, List<List<Finding>>> tables = new LinkedHashMap<>();
         Map<List<String>, List<Finding>> open = new LinkedHashMap<>();
+        // A column that only repeats what the estimator's name says is no part of a cell's place.
+        List<String> placing = names.stream()
+                .filter(c -> !c.equals("printed") && kinds(c) > kinds("estimator"))
+                .toList();
         for (Finding finding : audit.findings()) {
-            List<String> place = names.stream()
-                    .filter(c -> !c.equals("estimator") && !c.equals("printed"))
-                    .map(finding.cell()::text)
-                    .toList();
+            List<String> place =
+                    placing.stream().map(finding.cell()::text).collect(Collectors.toCollection(ArrayList::new));
+            place.add(text(finding, "table"));
             List<Finding> column = open.get(place);
-            if (column == null || column.stream().anyMatch(f -> row(f) == row(finding))) {
+            if (column == null
+                    || column.stream().anyMatch(f -> text(f, "estimator").equals(text(finding, "estimator")))) {
                 column = new ArrayList<>();
                 open.put(place, column);
                 String name = names.contains("table") ? "table " + text(finding, "table") : text(finding, "measure");
@@ -140,32 +143,48 @@ public final class VerdictMap {
         g.setFont(TEXT);
         Set<PrintedCell> conflicts =
                 audit.referee().conflicts().stream().map(Referee.Flag::cell).collect(Collectors.toSet());
-        for (Block block : blocks) {
-            int top = top(block.band());
-            write(g, block.name(), block.x(), top - 4);
-            for (int e = 0; block.x() == left && e < estimators.size(); e++) {
-                String name = estimators.get(e);
-                write(g, name, left - 6 - g.getFontMetrics().stringWidth(name), top + ROW * e + 10);
+        int top = TOP + HEAD;
+        for (List<Block> band : bands) {
+            List<String> rows = estimators(band);
+            for (int e = 0; e < rows.size(); e++) {
+                write(g, rows.get(e), left - 6 - g.getFontMetrics().stringWidth(rows.get(e)), top + ROW * e + 10);
             }
-            for (int c = 0; c < block.columns().size(); c++) {
-                for (Finding finding : block.columns().get(c)) {
-                    int y = top + ROW * row(finding);
-                    g.setColor(Palette.colour(slots.get(finding.verdict().toString()), 255));
-                    g.fillRect(block.x() + tile * c, y, tile - 1, ROW - 1);
-                    if (conflicts.contains(finding.cell())) {
-                        dot(g, block.x() + tile * c + (tile - 1) / 2.0, y + (ROW - 1) / 2.0);
+            for (Block block : band) {
+                write(g, block.name(), block.x(), top - 4);
+                for (int c = 0; c < block.columns().size(); c++) {
+                    for (Finding finding : block.columns().get(c)) {
+                        int y = top + ROW * rows.indexOf(text(finding, "estimator"));
+                        g.setColor(Palette.colour(slots.get(finding.verdict().toString()), 255));
+                        g.fillRect(block.x() + tile * c, y, tile - 1, ROW - 1);
+                        if (conflicts.contains(finding.cell())) {
+                            dot(g, block.x() + tile * c + (tile - 1) / 2.0, y + (ROW - 1) / 2.0);
+                        }
                     }
                 }
             }
+            top += HEAD + ROW * rows.size();
         }
     }
 
-    private int top(int band) {
-        return TOP + HEAD + band * (HEAD + ROW * estimators.size());
+    /** The estimators of these blocks, in the audit's order. */
+    private List<String> estimators(List<Block> blocks) {
+        Set<String> present = blocks.stream()
+                .flatMap(block -> block.columns().stream().flatMap(List::stream))
+                .map(f -> text(f, "estimator"))
+                .collect(Collectors.toSet());
+        return audit.findings().stream()
+                .map(f -> text(f, "estimator"))
+                .distinct()
+                .filter(present::contains)
+                .toList();
     }
 
-    private int row(Finding finding) {
-        return estimators.indexOf(text(finding, "estimator"));
+    /** The number of distinct pairs of an estimator and this column's text. */
+    private long kinds(String column) {
+        return audit.findings().stream()
+                .map(f -> List.of(text(f, "estimator"), text(f, column)))
+                .distinct()
+                .count();
     }
 
     private String text(Finding finding, String column) {
