@@ -1,67 +1,149 @@
 package dev.lifelab.notebook;
 
+import dev.lifelab.data.Sheet;
+import dev.lifelab.paper.Audit;
 import dev.lifelab.paper.Conclusions;
 import dev.lifelab.paper.Paper;
+import dev.lifelab.paper.Publication;
 import dev.lifelab.paper.Verdict;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Writes each paper's audit as CSV, and an index page. The launcher's {@code run} verb calls it. */
 final class Report {
+    private static final String LEFT = " style=\"text-align:left\"";
+
+    private static final String INTRODUCTION = """
+            <h1>Lifelab: what the papers' own methods give</h1>
+            <p>Each paper below compares estimators by simulation. We computed what its stated method gives on average,
+            and set that beside each number in our copy of its tables. We have not seen the authors' programs, and our
+            copies are text taken from the printed pages, so a stray digit may be the copy's fault. Nothing here says why
+            a number came to be printed.</p>
+            """;
+
+    private static final String TERMS = """
+            <h2>What the words mean</h2><dl>
+            <dt><b>Reproduced</b><dd>The printed number is as near the stated method's average as chance allows: within
+            four standard errors of a run of the paper's size, and one unit of its last digit.
+            <dt><b>Explained</b><dd>It is not that near, but it is once we assume a named <i>slip</i>: one rule for whole
+            columns that departs from the stated method. A slip must fit 95% of the cells that it covers. It is our
+            hypothesis, and another rule might fit as well.
+            <dt><b>Not reproduced</b><dd>Neither is so. We do not know how the number arose, and the cause may lie in our
+            reading of the paper.
+            <dt><b>In conflict</b><dd>Whatever its verdict, the number cannot come from the study as it is described, or has
+            a chance under one in a million of doing so. An MSE below the squared bias of the same run is an example. If
+            two numbers contradict each other both are marked, though one may be right. So is an MSE far below the
+            <i>floor</i>, the least that any estimator can reach if its answer rescales with the data.
+            <dt><b>In the central 99%</b><dd>We simulated many runs of the paper's size under a rule, and the printed number
+            is not among the highest or the lowest half per cent. This is a sharper test than the tolerance.
+            <dt><b>MSE, IMSE and IMAPE</b><dd>The mean squared error of an estimate; the same for the reliability R(t),
+            averaged over several times t; and the like average of its absolute relative error. Lower is better.
+            </dl>
+            """;
+
     private Report() {}
 
     /** Takes the report's folder, the name of the index page to write or "-" for none, and the notebooks' names. */
     public static void main(String[] arguments) {
         Path folder = Path.of(arguments[0]);
-        List<String> notebooks = List.of(arguments).subList(2, arguments.length);
-        List<String> others = new ArrayList<>(notebooks);
+        boolean indexed = !arguments[1].equals("-");
+        List<String> others = new ArrayList<>(List.of(arguments).subList(2, arguments.length));
         StringBuilder rows = new StringBuilder();
-        for (Paper paper : Paper.values()) {
-            List<String> own = notebooks.stream()
-                    .filter(name -> name.contains(paper.toString()))
+        StringBuilder sections = new StringBuilder();
+        for (Publication paper : Publication.ALL) {
+            List<String> own = others.stream()
+                    .filter(name -> name.contains(paper.name()))
+                    .sorted(Comparator.naturalOrder())
                     .toList();
-            if (!own.isEmpty()) {
-                Paper.Review review = paper.review();
+            if (own.isEmpty()) {
+                continue;
+            }
+            others.removeAll(own);
+            Paper.Review review = paper.review().get();
+            review.audit()
+                    .ifPresent(audit ->
+                            Export.save(audit, folder.resolve(paper + ".csv").toString()));
+            if (indexed) {
                 review.audit()
                         .ifPresent(audit -> Export.save(
-                                audit, folder.resolve(paper + ".csv").toString()));
-                rows.append(row(paper, own, review));
-                others.removeAll(own);
+                                VerdictMap.of(audit),
+                                folder.resolve(paper + "-map.png").toString()));
+                rows.append(row(paper, review));
+                sections.append(section(paper, own, review));
             }
         }
-        if (!arguments[1].equals("-")) {
-            String body =
-                    "<h1>Lifelab</h1><p>Each printed cell is judged against the expected value of the procedure that its paper states.</p>"
-                            + "<table><tr><th style=\"text-align:left\">paper<th>cells<th>reproduced<th>explained<th>not reproduced<th style=\"text-align:left\">main conclusion"
-                            + rows + "</table><p>Tutorials: " + links(others, ", ") + "</p>";
+        if (indexed) {
+            String body = INTRODUCTION + "<table><tr><th" + LEFT + ">paper<th>printed cells<th>reproduced<th>explained"
+                    + "<th>not reproduced<th>in conflict" + rows + "</table>"
+                    + (others.isEmpty() ? "" : "<p>Lessons on using Lifelab: " + links(others) + ".</p>") + TERMS
+                    + sections;
             Export.write(
                     folder.resolve(arguments[1]).toString(),
                     Html.page("Lifelab report", body).getBytes(StandardCharsets.UTF_8));
         }
     }
 
-    private static String row(Paper paper, List<String> notebooks, Paper.Review review) {
+    private static String row(Publication paper, Paper.Review review) {
         String counts = review.audit()
-                .map(audit ->
-                        "<td><a href=\"" + paper + ".csv\">" + audit.findings().size() + "</a>"
-                                + Arrays.stream(Verdict.values())
-                                        .map(v -> "<td>" + audit.count(v))
-                                        .collect(Collectors.joining()))
-                .orElse("<td colspan=\"4\">its tables are lost");
-        Conclusions.Claim main = review.conclusions().claims().get(0);
-        return "<tr><td style=\"text-align:left;white-space:nowrap\">" + links(notebooks, "<br>") + counts
-                + "<td style=\"text-align:left\">" + Html.escape(main.statement()) + ". <b>"
-                + (main.holds() ? "Holds" : "Does not hold") + ":</b> " + Html.escape(main.evidence()) + ".\n";
+                .map(audit -> "<td>" + audit.findings().size()
+                        + Arrays.stream(Verdict.values())
+                                .map(v -> "<td>" + audit.count(v))
+                                .collect(Collectors.joining())
+                        + "<td>" + audit.referee().cellsInConflict())
+                .orElse("<td colspan=\"5\">our copy has no tables");
+        boolean read = review.audit().filter(a -> !a.readings().isEmpty()).isPresent();
+        return "<tr><td" + LEFT + "><a href=\"#" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></a>"
+                + (read ? "<br><small>Some of these counts rest on our reading of the text.</small>" : "") + counts
+                + "\n";
     }
 
-    private static String links(List<String> notebooks, String between) {
+    private static String section(Publication paper, List<String> notebooks, Paper.Review review) {
+        List<Conclusions.Claim> claims = review.conclusions().claims();
+        return "<hr><h2 id=\"" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></h2>"
+                + paragraph(paper.source()) + paragraph(paper.subject())
+                + "<p>Its notebooks derive the estimators and give the detail: " + links(notebooks) + ".</p>"
+                + claims("What holds, with the methods computed as stated", claims, true)
+                + claims("What does not hold, with the methods computed as stated", claims, false)
+                + review.audit().map(audit -> tables(paper, audit)).orElse("")
+                + paper.more().get().stream().map(Html::of).collect(Collectors.joining("<br>"));
+    }
+
+    private static String claims(String heading, List<Conclusions.Claim> claims, boolean holds) {
+        String items = claims.stream()
+                .filter(claim -> claim.holds() == holds)
+                .map(claim -> "<li>" + Html.escape(claim.statement()) + ". <i>We find: " + Html.escape(claim.evidence())
+                        + ".</i>")
+                .collect(Collectors.joining());
+        return items.isEmpty() ? "" : "<h3>" + heading + "</h3><ul>" + items + "</ul>";
+    }
+
+    private static String tables(Publication paper, Audit audit) {
+        List<Sheet> sheets =
+                new ArrayList<>(List.of(audit.ranks(), audit.referee().sheet()));
+        if (!audit.evidence().isEmpty()) {
+            sheets.add(0, audit.slips());
+        }
+        return "<h3>The printed tables</h3>"
+                + audit.readings().stream().map(Report::paragraph).collect(Collectors.joining())
+                + "<p><img src=\"" + paper + "-map.png\" style=\"max-width:100%\" alt=\"A map of the verdicts\"><br>"
+                + "Each tile is one printed number. <a href=\"" + paper + ".csv\">" + paper
+                + ".csv</a> gives its expected value and its verdict, with any slip or conflict.</p>"
+                + sheets.stream().map(sheet -> Html.of(sheet) + "<br>").collect(Collectors.joining());
+    }
+
+    private static String paragraph(String text) {
+        return "<p>" + Html.escape(text) + "</p>";
+    }
+
+    private static String links(List<String> notebooks) {
         return notebooks.stream()
                 .map(Html::escape)
                 .map(name -> "<a href=\"" + name + ".html\">" + name + "</a>")
-                .collect(Collectors.joining(between));
+                .collect(Collectors.joining(", "));
     }
 }
