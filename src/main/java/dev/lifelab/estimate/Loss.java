@@ -1,5 +1,6 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -23,12 +24,32 @@ public final class Loss {
 
     private final String name;
     private final DoubleBinaryOperator cost;
+    /** The Bayes estimate from the conjugate posterior, and from any other. */
     private final ToDoubleBiFunction<Posterior, Quantity> rule;
 
-    private Loss(String name, DoubleBinaryOperator cost, ToDoubleBiFunction<Posterior, Quantity> rule) {
+    private final ToDoubleBiFunction<Belief, Quantity> generalRule;
+
+    /** What a loss asks of a posterior. It is support for the {@code bayes} package, and not for use. */
+    public interface Belief {
+        /** The posterior mean of a quantity. */
+        double mean(Quantity quantity);
+
+        /** ln E e<sup>h</sup>, for a function h of the law; if h is known to be {@code bounded} above, that is finite. */
+        double logMean(ToDoubleFunction<Lifetime> h, boolean bounded);
+
+        /** The estimate of a quantity whose mean cost, a function of (estimate, truth), is least. */
+        double minimiser(Quantity quantity, DoubleBinaryOperator cost);
+    }
+
+    private Loss(
+            String name,
+            DoubleBinaryOperator cost,
+            ToDoubleBiFunction<Posterior, Quantity> rule,
+            ToDoubleBiFunction<Belief, Quantity> generalRule) {
         this.name = name;
         this.cost = cost;
         this.rule = rule;
+        this.generalRule = generalRule;
     }
 
     /** (estimate − truth)², which the posterior mean minimises. */
@@ -45,7 +66,10 @@ public final class Loss {
         return new Loss(
                 name,
                 (x, truth) -> Math.pow(truth, r) * (x - truth) * (x - truth),
-                (posterior, q) -> posterior.momentRatio(q, r));
+                (posterior, q) -> posterior.momentRatio(q, r),
+                (belief, q) -> r == 0 && q.kind != Kind.RELIABILITY
+                        ? belief.mean(q)
+                        : Math.exp(logMoment(belief, q, r + 1) - logMoment(belief, q, r)));
     }
 
     /** |estimate − truth|³. */
@@ -61,20 +85,24 @@ public final class Loss {
     /** e<sup>cd</sup> − cd − 1 with d = estimate − truth; a positive c makes overestimates the dearer. */
     public static Loss linex(double c) {
         nonZero("c", c);
-        return new Loss("LINEX(" + Digits.brief(c) + ")", (x, truth) -> excess(c * (x - truth)), (posterior, q) -> {
-            posterior.needMoment(q, 0);
-            if (q.kind == Kind.RATE ? posterior.b + c <= 0 : q.kind != Kind.RELIABILITY && c < 0) {
-                throw new NoEstimateException(
-                        "LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
-                                + (q.kind == Kind.RATE
-                                        ? "; it needs a total time above −c"
-                                        : ", whatever n is; use a positive c"));
-            }
-            if (q.kind == Kind.RATE) {
-                return posterior.a * Math.log1p(c / posterior.b) / c;
-            }
-            return -posterior.logMeanExp(q, -c) / c;
-        });
+        return new Loss(
+                "LINEX(" + Digits.brief(c) + ")",
+                (x, truth) -> excess(c * (x - truth)),
+                (posterior, q) -> {
+                    posterior.needMoment(q, 0);
+                    if (q.kind == Kind.RATE ? posterior.b + c <= 0 : q.kind != Kind.RELIABILITY && c < 0) {
+                        throw new NoEstimateException(
+                                "LINEX loss with c = " + Digits.brief(c) + " has an infinite expectation for the " + q
+                                        + (q.kind == Kind.RATE
+                                                ? "; it needs a total time above −c"
+                                                : ", whatever n is; use a positive c"));
+                    }
+                    if (q.kind == Kind.RATE) {
+                        return posterior.a * Math.log1p(c / posterior.b) / c;
+                    }
+                    return -posterior.logMeanExp(q, -c) / c;
+                },
+                (belief, q) -> -belief.logMean(law -> -c * q.of(law), q.kind == Kind.RELIABILITY) / c);
     }
 
     /** General entropy: u<sup>c</sup> − c ln u − 1 with u = estimate/truth; a positive c makes overestimates the dearer. */
@@ -83,13 +111,18 @@ public final class Loss {
         return new Loss(
                 "entropy(" + Digits.brief(c) + ")",
                 (x, truth) -> excess(c * Math.log(x / truth)),
-                (posterior, q) -> Math.exp(-posterior.logMoment(q, -c) / c));
+                (posterior, q) -> Math.exp(-posterior.logMoment(q, -c) / c),
+                (belief, q) -> Math.exp(-logMoment(belief, q, -c) / c));
     }
 
     /** Any function of (estimate, truth). Its posterior mean is minimised numerically, to about seven digits. */
     public static Loss of(String name, DoubleBinaryOperator cost) {
         Objects.requireNonNull(cost, "cost");
-        return new Loss(Check.text("name", name), cost, (posterior, q) -> minimise(posterior.proper(), q, name, cost));
+        return new Loss(
+                Check.text("name", name),
+                cost,
+                (posterior, q) -> minimise(posterior.proper(), q, name, cost),
+                (belief, q) -> belief.minimiser(q, cost));
     }
 
     /** The loss of an estimate. */
@@ -102,11 +135,29 @@ public final class Loss {
         return name;
     }
 
+    /** The estimate that minimises the mean of this loss. It is support for the {@code bayes} package, and not for use. */
+    public double estimate(Belief belief, Quantity quantity) {
+        return finite(generalRule.applyAsDouble(belief, quantity), quantity);
+    }
+
     double bayesEstimate(Posterior posterior, Quantity quantity) {
         if (quantity.kind == Kind.RELIABILITY && quantity.argument == 0) {
             return 1;
         }
-        double estimate = rule.applyAsDouble(posterior, quantity);
+        return finite(rule.applyAsDouble(posterior, quantity), quantity);
+    }
+
+    /** ln E q<sup>order</sup>. A reliability gives its own log, since it underflows where its powers still matter. */
+    private static double logMoment(Belief belief, Quantity q, double order) {
+        return order == 0
+                ? 0
+                : belief.logMean(
+                        law -> order
+                                * (q.kind == Kind.RELIABILITY ? law.logReliability(q.argument) : Math.log(q.of(law))),
+                        q.kind == Kind.RELIABILITY && order > 0);
+    }
+
+    private double finite(double estimate, Quantity quantity) {
         if (!Double.isFinite(estimate)) {
             throw new NoEstimateException(
                     "the posterior mean of " + name + " loss for the " + quantity + " is past the range of a double");
@@ -118,20 +169,25 @@ public final class Loss {
         // Such an estimate of a scale or a rate is a multiple of b or 1/b, so one solution serves every sample of a
         // size.
         Map<List<Object>, Double> multiples = new ConcurrentHashMap<>();
-        return new Loss(name, (x, truth) -> Math.pow(Math.abs(x - truth), order), (posterior, q) -> {
-            posterior.needMoment(q, order - 1.0);
-            if (q.kind == Kind.RELIABILITY) {
-                return balance(posterior, q, order);
-            }
-            if (multiples.size() > 10_000) {
-                multiples.clear();
-            }
-            Quantity unit = q.kind == Kind.RATE ? q : Quantity.SCALE;
-            return q.ofGamma(posterior.shape, posterior.b)
-                    * multiples.computeIfAbsent(
-                            List.of(posterior.a, unit),
-                            key -> balance(new Posterior(0, 1, posterior.a, 1), unit, order));
-        });
+        DoubleBinaryOperator cost = (x, truth) -> Math.pow(Math.abs(x - truth), order);
+        return new Loss(
+                name,
+                cost,
+                (posterior, q) -> {
+                    posterior.needMoment(q, order - 1.0);
+                    if (q.kind == Kind.RELIABILITY) {
+                        return balance(posterior, q, order);
+                    }
+                    if (multiples.size() > 10_000) {
+                        multiples.clear();
+                    }
+                    Quantity unit = q.kind == Kind.RATE ? q : Quantity.SCALE;
+                    return q.ofGamma(posterior.shape, posterior.b)
+                            * multiples.computeIfAbsent(
+                                    List.of(posterior.a, unit),
+                                    key -> balance(new Posterior(0, 1, posterior.a, 1), unit, order));
+                },
+                (belief, q) -> belief.minimiser(q, cost));
     }
 
     /** Where the slope of E|x − q|^order is zero. */
