@@ -1,0 +1,221 @@
+package dev.lifelab.bayes;
+
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.numeric.Maximum;
+import dev.lifelab.numeric.Workers;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Decides whether an integral is finite, by following its integrand's ridge toward one end of one unknown's range as far
+ * as doubles go. A grid or a chain cannot tell: an integrand can fall to e<sup>−100</sup> and then rise for ever.
+ */
+final class Tails {
+    /** A fall in the log after which the ridge is followed no further. */
+    private static final double DEEPEST = 1e5;
+
+    /** The log of the share of an integral that may be lost past the range of a double. */
+    private static final double SPARE = Math.log(1e-4);
+
+    private final Target target;
+    /** The log of the factor by which the posterior is multiplied. */
+    private final ToDoubleFunction<Lifetime> h;
+
+    private final Point summit;
+    private final double[] steps;
+    private final int axis;
+    private final int sign;
+    /** The highest point found at each distance from the summit. */
+    private final TreeMap<Double, Point> ridge = new TreeMap<>();
+
+    private double ceiling = Double.POSITIVE_INFINITY;
+
+    private Tails(Target target, ToDoubleFunction<Lifetime> h, Point summit, double[] steps, int direction) {
+        this.target = target;
+        this.h = h;
+        this.summit = summit;
+        this.steps = steps;
+        axis = direction / 2;
+        sign = direction % 2 == 0 ? -1 : 1;
+        ridge.put(0.0, summit);
+    }
+
+    /** Refuses a posterior that does not integrate to one. */
+    static void requireProper(Target target, Point summit, double[] steps) {
+        check(
+                target,
+                law -> 0,
+                summit,
+                steps,
+                !target.hasProperPrior(),
+                "the posterior is improper, or so nearly so that no double can hold its range, and needs more failures"
+                        + " or a firmer prior: its density does not die away");
+    }
+
+    /** Refuses an h for which the posterior mean of e<sup>h</sup> is infinite. The product peaks near {@code centre}. */
+    static void requireFinite(Target target, ToDoubleFunction<Lifetime> h, Point mode, Point centre, double[] steps) {
+        // The likelihood is costly, and not needed if the factor is bounded or a proper prior alone outweighs it.
+        double atMode = mode.value(h);
+        double floor = atMode + target.prior(mode.coordinates()).log() + SPARE;
+        boolean tame = target.farPoints().stream().allMatch(far -> {
+            double there = far.value(h);
+            return there <= Math.max(0, atMode + 3) || (target.hasProperPrior() && there + far.log() < floor);
+        });
+        if (!tame) {
+            Function<double[], Point> tilted = u -> target.at(u).tilted(h);
+            Point summit =
+                    steps.length > 2 ? climb(tilted, centre.coordinates(), steps) : tilted.apply(centre.coordinates());
+            check(target, h, summit.exists() ? summit : mode, steps, true, "its integrand does not die away");
+        }
+    }
+
+    /** A level ridge far below the summit counts only if it {@code mayBeLevel}, which under a proper prior it cannot be. */
+    private static void check(
+            Target target,
+            ToDoubleFunction<Lifetime> h,
+            Point summit,
+            double[] steps,
+            boolean mayBeLevel,
+            String fault) {
+        String secondPeak = null;
+        for (int direction = 0; direction < 2 * steps.length; direction++) {
+            Tails tail = new Tails(target, h, summit, steps, direction);
+            if (tail.diverges(mayBeLevel)) {
+                throw new NoEstimateException(fault + " as " + target.edge(tail.axis, tail.sign));
+            }
+            secondPeak = tail.hasSecondPeak() ? target.edge(tail.axis, tail.sign) : secondPeak;
+        }
+        if (secondPeak != null) {
+            throw new ArithmeticException("the integral over the posterior did not converge: it has a second peak, far"
+                    + " from the first, as " + secondPeak);
+        }
+    }
+
+    private boolean diverges(boolean mayBeLevel) {
+        boolean blurred = summit.log() > 1e15 || Arrays.stream(steps).anyMatch(step -> step < 1e-11);
+        if (blurred && sign * (summit.coordinates()[axis] - target.start()[axis]) > 10) {
+            return true; // The search for the summit itself ran off this way, until rounding stopped it.
+        }
+        double inside = 0;
+        double outside = Math.min(4 * steps[axis], 4);
+        for (; at(outside).exists(); outside *= 2.5) {
+            inside = outside;
+            if (Math.abs(height(inside)) > DEEPEST) {
+                return height(inside) > 0;
+            }
+        }
+        for (int i = 0; i < 8; i++) {
+            double middle = (inside + outside) / 2;
+            inside = at(middle).exists() ? middle : inside;
+            outside = at(middle).exists() ? outside : middle;
+        }
+        double[] beyond = at(inside).coordinates().clone();
+        beyond[axis] += sign * (outside - inside);
+        if (target.endsBetween(at(inside).coordinates(), beyond, axis)) {
+            return false;
+        }
+        return height(inside) + Math.log(Math.max(1, inside / steps[axis])) > SPARE
+                || rises(inside, 0.05, 0.5)
+                || (mayBeLevel && inside > 10 && rises(0.8 * inside, 0.25, -0.1));
+    }
+
+    /** Whether the ridge gains at least so much over each of the last two stretches before {@code end}. */
+    private boolean rises(double end, double share, double gain) {
+        double middle = height(end * (1 - share));
+        double first = height(end * (1 - 2 * share));
+        return height(end) > middle + gain && middle > first + gain && Double.isFinite(first);
+    }
+
+    private boolean hasSecondPeak() {
+        boolean valley = false;
+        for (Point point : ridge.values()) {
+            if (valley && point.log() - summit.log() > SPARE) {
+                return true;
+            }
+            valley |= point.log() - summit.log() < -14;
+        }
+        return false;
+    }
+
+    private double height(double distance) {
+        return at(distance).log() - summit.log();
+    }
+
+    private Point at(double distance) {
+        Point point = ridge.containsKey(distance) ? ridge.get(distance) : search(distance);
+        ridge.put(distance, point);
+        return point;
+    }
+
+    /** The highest point at a distance, sought from where the last two points before it lead. */
+    private Point search(double distance) {
+        Workers.checkCancelled();
+        var known = ridge.headMap(distance, false).descendingMap().entrySet().stream()
+                .filter(entry -> entry.getValue().exists())
+                .limit(2)
+                .toList();
+        double[] level = known.get(0).getValue().coordinates().clone();
+        level[axis] = summit.coordinates()[axis] + sign * distance;
+        // Printed formulas can break down far from the data, so a posterior that has died away may not come back.
+        double last = target.at(known.get(0).getValue().coordinates()).log();
+        ceiling = last < target.at(summit.coordinates()).log() - 200 ? last + 100 : Double.POSITIVE_INFINITY;
+        Point ahead = posterior(level);
+        double factor = ahead.exists() ? ahead.value(h) : 0;
+        // Where the factor overflows the ridge ends; sliding along that wall would look like a fall.
+        if (level.length == 1 || Math.abs(level[axis]) > Target.REACH || factor == Double.POSITIVE_INFINITY) {
+            return ahead.tilted(h);
+        }
+        double[] onward = level.clone();
+        if (known.size() == 2) {
+            Map.Entry<Double, Point> older = known.get(1);
+            double share = (distance - older.getKey()) / (known.get(0).getKey() - older.getKey());
+            Arrays.setAll(
+                    onward,
+                    i -> i == axis
+                            ? level[i]
+                            : level[i]
+                                    + (share - 1) * (level[i] - older.getValue().coordinates()[i]));
+        }
+        double[] start = integrand(onward).log() >= ahead.log() + factor || Double.isNaN(factor) ? onward : level;
+        Function<double[], Point> section = others -> {
+            double[] u = start.clone();
+            Arrays.setAll(u, i -> i == axis ? start[i] : others[i < axis ? i : i - 1]);
+            return integrand(u);
+        };
+        if (start.length == 2) {
+            Line<Point> line =
+                    new Line<>(y -> section.apply(new double[] {y}), Point::log, start[1 - axis], steps[1 - axis]);
+            return line.isEmpty() ? integrand(start) : new Point(line.top().coordinates(), null, line.peak);
+        }
+        return climb(section, without(start), without(steps));
+    }
+
+    private Point integrand(double[] coordinates) {
+        return posterior(coordinates).tilted(h);
+    }
+
+    private Point posterior(double[] coordinates) {
+        Point point = target.at(coordinates);
+        return point.log() > ceiling ? new Point(coordinates, null, Double.NaN) : point;
+    }
+
+    /** The top of a density of several coordinates, or the start if the search finds none. */
+    static Point climb(Function<double[], Point> density, double[] start, double[] steps) {
+        try {
+            double[] units = Arrays.stream(steps).map(step -> 3 * step).toArray();
+            return density.apply(Maximum.search(u -> density.apply(u).log(), start, units, 1e-3));
+        } catch (ArithmeticException e) {
+            return density.apply(start);
+        }
+    }
+
+    private double[] without(double[] all) {
+        double[] others = new double[all.length - 1];
+        Arrays.setAll(others, i -> all[i < axis ? i : i + 1]);
+        return others;
+    }
+}

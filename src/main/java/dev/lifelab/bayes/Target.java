@@ -1,0 +1,258 @@
+package dev.lifelab.bayes;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.model.Likelihood;
+import dev.lifelab.model.Model;
+import dev.lifelab.model.Optimum;
+import dev.lifelab.model.Parameter;
+import dev.lifelab.numeric.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Prior times likelihood, as a density of coordinates that each run over the whole real line. */
+final class Target {
+    /** Past this coordinate a parameter overflows. */
+    static final double REACH = 700;
+
+    private static final double[] FAR = {12, 60, 300};
+
+    final Model model;
+    final LifeData data;
+
+    private final Unknown[] unknowns;
+    private final Model.Trials trials;
+    private final double[] start;
+    private List<Point> far;
+
+    Target(Model model, Map<String, Unknown> priors, LifeData data) {
+        this.model = model;
+        this.data = data;
+        trials = model.trials(data);
+        unknowns = model.parameters().stream()
+                .map(parameter -> priors.get(parameter.name()).within(parameter.rangeFor(data)))
+                .toArray(Unknown[]::new);
+        double[] best = bestStart();
+        double[] values = values(best);
+        for (int i = 0; i < unknowns.length; i++) {
+            // A posterior that is wide and straddles zero would be pinched in two by the coordinate of a small unit.
+            if (unknowns[i].range().equals(Range.REAL)) {
+                Line<Point> line = section(best, i);
+                unknowns[i] =
+                        unknowns[i].inUnits(10 * Math.max(Math.abs(values[i]), line.spread * slope(i, line.summit)));
+                best[i] = unknowns[i].coordinate(values[i]);
+            }
+        }
+        start = best;
+    }
+
+    int dimension() {
+        return unknowns.length;
+    }
+
+    Point at(double[] coordinates) {
+        Point prior = prior(coordinates);
+        return prior.tilted(law -> Likelihood.of(law, data));
+    }
+
+    /** The prior's density alone. */
+    Point prior(double[] coordinates) {
+        double[] values = values(coordinates);
+        double log = logPrior(values) + logJacobian(coordinates);
+        for (double coordinate : coordinates) {
+            log = Math.abs(coordinate) <= REACH ? log : Double.NaN;
+        }
+        try {
+            return new Point(coordinates, Double.isFinite(log) ? law(values) : null, log);
+        } catch (IllegalArgumentException | ArithmeticException overflow) {
+            return new Point(coordinates, null, Double.NaN);
+        }
+    }
+
+    Lifetime law(double[] values) {
+        return trials.law(values);
+    }
+
+    double logPrior(double[] values) {
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += unknowns[i].logPriorAt(values[i]);
+        }
+        return sum;
+    }
+
+    double logLikelihood(double[] values) {
+        return Optimum.guarded(trials::law, law -> Likelihood.of(law, data)).applyAsDouble(values);
+    }
+
+    double logJacobian(double[] coordinates) {
+        double sum = 0;
+        for (int i = 0; i < coordinates.length; i++) {
+            sum += unknowns[i].logSlope(coordinates[i]);
+        }
+        return sum;
+    }
+
+    /** The derivative of a parameter by its coordinate. */
+    double slope(int axis, double coordinate) {
+        return Math.exp(unknowns[axis].logSlope(coordinate));
+    }
+
+    double[] values(double[] coordinates) {
+        double[] values = new double[coordinates.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = unknowns[i].value(coordinates[i]);
+        }
+        return values;
+    }
+
+    /** A point at which the density is positive, and usually near its summit. */
+    double[] start() {
+        return start.clone();
+    }
+
+    double[] maximumLikelihood() {
+        return coordinates(Optimum.ofLikelihood(model, data).law());
+    }
+
+    /** A first guess at each coordinate's standard deviation. */
+    double[] firstSteps() {
+        double[] steps = new double[dimension()];
+        Arrays.fill(steps, 1 / Math.sqrt(1.0 + data.failures()));
+        return steps;
+    }
+
+    /** About the standard deviation of each coordinate, with the others held at a point. */
+    double[] steps(double[] coordinates) {
+        return IntStream.range(0, dimension())
+                .mapToDouble(i -> section(coordinates, i).spread)
+                .toArray();
+    }
+
+    boolean hasProperPrior() {
+        return Arrays.stream(unknowns).allMatch(Unknown::isProper);
+    }
+
+    /** Whether nothing that is known to make kinks is present. */
+    boolean isSmooth() {
+        return hasProperPrior() && model.parameters().stream().noneMatch(Parameter::isThreshold);
+    }
+
+    /** Refuses a misprinted formula, which the laws of a search are not checked for. */
+    void checkFormulas(Point summit) {
+        model.at(values(summit.coordinates()));
+    }
+
+    /** The prior at points far from the start, along each axis and each diagonal. */
+    List<Point> farPoints() {
+        if (far == null) {
+            far = new ArrayList<>();
+            for (int direction = 0; direction < Math.pow(3, dimension()); direction++) {
+                for (double distance : FAR) {
+                    double[] moved = start();
+                    for (int i = 0, code = direction; i < moved.length; i++, code /= 3) {
+                        moved[i] += (code % 3 - 1) * distance;
+                    }
+                    far.add(Arrays.equals(moved, start) ? new Point(moved, null, Double.NaN) : prior(moved));
+                }
+            }
+            far.removeIf(point -> !point.exists());
+        }
+        return far;
+    }
+
+    /**
+     * Whether the density truly ends between two points, and is not merely lost to overflow: a prior stops short there,
+     * or the likelihood does as the parameter passes a time in the data or a plain number.
+     */
+    boolean endsBetween(double[] inside, double[] outside, int axis) {
+        Unknown unknown = unknowns[axis];
+        double in = unknown.value(inside[axis]);
+        double out = unknown.value(outside[axis]);
+        if (Math.abs(outside[axis]) > REACH
+                || !unknown.range().contains(out)
+                || at(outside).exists()) {
+            return false;
+        }
+        if (unknown.logPriorAt(out) == Double.NEGATIVE_INFINITY) {
+            return unknown.logPriorAt(in) > -300;
+        }
+        return Math.abs(inside[axis]) < 2
+                || IntStream.range(0, data.rows())
+                        .mapToDouble(i -> data.failed(i) ? data.upper(i) : data.lower(i))
+                        .anyMatch(t -> (t - in) * (t - out) <= 0 || (1 / t - in) * (1 / t - out) <= 0);
+    }
+
+    String edge(int axis, int sign) {
+        return unknowns[axis].edge(sign);
+    }
+
+    private Line<Point> section(double[] through, int axis) {
+        return new Line<>(
+                x -> {
+                    double[] moved = through.clone();
+                    moved[axis] = x;
+                    return at(moved);
+                },
+                Point::log,
+                through[axis],
+                firstSteps()[axis]);
+    }
+
+    private double[] coordinates(Lifetime law) {
+        Map<String, Double> values = law.parameters();
+        return Arrays.stream(unknowns)
+                .mapToDouble(u -> u.coordinate(values.get(u.name())))
+                .toArray();
+    }
+
+    /** The better of the model's own guess from the data and the priors' medians, or failing those the best of a scan. */
+    private double[] bestStart() {
+        List<double[]> guesses = new ArrayList<>();
+        try {
+            if (data.failures() > 0) {
+                var space = model.space(data);
+                space.starts().stream()
+                        .limit(dimension() > 2 ? 8 : 1)
+                        .forEach(x -> guesses.add(coordinates(space.law(x))));
+            }
+        } catch (IllegalArgumentException | ArithmeticException | NoEstimateException e) {
+            // Data too thin for a guess can still have a posterior.
+            guesses.clear();
+        }
+        if (hasProperPrior()) {
+            guesses.add(Arrays.stream(unknowns)
+                    .mapToDouble(u -> u.coordinate(u.median()))
+                    .toArray());
+        }
+        Point best = bestOf(guesses);
+        if (best == null) {
+            double log = Math.log(data.longestTime());
+            double[] places = {0, log + 1, -log - 1, log - 3, 3 - log};
+            best = bestOf(IntStream.range(0, (int) Math.pow(places.length, dimension()))
+                    .mapToObj(code -> IntStream.range(0, dimension())
+                            .mapToDouble(i -> places[code / (int) Math.pow(places.length, i) % places.length])
+                            .toArray())
+                    .toList());
+        }
+        if (best == null) {
+            throw new NoEstimateException("there is no posterior: the " + model
+                    + " gives these data no chance at any value that was tried and that the priors allow");
+        }
+        return best.coordinates();
+    }
+
+    private Point bestOf(List<double[]> guesses) {
+        guesses.forEach(guess -> Arrays.setAll(guess, i -> unknowns[i].supported(guess[i])));
+        return guesses.stream()
+                .map(this::at)
+                .filter(Point::exists)
+                .max(Comparator.comparingDouble(Point::log))
+                .orElse(null);
+    }
+}
