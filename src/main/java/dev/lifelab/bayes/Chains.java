@@ -1,0 +1,126 @@
+package dev.lifelab.bayes;
+
+import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+
+/**
+ * Metropolis–Hastings chains from scattered starts. They take turns between a random walk, which copes with any shape,
+ * and an independent draw from a t law, which crosses a near-normal posterior in one step. Both are fitted to the draws
+ * of a warm-up that is then thrown away.
+ */
+final class Chains {
+    static final int COUNT = 4;
+
+    private static final int[] WARM_UP = {200, 200, 400, 400, 800, 1600};
+    private static final double FREEDOM = 4;
+
+    private final Function<double[], Point> density;
+    private final RandomStream random;
+    private final int dimension;
+    private double[] centre;
+    /** The Cholesky factor of the proposals' covariance, and its inverse. */
+    private RealMatrix root;
+
+    private RealMatrix inverseRoot;
+
+    private Chains(Function<double[], Point> density, Point summit, double[] steps, long seed) {
+        this.density = density;
+        random = RandomStream.of(seed);
+        dimension = steps.length;
+        centre = summit.coordinates();
+        root = MatrixUtils.createRealDiagonalMatrix(steps);
+        inverseRoot = MatrixUtils.inverse(root, 0);
+    }
+
+    /** The draws of each chain in turn, {@code length} from each. */
+    static List<Point> sample(Function<double[], Point> density, Point summit, double[] steps, int length, long seed) {
+        Chains chains = new Chains(density, summit, steps, seed);
+        Point[] states = new Point[COUNT];
+        for (int i = 0; i < COUNT; i++) {
+            Point scattered = density.apply(chains.around(chains.centre, 2));
+            states[i] = scattered.exists() ? scattered : summit;
+        }
+        for (int warmUp : WARM_UP) {
+            chains.adapt(chains.run(states, warmUp));
+        }
+        return chains.run(states, length);
+    }
+
+    /** The split R-hat of the ranks of one coordinate: about 1 if each half of each chain saw the same law. */
+    static double disagreement(List<Point> draws, int axis) {
+        double[] ranks = new NaturalRanking()
+                .rank(draws.stream().mapToDouble(p -> p.coordinates()[axis]).toArray());
+        int half = ranks.length / (2 * COUNT);
+        double within = IntStream.range(0, 2 * COUNT)
+                .mapToDouble(i -> StatUtils.variance(ranks, i * half, half))
+                .average()
+                .orElseThrow();
+        double between = StatUtils.variance(IntStream.range(0, 2 * COUNT)
+                .mapToDouble(i -> StatUtils.mean(ranks, i * half, half))
+                .toArray());
+        return within > 0 ? Math.sqrt(1 - 1.0 / half + between / within) : Double.POSITIVE_INFINITY;
+    }
+
+    private List<Point> run(Point[] states, int length) {
+        List<Point> draws = new ArrayList<>();
+        for (int chain = 0; chain < COUNT; chain++) {
+            for (int i = 0; i < length; i++) {
+                Workers.checkCancelled();
+                states[chain] = i % 2 == 0 ? walk(states[chain]) : leap(states[chain]);
+                draws.add(states[chain]);
+            }
+        }
+        return draws;
+    }
+
+    private Point walk(Point here) {
+        // Steps of many lengths, since a bent posterior is narrower in places than its covariance says.
+        double length = 3 / Math.sqrt(dimension) * Math.exp(-0.8 * random.exponential());
+        Point there = density.apply(around(here.coordinates(), length));
+        return there.log() - here.log() > -random.exponential() ? there : here;
+    }
+
+    private Point leap(Point here) {
+        Point there = density.apply(around(centre, Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2))));
+        return there.log() - logProposal(there) - here.log() + logProposal(here) > -random.exponential() ? there : here;
+    }
+
+    private double logProposal(Point point) {
+        double[] offset = new double[dimension];
+        Arrays.setAll(offset, i -> point.coordinates()[i] - centre[i]);
+        return -(FREEDOM + dimension) / 2 * Math.log1p(StatUtils.sumSq(inverseRoot.operate(offset)) / FREEDOM);
+    }
+
+    private double[] around(double[] place, double length) {
+        double[] normals = new double[dimension];
+        Arrays.setAll(normals, i -> length * random.normal());
+        double[] moved = root.operate(normals);
+        Arrays.setAll(moved, i -> place[i] + moved[i]);
+        return moved;
+    }
+
+    private void adapt(List<Point> draws) {
+        double[][] rows = draws.stream().map(Point::coordinates).toArray(double[][]::new);
+        centre = IntStream.range(0, dimension)
+                .mapToDouble(i ->
+                        Arrays.stream(rows).mapToDouble(row -> row[i]).average().orElseThrow())
+                .toArray();
+        // A little of the old covariance keeps the new one positive, should the chains have stuck.
+        RealMatrix covariance = new Covariance(rows)
+                .getCovarianceMatrix()
+                .add(root.multiply(root.transpose()).scalarMultiply(0.01));
+        root = new CholeskyDecomposition(covariance, 1e-6, 0).getL();
+        inverseRoot = MatrixUtils.inverse(root, 0);
+    }
+}
