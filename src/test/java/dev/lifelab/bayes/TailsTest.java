@@ -1,0 +1,67 @@
+package dev.lifelab.bayes;
+
+import static dev.lifelab.Testing.assertNoEstimate;
+import static dev.lifelab.bayes.BayesTest.BEARINGS;
+import static dev.lifelab.bayes.BayesTest.PRINTED;
+import static dev.lifelab.bayes.BayesTest.SQUARED;
+import static dev.lifelab.bayes.BayesTest.gammas;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.estimate.Family;
+import dev.lifelab.estimate.Loss;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.model.Model;
+import org.junit.jupiter.api.Test;
+
+class TailsTest {
+    private static Bayes vague(Model model) {
+        Bayes bayes = Bayes.of(model);
+        for (String name : model.parameterNames()) {
+            bayes = bayes.prior(name, x -> 1 / x);
+        }
+        return bayes;
+    }
+
+    @Test
+    void anImproperPosteriorIsNoEstimate() {
+        assertNoEstimate(() -> vague(Family.EXPONENTIAL).update(LifeData.parse("100+, 200+")), "improper", "scale → ∞");
+        assertNoEstimate(() -> vague(Family.WEIBULL).update(LifeData.of(3e-9)), "improper");
+        assertNoEstimate(() -> vague(PRINTED).update(LifeData.of(5, 5, 5)), "improper");
+        // The Lomax tends to the exponential along a ridge, which is level however far below the summit it lies.
+        Model lomax = Model.named("Lomax", "shape", "scale").reliability((t, a, s) -> Math.exp(-a * Math.log1p(t / s)));
+        assertNoEstimate(() -> vague(lomax).update(LifeData.of(lomax.at(1, 1).sample(60, 1))), "improper", "→ ∞");
+        assertNoEstimate(() -> vague(Family.EXPONENTIATED_WEIBULL).update(BEARINGS), "improper");
+    }
+
+    @Test
+    void anInfiniteExpectationIsNoEstimateHoweverFarOutItArises() {
+        // The mean life holds Γ(1 + 1/shape), which outgrows any power as the shape falls.
+        ModelPosterior weibull = gammas(Family.WEIBULL, 2, 1, 2, 40).update(BEARINGS);
+        assertNoEstimate(() -> weibull.estimate(Quantity.MEAN_LIFE, SQUARED), "infinite", "shape → 0");
+        assertNoEstimate(() -> weibull.estimate(Quantity.MEAN_LIFE, Loss.quartic()), "infinite");
+        assertThat(weibull.summary(0.9, Quantity.MEAN_LIFE).toString()).contains("infinite");
+        // 1/R(t) outgrows the likelihood only if t is past the longest time.
+        assertNoEstimate(() -> weibull.estimate(Quantity.reliability(400), Loss.entropy(1)), "infinite");
+        assertThat(weibull.estimate(Quantity.reliability(100), Loss.entropy(1))).isBetween(0.1, 0.3);
+        assertNoEstimate(() -> vague(Family.WEIBULL).update(BEARINGS).estimate(Quantity.SCALE, SQUARED), "infinite");
+    }
+
+    @Test
+    void linexIsFiniteJustWhileThePriorOutweighsIt() {
+        ModelPosterior posterior = gammas(PRINTED, 2, 2, 1, 0.1).update(BEARINGS);
+        Quantity alpha = Quantity.parameter("alpha");
+        assertThat(posterior.estimate(alpha, Loss.linex(-0.45))).isBetween(posterior.estimate(alpha, SQUARED), 7.0);
+        assertNoEstimate(() -> posterior.estimate(alpha, Loss.linex(-0.55)), "LINEX(-0.55)", "alpha → ∞");
+    }
+
+    @Test
+    void aMomentExistsJustWhenTheConjugateFormulaSaysSo() {
+        Bayes bayes = vague(Family.EXPONENTIAL);
+        assertNoEstimate(() -> bayes.update(LifeData.of(4e9)).estimate(Quantity.SCALE, SQUARED), "infinite");
+        assertThat(bayes.update(LifeData.of(4e9, 1e9)).estimate(Quantity.SCALE, SQUARED))
+                .isBetween(4.9999e9, 5.0001e9);
+        assertNoEstimate(
+                () -> bayes.update(LifeData.of(4e9, 1e9)).estimate(Quantity.SCALE, Loss.linex(-1)), "infinite");
+    }
+}
