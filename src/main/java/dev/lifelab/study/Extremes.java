@@ -43,6 +43,6 @@ final class Extremes {
         double others = Arrays.stream(top, 0, k)
                 .map(size -> Math.pow(size / top[k], power))
                 .sum();
-        return others < 1 || hill > 0.55 + 1.5 / Math.sqrt(k);
+        return others < 1 || hill > 0.5 + 3 / Math.sqrt(k);
     }
 }

@@ -120,7 +120,9 @@ final class Simulation<X> {
                     Workers.step(done / (to - from), (done + wanted) / (to - from));
                     long start = System.nanoTime();
                     int taken = take(at, wanted);
-                    slice = (int) Math.max(1, Math.min(CHUNK, SLICE_NANOS * taken / (System.nanoTime() - start + 1)));
+                    long affordable = SLICE_NANOS * taken / (System.nanoTime() - start + 1);
+                    // It grows by steps, since a sample that fails at once says little about the next.
+                    slice = (int) Math.max(1, Math.min(Math.min(CHUNK, 4L * slice), affordable));
                     at += taken;
                 }
                 tally(count);
