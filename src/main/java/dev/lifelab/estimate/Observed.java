@@ -2,12 +2,18 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.numeric.Digits;
+import java.util.List;
 
 /** A sample that a user supplied. */
 record Observed(double shape, LifeData data) implements Sample {
     @Override
     public boolean isComplete() {
         return data.isComplete();
+    }
+
+    @Override
+    public List<String> cautions() {
+        return data.cautions();
     }
 
     @Override

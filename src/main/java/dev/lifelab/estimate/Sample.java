@@ -4,6 +4,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -45,6 +46,11 @@ public interface Sample {
      */
     default <A> A once(Function<Sample, A> work) {
         return work.apply(this);
+    }
+
+    /** What the reading of the data left in doubt. */
+    default List<String> cautions() {
+        return List.of();
     }
 
     /** The number of units, n. */

@@ -15,12 +15,16 @@ import dev.lifelab.paper.Verdict;
 import dev.lifelab.study.Figure;
 import dev.lifelab.study.Results;
 import dev.lifelab.study.Sweep;
+import dev.lifelab.system.Normal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Ready-made plots of laws, posteriors, studies and audits. {@link FitCharts} has those of fitted data. */
 public final class Charts {
@@ -39,7 +43,7 @@ public final class Charts {
     /** Each estimator's reliability curve from one sample, from 0 to {@code until}. */
     public static Plot estimates(Sample x, double until, List<Estimator> estimators) {
         Palette.enrol(estimators.stream().map(Estimator::name).toList());
-        Plot plot = Plot.of("Estimated reliability", "t", "R(t)");
+        Plot plot = Plot.of("Estimated reliability", "t", "R(t)").cautioning(x.cautions());
         for (Estimator estimator : estimators) {
             plot = plot.curve(estimator.name(), 0, Check.positive("until", until), t -> estimator.reliability(x, t));
         }
@@ -67,18 +71,32 @@ public final class Charts {
 
     /** The densities of a strength and a stress, shaded where they overlap. The shaded area is not 1 − R. */
     public static Plot overlap(Lifetime strength, Lifetime stress) {
-        double from = Math.min(strength.quantile(0.001), stress.quantile(0.001));
-        double to = Math.max(strength.quantile(0.999), stress.quantile(0.999));
+        return overlap(
+                strength::density,
+                stress::density,
+                Math.min(strength.quantile(0.001), stress.quantile(0.001)),
+                Math.max(strength.quantile(0.999), stress.quantile(0.999)));
+    }
+
+    /** As {@link #overlap(Lifetime, Lifetime)}, for normal laws. */
+    public static Plot overlap(Normal strength, Normal stress) {
+        DoubleSummaryStatistics ends = Stream.of(strength, stress)
+                .flatMapToDouble(law -> DoubleStream.of(-3.5, 3.5).map(z -> law.mean() + z * law.standardDeviation()))
+                .summaryStatistics();
+        return overlap(strength::density, stress::density, ends.getMin(), ends.getMax());
+    }
+
+    private static Plot overlap(DoubleUnaryOperator strength, DoubleUnaryOperator stress, double from, double to) {
         double[] x = Sweep.linear(from, to, 201);
         return Plot.of("Stress and strength", "load", "density")
-                .curve("strength", from, to, strength::density)
-                .curve("stress", from, to, stress::density)
+                .curve("strength", from, to, strength)
+                .curve("stress", from, to, stress)
                 .band(
                         "overlap",
                         x,
                         new double[x.length],
                         Arrays.stream(x)
-                                .map(t -> Math.min(strength.density(t), stress.density(t)))
+                                .map(t -> Math.min(strength.applyAsDouble(t), stress.applyAsDouble(t)))
                                 .toArray());
     }
 
@@ -141,7 +159,8 @@ public final class Charts {
         List<Results> settings =
                 Arrays.stream(x).mapToObj(v -> results.where(column, v)).toList();
         Palette.enrol(results.estimators());
-        Plot plot = Plot.of(yLabel + " as " + column + " varies", column, yLabel);
+        Plot plot =
+                Plot.of(yLabel + " as " + column + " varies", column, yLabel).cautioning(results.cautions());
         for (String name : results.estimators()) {
             List<Figure> figures = settings.stream()
                     .map(s -> s.figure(name, measure).times(1 / unit.applyAsDouble(s)))
