@@ -9,6 +9,7 @@ import dev.lifelab.distribution.*;
 import dev.lifelab.data.*;
 import dev.lifelab.model.*;
 import dev.lifelab.estimate.*;
+import dev.lifelab.bayes.*;
 import dev.lifelab.system.*;
 import dev.lifelab.study.*;
 import dev.lifelab.paper.*;
