@@ -14,6 +14,8 @@ final class Misprints {
     private final Curve curve;
     private final DoubleUnaryOperator density;
     private final DoubleUnaryOperator quantile;
+    /** One disagreement may be rounding error that looked smooth by chance. */
+    private int faults;
 
     private Misprints(Curve curve, DoubleUnaryOperator density, DoubleUnaryOperator quantile) {
         this.curve = curve;
@@ -77,18 +79,20 @@ final class Misprints {
         }
         double h = 2e-4 * Math.min(1, width) * curve.room(t);
         double slope = side * (curve.tail(side, t - h) - curve.tail(side, t + h)) / (2 * h);
-        double wider = side * (curve.tail(side, t - 2.6 * h) - curve.tail(side, t + 2.6 * h)) / (5.2 * h);
+        double wider = side * (curve.tail(side, t - Math.E * h) - curve.tail(side, t + Math.E * h)) / (2 * Math.E * h);
         if (!(Math.abs(wider / slope - 1) < AGREEMENT / 10)) {
             // A kink, a gap or rounding error: there is no derivative to compare with.
             return;
         }
-        if (density != null && !(Math.abs(density.applyAsDouble(t) / slope - 1) < AGREEMENT)) {
+        if (density != null && !(Math.abs(density.applyAsDouble(t) / slope - 1) < AGREEMENT) && ++faults > 1) {
             throw new IllegalArgumentException("its density must be the derivative of its CDF, but at t = "
                     + Digits.brief(t) + " the density is " + Digits.brief(density.applyAsDouble(t))
                     + " and the derivative is " + Digits.brief(slope));
         }
         double p = curve.tail(-1, t);
-        if (quantile != null && !(Math.abs(quantile.applyAsDouble(p) - t) * slope < AGREEMENT * Math.min(p, 1 - p))) {
+        if (quantile != null
+                && !(Math.abs(quantile.applyAsDouble(p) - t) * slope < AGREEMENT * Math.min(p, 1 - p))
+                && ++faults > 1) {
             throw new IllegalArgumentException("its quantile function must invert its CDF, but F(" + Digits.brief(t)
                     + ") = " + Digits.brief(p) + " and the quantile of that is "
                     + Digits.brief(quantile.applyAsDouble(p)));

@@ -22,6 +22,8 @@ public final class PrintedLaw extends Lifetime {
     /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
     private final boolean isHasty;
 
+    private final boolean isTrial;
+
     private volatile Tails tails;
 
     /** A function of a time, or of a probability, and of the parameters. */
@@ -47,12 +49,14 @@ public final class PrintedLaw extends Lifetime {
 
     private record Tails(Curve.Middle middle, Tail lower, Tail upper) {}
 
-    private PrintedLaw(Source source, double[] values, Range support, boolean isHasty) {
+    private PrintedLaw(Source source, double[] values, Range support, double[] span) {
         super(Origin.LIBRARY);
         this.source = source;
         this.values = values;
-        this.isHasty = isHasty;
+
         curve = new Curve(bound(source.curve()), source.isReliability(), support);
+        isTrial = span != null;
+        isHasty = isTrial && span.length > 0 && isSmoothAt(span[0], span) && isSmoothAt(span[1], span);
     }
 
     /**
@@ -61,14 +65,18 @@ public final class PrintedLaw extends Lifetime {
      * @throws IllegalArgumentException if the formulas are not those of one law, showing where
      */
     public static Lifetime of(Source source, double[] values, Range support) {
-        PrintedLaw law = new PrintedLaw(source, values.clone(), support, false);
+        PrintedLaw law = new PrintedLaw(source, values.clone(), support, null);
         Misprints.check(law, law.curve, law.bound(source.density()), law.bound(source.quantile()));
         return law;
     }
 
-    /** An unchecked law for a search to try. It is {@code hasty} if it will be asked only about times of one order. */
-    public static Lifetime trial(Source source, double[] values, Range support, boolean hasty) {
-        return new PrintedLaw(source, values, support, hasty);
+    /**
+     * An unchecked law for a search to try. It is quicker if it knows the {@code span} of the times that it will be asked
+     * about, as their least and greatest; the array may be empty. It refuses to be read if rounding error has swamped its
+     * formula, since a search would mistake that for a peak.
+     */
+    public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
+        return new PrintedLaw(source, values, support, span);
     }
 
     @Override
@@ -221,10 +229,17 @@ public final class PrintedLaw extends Lifetime {
 
     private Tails tails() {
         if (tails == null) {
-            Curve.Middle middle = curve.middle();
-            tails = new Tails(middle, Tail.of(curve, middle, -1), Tail.of(curve, middle, 1));
+            Tail.Anchor anchor = Tail.Anchor.of(curve);
+            if (isTrial && anchor.step() == 0) {
+                throw new IllegalArgumentException("the formula of " + this + " is mostly rounding error");
+            }
+            tails = new Tails(anchor.middle(), Tail.of(curve, anchor, -1), Tail.of(curve, anchor, 1));
         }
         return tails;
+    }
+
+    private boolean isSmoothAt(double t, double[] span) {
+        return Tail.isSmooth(curve.formula(), t, 2e-6 * Math.min(curve.room(t), span[1] - span[0] + 1e-3 * t));
     }
 
     private DoubleUnaryOperator bound(Formula formula) {

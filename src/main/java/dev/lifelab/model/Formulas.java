@@ -19,9 +19,6 @@ import java.util.TreeSet;
  * parameters, and may cancel or overflow far from the data. Every call gives a new model, and they may come in any order.
  */
 public final class Formulas implements Model {
-    /** Data that span more than this factor may reach where a formula cancels though its value is not small. */
-    private static final double WIDE = 1e5;
-
     private final Source source;
     private final List<Parameter> parameters;
     private final Range support;
@@ -210,11 +207,11 @@ public final class Formulas implements Model {
             }
             least = Math.min(least, data.lower(i) > 0 ? data.lower(i) : data.upper(i));
         }
-        boolean hasty = threshold < 0 && data.longestTime() < WIDE * (least - support.lower());
+        double[] span = threshold < 0 ? new double[] {least, data.longestTime()} : new double[0];
         return new Trials() {
             @Override
             public Lifetime law(double[] values) {
-                return PrintedLaw.trial(source, values, supportAt(values), hasty);
+                return PrintedLaw.trial(source, values, supportAt(values), span);
             }
 
             @Override

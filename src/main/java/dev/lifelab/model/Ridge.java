@@ -5,6 +5,7 @@ import dev.lifelab.numeric.Summit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,18 +67,16 @@ final class Ridge {
                 summit = Ascent.climb(f, best.x);
                 continue;
             }
-            Point low = down.get(down.size() - 1);
-            Point high = up.get(up.size() - 1);
-            boolean fallsBelow = low.height < summit.height() - 10 * REAL;
-            boolean fallsAbove = high.height < summit.height() - 10 * REAL;
             if (isPeak) {
                 return new Verdict(Kind.PEAK, summit, here, here);
             }
-            if (!fallsBelow && !fallsAbove) {
-                return new Verdict(Kind.LEVEL, summit, low.x, high.x);
+            Optional<Point> low = ridge.firstFall(down);
+            Optional<Point> high = ridge.firstFall(up);
+            if (low.isEmpty() && high.isEmpty()) {
+                return new Verdict(Kind.LEVEL, summit, here, up.get(up.size() - 1).x);
             }
-            if (fallsBelow != fallsAbove) {
-                return new Verdict(Kind.RISING, summit, fallsBelow ? low.x : high.x, fallsBelow ? high.x : low.x);
+            if (low.isEmpty() || high.isEmpty()) {
+                return new Verdict(Kind.RISING, summit, low.or(() -> high).orElseThrow().x, here);
             }
             break;
         }
@@ -103,6 +102,12 @@ final class Ridge {
                 && IntStream.of(-1, 1)
                         .mapToDouble(side -> summit.height() - rest(first(side * step)).height)
                         .allMatch(fall -> fall > expected / 3 && fall < 3 * expected);
+    }
+
+    private Optional<Point> firstFall(List<Point> path) {
+        return path.stream()
+                .filter(point -> point.height < summit.height() - 10 * REAL)
+                .findFirst();
     }
 
     /** The profile in one direction, until it has clearly fallen or has settled. */

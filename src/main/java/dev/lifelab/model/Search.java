@@ -49,7 +49,7 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
         throw refusal(best.start, edge.map(e -> "keeps rising as " + e).orElseGet(() -> describe(verdict)));
     }
 
-    /** The climbs, highest first. With one or two parameters a sharp peak is seldom a lesser one, and ends the search. */
+    /** The climbs, highest first, until enough of them agree. With one or two parameters, one sharp peak is enough. */
     private List<Climb> climbs() {
         List<double[]> starts = space.starts();
         List<Climb> climbs = new ArrayList<>();
@@ -58,7 +58,13 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
             if (Double.isFinite(summit.height())) {
                 climbs.add(new Climb(start, summit));
             }
-            if (start.length < 3 && !hasThreshold(space) && summit.isPeak() && summit.covariance(0, 0) < 100) {
+            double top =
+                    climbs.stream().mapToDouble(c -> c.summit.height()).max().orElse(0);
+            long agreeing =
+                    climbs.stream().filter(c -> c.summit.height() > top - 1e-3).count();
+            boolean isSharp = summit.isPeak()
+                    && summit.covariance(0, 0) + summit.covariance(start.length - 1, start.length - 1) < 1e3;
+            if (!hasThreshold(space) && agreeing >= (start.length > 2 ? start.length + 1 : isSharp ? 1 : 3)) {
                 break;
             }
         }
@@ -135,11 +141,11 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
                 .mapToDouble(
                         p -> p.range().coordinate(to.get(p.name())) - p.range().coordinate(from.get(p.name())))
                 .toArray();
-        double most = Math.min(4, Ridge.distance(moves, new double[moves.length]));
+        double most = Ridge.distance(moves, new double[moves.length]);
         List<String> movers = new ArrayList<>();
         for (int i = 0; i < moves.length; i++) {
             Range range = model.parameters().get(i).range();
-            if (Math.abs(moves[i]) >= 0.6 * most) {
+            if (Math.abs(moves[i]) >= Math.min(3, 0.4 * most)) {
                 String end = Digits.brief(moves[i] > 0 ? range.upper() : range.lower())
                         .replace("Infinity", "∞");
                 movers.add(model.parameterNames().get(i) + (verdict.kind() == Ridge.Kind.LEVEL ? "" : " → " + end));

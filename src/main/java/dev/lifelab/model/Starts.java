@@ -154,6 +154,12 @@ final class Starts {
         values[parameter] = space.value(parameter, place);
     }
 
+    /** Whether the law can be read there. A pure number that was guessed to be a time can drown a formula in rounding. */
+    private boolean isSound(double[] candidate) {
+        return Double.isFinite(Optimum.guarded(space::law, law -> law.logReliability(marks[1][0]))
+                .applyAsDouble(candidate));
+    }
+
     /** The best candidates, without near copies; with a threshold, the best two at each of its values. */
     private List<double[]> distinct() {
         found.sort(Comparator.comparingDouble(Candidate::miss));
@@ -169,7 +175,7 @@ final class Starts {
                     isCopy |= Ridge.distance(next, other) < 0.8;
                 }
             }
-            if (!isCopy && (t < 0 || alike < (x.length < 4 ? 1 : 2))) {
+            if (!isCopy && (t < 0 || alike < (x.length < 4 ? 1 : 2)) && (isSound(next) || i == found.size() - 1)) {
                 kept.add(next);
             }
         }

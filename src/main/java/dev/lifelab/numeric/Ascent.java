@@ -77,22 +77,49 @@ public final class Ascent {
 
     private Summit run() {
         int idle = 0;
-        double h = 0;
-        for (int iteration = 0; iteration < 400 && idle < 6 && Double.isFinite(height); iteration++) {
+        boolean isNoisy = false;
+        double gain = 0;
+        double earlier = Double.NEGATIVE_INFINITY;
+        for (int iteration = 1; iteration < 400 && idle < 9 && Double.isFinite(height); iteration++) {
             Workers.checkCancelled();
-            h = idle > 2 || h == COARSE ? COARSE : fineStep();
-            if (!differentiate(h, idle > 0)) {
+            if (iteration % 25 == 0) {
+                if (height < earlier + 1e-4) {
+                    // It is creeping along a ridge.
+                    break;
+                }
+                earlier = height;
+            }
+            isNoisy |= idle > 2;
+            boolean isFar = gain > 2;
+            if (!differentiate(isNoisy || isFar ? COARSE : fineStep(), idle > 0)) {
                 continue;
             }
-            double mismatch = straighten();
-            double before = height;
-            if (mismatch < 4 && promise() < (h == COARSE ? 1e-5 : 1e-7)) {
-                return lastStep();
+            if (straighten() < 4 && !isFar && promise() < (isNoisy ? 1e-5 : 1e-7)) {
+                if (fallsAlongEachAxis()) {
+                    return lastStep();
+                }
+                isNoisy = true;
             }
+            double before = height;
             advance();
-            idle = height - before > 1e-9 + 1e-15 * Math.abs(height) ? 0 : idle + 1;
+            gain = height - before;
+            idle = gain > 1e-9 + 1e-15 * Math.abs(height) ? 0 : idle + 1;
         }
         return new Summit(x, height, axes, false);
+    }
+
+    /** Whether the bends are real. Rounding error can look like a peak up close, but not from half an axis away. */
+    private boolean fallsAlongEachAxis() {
+        for (double[] axis : axes) {
+            if (!isFall(value(moved(x, axis, 0.5))) && !isFall(value(moved(x, axis, -0.5)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isFall(double there) {
+        return there < height - 0.02 && there > Double.NEGATIVE_INFINITY;
     }
 
     private double fineStep() {

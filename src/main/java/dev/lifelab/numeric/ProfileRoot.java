@@ -116,7 +116,7 @@ public final class ProfileRoot {
         Rest inside = from;
         double step = Math.min(error * Math.max(0.3, Math.abs(z - inside.root)), Math.max(1.5, error / 4));
         double pull = 0;
-        for (int i = 0, stuck = 0; i < 80 && stuck < 4 && Math.abs(inside.value - estimate) < FAR; i++) {
+        for (int i = 0, stuck = 0; i < 80 && stuck < 4 && Math.abs(inside.value - estimate) < FAR + 10 * error; i++) {
             double distance = Math.abs(inside.value - estimate);
             double stiffness = STIFFNESS / Math.pow(Math.max(error, distance), 2);
             Rest next = rest(inside.value + pull / stiffness + side * step, stiffness, inside.summit);
