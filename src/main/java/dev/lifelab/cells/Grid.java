@@ -176,7 +176,7 @@ public final class Grid {
 
     private static Row row(Table table, int number) {
         List<Cell> cells = table.columns().stream()
-                .map(column -> number == 0 ? Cell.of(column.name()) : cell(column, number - 1))
+                .map(column -> number == 0 ? Cell.word(Cell.Kind.TEXT, column.name()) : cell(column, number - 1))
                 .toList();
         // A row of a table is never mere spacing.
         return new Row(number, cells.stream().allMatch(Cell::isEmpty) ? List.of(Cell.of("missing")) : cells, false);

@@ -2,18 +2,14 @@ package dev.lifelab.cells;
 
 import java.util.List;
 
-/** A row of a grid up to its last filled cell, numbered as its user sees it. Support, not for use. */
+/** A row of a grid, numbered as its user sees it. Support, not for use. */
 public record Row(long number, List<Cell> cells, boolean hidden) {
-    /** Drops the empty cells at the end. */
+    /** Drops any empty cells past the limit of columns, and refuses filled ones. */
     public Row {
-        int width = cells.size();
-        while (width > 0 && cells.get(width - 1).isEmpty()) {
-            width--;
-        }
-        if (width > Grid.MAX_COLUMNS) {
+        if (width(cells) > Grid.MAX_COLUMNS) {
             throw new IllegalArgumentException("row " + number + " is past the limit of 16,384 columns");
         }
-        cells = List.copyOf(cells.subList(0, width));
+        cells = List.copyOf(cells.size() > Grid.MAX_COLUMNS ? cells.subList(0, Grid.MAX_COLUMNS) : cells);
     }
 
     /** The cell of a column, counted from 0, which is empty past the end of the row. */
@@ -28,7 +24,15 @@ public record Row(long number, List<Cell> cells, boolean hidden) {
 
     /** The number of cells up to the last that is filled. */
     public int width() {
-        return cells.size();
+        return width(cells);
+    }
+
+    private static int width(List<Cell> cells) {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
     }
 
     /** The cells that are not empty. */

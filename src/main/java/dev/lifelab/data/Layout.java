@@ -1,268 +1,375 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.call;
+
+import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.data.Options.Choice;
-import dev.lifelab.data.Statuses.Sense;
-import dev.lifelab.numeric.Check;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Finds the header among a source's first rows, and the columns that hold the time, the status and the count. */
+/** Gives the columns their roles, from options, names and contents, and states what it had to assume. */
 final class Layout {
-    static final int NONE = -1;
-
-    private static final Pattern TIME = words(
-            "times?|life|lives|lifetimes?|ttf|tbf|futime|duration|age|hours?|hrs?|days?|weeks?|months?|years?"
-                    + "|minutes?|seconds?|(kilo)?cycles?|km|miles|mileage|distance|revolutions|strengths?|zeit|dauer|temps|tiempo|^(t|h|min)$");
-    private static final Pattern STATUS = words(
-            "status|state|failed|failures?|fail|event|outcome|observed|delta|dead|died|death|uncensored|not censored|f s|f or s");
-    private static final Pattern CENSORED =
-            words("(?<!not )censored|suspended|suspension|survived|survivor|running|alive");
-    /** Software disagrees on which way these count. */
-    private static final Pattern UNDECIDED = words("cens|censor|censoring");
-
-    private static final Pattern COUNT =
-            words("counts?|qty|quantity|freq|frequency|anzahl|(number|no|num|n) (of )?(units|items)|number in state");
-    private static final Pattern COUNT_OR_INDEX = words("^(n|number|num|units)$");
-    private static final Pattern OTHER =
-            words("date|id|mode|cause|stamp|serial|index|temperature|notes?|comments?|^(no|unit|row|item|obs)$");
-    private static final Pattern REVERSED = Pattern.compile("(?i)0\\s*[=:]\\s*fail|1\\s*[=:]\\s*(cens|susp|surv)");
-    private static final Pattern BAD_VALUE =
-            Pattern.compile("(?i)[-+<>~.]?\\s*\\d\\S*( \\S+)?|n/?a|nan|null|-?inf(inity)?|[-?]|#\\S+");
-
-    final long headerRow;
-    final List<String> names;
-    final int time;
-    final int status;
-    final int count;
-    final Sense sense;
-
-    private final boolean headed;
-    private final List<Row> body;
+    private final Source source;
     private final Options options;
+    private final Log log;
+    private final Map<Choice, Column> roles = new EnumMap<>(Choice.class);
+    private final Set<Column> ignored = new HashSet<>();
 
-    Layout(List<Row> head, Options options) {
-        this.options = options;
-        Optional<Row> header = header(head, options);
-        headed = header.isPresent();
-        headerRow = header.map(Row::number).orElse(0L);
-        body = head.stream().filter(row -> row.number() > headerRow).toList();
-        if (body.isEmpty()) {
-            throw new IllegalArgumentException("the data are empty: no row holds a time");
-        }
-        int width = header.map(row -> row.cells().size())
-                .orElse(body.stream().mapToInt(Row::width).max().orElseThrow());
-        names = IntStream.range(0, width)
-                .mapToObj(c -> header.map(row -> row.text(c))
-                        .filter(name -> !name.isEmpty())
-                        .orElse("column " + (c + 1)))
-                .toList();
-        count = options.has(Choice.COUNT) ? named(Choice.COUNT) : findCount();
-        time = options.has(Choice.TIME) ? named(Choice.TIME) : findTime();
-        status = findStatus();
-        sense = status == NONE ? Sense.FAILED : findSense();
-        if (status == NONE && options.has(Choice.FAILED_WHEN)) {
-            throw Options.ambiguous(
-                    "failedWhen needs a status column, and none of " + names + " is known to be one", ".status(name)");
-        }
-    }
+    /** Whether each time is an inspection, at which the failures since the one before were found. */
+    boolean inspected;
 
-    /** The row that names the columns: the most header-like one above the data. */
-    static Optional<Row> header(List<Row> head, Options options) {
-        if (options.has(Choice.HEADER_ROW)) {
-            long wanted = Long.parseLong(options.get(Choice.HEADER_ROW));
-            Optional<Row> row = head.stream().filter(r -> r.number() == wanted).findFirst();
-            if (row.isEmpty() && wanted > 0) {
-                throw Check.refusal("headerRow", wanted, "a filled row near the top, or 0 for none");
-            }
-            return row;
-        }
-        Row best = null;
-        int bestScore = -1;
-        boolean dataSince = false;
-        for (Row row : head) {
-            List<Object> cells = row.filled();
-            if (isValue(cells.get(0))) {
-                break;
-            }
-            if (cells.stream().anyMatch(Numbers::isNumber)) {
-                dataSince = true;
-                continue;
-            }
-            int score = cells.size() > 1 ? 3 : 0;
-            for (Pattern role : List.of(TIME, STATUS, CENSORED, COUNT)) {
-                score += cells.stream().anyMatch(cell -> is(role, cell.toString()))
-                                && (cells.size() > 1 || role.equals(TIME))
-                        ? 1
-                        : 0;
-            }
-            if (score > bestScore || (score == bestScore && !dataSince)) {
-                best = row;
-                bestScore = score;
-                dataSince = false;
+    Layout(Source source) {
+        this.source = source;
+        options = source.options;
+        log = source.log;
+        for (Choice role : EnumSet.range(Choice.TIME, Choice.GROUP)) {
+            if (options.has(role) && !(role == Choice.STATUS && options.has(Choice.ALL_FAILED))) {
+                roles.put(role, source.column(label(role), options.get(role)));
             }
         }
-        return Optional.ofNullable(best);
-    }
-
-    static boolean namesTime(String name) {
-        return is(TIME, name);
-    }
-
-    String quoted(int column) {
-        return "\"" + names.get(column) + "\"";
-    }
-
-    // A mistyped or missing first value must be reported, not taken for a header.
-    private static boolean isValue(Object cell) {
-        return Numbers.isNumber(cell) || BAD_VALUE.matcher(cell.toString()).matches();
-    }
-
-    private int findCount() {
-        return only(
-                "count",
-                ".count(name)",
-                c -> !is(TIME, names.get(c))
-                        && !isChosen(c)
-                        && (is(COUNT, names.get(c))
-                                || (is(COUNT_OR_INDEX, names.get(c)) && !isIndex(c) && isNumeric(c))));
-    }
-
-    private int findTime() {
-        IntPredicate free = c -> c != count && !isChosen(c) && !is(OTHER, names.get(c));
-        int found = only("time", ".time(name)", c -> free.test(c) && is(TIME, names.get(c)) && isNumeric(c));
-        if (found == NONE) {
-            found = only("time", ".time(name)", c -> free.test(c) && is(TIME, names.get(c)));
+        Optional.ofNullable(roles.remove(Choice.CENSORED))
+                .filter(c -> !options.has(Choice.ALL_FAILED))
+                .ifPresent(c -> roles.putIfAbsent(Choice.STATUS, c));
+        options.all(Choice.IGNORING).forEach(name -> ignored.add(source.column("ignored", name)));
+        if (!has(Choice.TIME, Choice.LOWER, Choice.START) && !findEnds() && !findLists()) {
+            findTime();
         }
-        if (found == NONE) {
-            long filled = IntStream.range(0, names.size())
-                    .filter(c -> codes(c).findAny().isPresent())
-                    .count();
-            found = only(
-                    "time",
-                    ".time(name)" + (headed ? "" : " or .asList()"),
-                    c -> filled == 1
-                            ? codes(c).findAny().isPresent()
-                            : free.test(c)
-                                    && isNumeric(c)
-                                    && !looksLikeStatus(c)
-                                    && !namesStatus(c)
-                                    && !(headed && isIndex(c)));
+        boolean statusChosen = options.has(
+                Choice.STATUS,
+                Choice.CENSORED,
+                Choice.ALL_FAILED,
+                Choice.FAILED_WHEN,
+                Choice.SURVIVOR_WHEN,
+                Choice.MODE);
+        if (!statusChosen && !has(Choice.SURVIVOR_TIMES)) {
+            new Tallies(source, this).findFailuresAndSurvivors();
         }
-        if (found == NONE) {
-            throw Options.ambiguous("none of the columns " + names + " is known to hold the times", ".time(name)");
+        if (!has(Choice.COUNT, Choice.FAILURE_COUNT, Choice.SURVIVOR_TIMES)) {
+            new Tallies(source, this).findCount();
         }
-        return found;
+        if (!has(Choice.STATUS, Choice.FAILURE_COUNT, Choice.SURVIVOR_COUNT, Choice.SURVIVOR_TIMES)
+                && !options.has(Choice.ALL_FAILED)) {
+            findStatus();
+        }
+        settleEnds();
+        findEntry();
+        findUnitsAndInspections();
+        roles.forEach((role, column) -> log.step(label(role) + " from", column.toString()));
     }
 
-    private int findStatus() {
-        if (options.has(Choice.ALL_FAILED)) {
-            return NONE;
-        }
-        if (options.has(Choice.STATUS) || options.has(Choice.CENSORED)) {
-            return named(options.has(Choice.STATUS) ? Choice.STATUS : Choice.CENSORED);
-        }
-        IntPredicate free = c -> c != time && c != count && !is(OTHER, names.get(c));
-        List<IntPredicate> tries = List.of(
-                c -> namesStatus(c) && looksLikeStatus(c),
-                c -> namesStatus(c) && !is(TIME, names.get(c)),
-                // A status under a name that we do not know must not be passed over.
-                c -> looksLikeStatus(c) && !isIndex(c));
-        return tries.stream()
-                .mapToInt(test -> only("status", ".status(name), .censored(name) or .allFailed()", free.and(test)))
-                .filter(c -> c != NONE)
-                .findFirst()
-                .orElse(NONE);
+    /** The column that has a role, or null. */
+    Column get(Choice role) {
+        return roles.get(role);
     }
 
-    private Sense findSense() {
-        String name = names.get(status);
-        if (options.has(Choice.STATUS) || options.has(Choice.CENSORED)) {
-            return options.has(Choice.STATUS) ? Sense.FAILED : Sense.CENSORED;
-        }
-        if (REVERSED.matcher(name).find() || (is(CENSORED, name) && !is(STATUS, name))) {
-            return Sense.CENSORED;
-        }
-        boolean plain = is(STATUS, name) && !is(CENSORED, name) && !is(UNDECIDED, name);
-        return plain || (!headed && names.size() == 2) ? Sense.FAILED : Sense.UNKNOWN;
+    void give(Choice role, Column column) {
+        roles.put(role, column);
     }
 
-    private int only(String role, String option, IntPredicate test) {
-        int[] found = IntStream.range(0, names.size()).filter(test).toArray();
-        if (found.length > 1) {
-            throw Options.ambiguous(
-                    "the " + role + " column is ambiguous: it could be "
-                            + Arrays.stream(found).mapToObj(this::quoted).collect(Collectors.joining(" or ")),
+    /** Whether any of these roles has a column. */
+    boolean has(Choice... any) {
+        for (Choice role : any) {
+            if (roles.containsKey(role)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The columns with no role, but for those that the user has set aside. */
+    List<Column> spare() {
+        return free(column -> true);
+    }
+
+    /** Two columns that hold the ends of intervals, where no other is named as the time. */
+    private boolean findEnds() {
+        Optional<Column> lower = first(c -> isEnd(c, Words.LOWER, Words.START));
+        Optional<Column> upper = first(c -> isEnd(c, Words.UPPER, Words.END) && !lower.equals(Optional.of(c)));
+        if (lower.isEmpty()
+                || upper.isEmpty()
+                || lower.get().values + upper.get().values == 0
+                || (lower.get().max == 0 && !lower.get().named(Words.LOWER) && upper.get().values == upper.get().rows)
+                || first(c -> isTime(c)
+                                && c.namesTime()
+                                && !c.named(Words.WEAK_TIME, Words.ENTRY)
+                                && !c.equals(lower.get())
+                                && !c.equals(upper.get()))
+                        .isPresent()) {
+            return false;
+        }
+        roles.put(Choice.LOWER, lower.get());
+        roles.put(Choice.UPPER, upper.get());
+        return true;
+    }
+
+    private static boolean isEnd(Column c, Words bound, Words limit) {
+        return c.named(bound, limit)
+                && !c.isDates()
+                && Words.without(
+                                c.words,
+                                bound,
+                                limit,
+                                Words.TIME,
+                                Words.MORE_TIME,
+                                Words.FILLER,
+                                Words.INSPECTION,
+                                Words.UNDECIDED)
+                        .isEmpty();
+    }
+
+    /** A start and an end beside a plain status are a spell under observation, and otherwise an interval. */
+    private void settleEnds() {
+        Column lower = get(Choice.LOWER);
+        Column upper = get(Choice.UPPER);
+        if (lower == null
+                || options.has(Choice.LOWER)
+                || lower.named(Words.LOWER)
+                || upper.values < upper.rows
+                || has(Choice.FAILURE_COUNT)
+                || (has(Choice.STATUS) && Statuses.namesIntervals(get(Choice.STATUS)))) {
+            return;
+        }
+        boolean spell = has(Choice.STATUS) && !has(Choice.COUNT) && lower.values == lower.rows && isBelow(lower, upper);
+        log.doubt(
+                lower + " and " + upper + " were read as "
+                        + (spell
+                                ? "the ages at which a unit entered and left observation"
+                                : "the ends of an interval in which units failed")
+                        + ", but could also be " + (spell ? "the ends of an interval" : "ages at entry and exit")
+                        + ", or readings whose difference is the life",
+                call("entry", lower) + call("time", upper),
+                call("interval", lower, upper),
+                call("between", lower, upper));
+        if (spell) {
+            roles.put(Choice.ENTRY, roles.remove(Choice.LOWER));
+            roles.put(Choice.TIME, roles.remove(Choice.UPPER));
+        }
+    }
+
+    /** Failures in one column and survivors in another, where no third could hold the times. */
+    private boolean findLists() {
+        Optional<Column> failures = first(c -> c.named(Words.FAILED) && !c.namesSurvivors() && isList(c));
+        Optional<Column> survivors =
+                first(c -> (c.namesSurvivors() || c.named(Words.UNDECIDED)) && isList(c) && !c.named(Words.COUNT));
+        if (failures.isEmpty()
+                || survivors.isEmpty()
+                || has(Choice.STATUS)
+                || options.has(Choice.ALL_FAILED)
+                || free(c -> (isTime(c) && !Spares.isSerial(c))
+                                        || Statuses.rank(c).isSure())
+                                .size()
+                        > 2
+                || (!survivors.get().namesTime()
+                        && failures.get().namesTime()
+                        && survivors.get().max < failures.get().max / 10)) {
+            return false;
+        }
+        roles.put(Choice.TIME, failures.get());
+        roles.put(Choice.SURVIVOR_TIMES, survivors.get());
+        if (failures.get().namesTime() != survivors.get().namesTime()
+                || (failures.get().blanks + survivors.get().blanks == 0
+                        && !failures.get().words.contains("times"))) {
+            log.doubt(
+                    survivors.get() + " was read as a second list of times, of units that did not fail",
+                    call("time", failures.get()) + call("survivorTimes", survivors.get()),
+                    call("ignoring", survivors.get()));
+        }
+        return true;
+    }
+
+    private static boolean isList(Column c) {
+        return c.values == c.filled() && c.values > 0 && c.min > 0 && !(c.isWhole() && c.max <= 2);
+    }
+
+    private static boolean isTime(Column c) {
+        return c.values > 0 && !c.named(Words.OTHER);
+    }
+
+    private static boolean isYear(Column c) {
+        return c.named(Words.WEAK_TIME) && c.min >= 1900 && c.max <= 2100;
+    }
+
+    private void findTime() {
+        Predicate<Column> unnamed = c -> isTime(c)
+                && c.numbers > 0
+                && !(c.isWhole() && c.max <= 2)
+                && !c.named(Words.SURE_STATUS, Words.COUNT)
+                && !(source.header.number() > 0 && c.isConsecutive() && c.min <= 1);
+        Predicate<Column> plain = unnamed.and(c -> !c.named(
+                        Words.COUNT_OR_INDEX,
+                        Words.MORE_COUNT,
+                        Words.SERIAL,
+                        Words.GROUP,
+                        Words.MONEY,
+                        Words.ENTRY,
+                        Words.REMOVED,
+                        Words.AT_RISK,
+                        Words.FAILED,
+                        Words.CENSORED)
+                && !isYear(c));
+        int filled = free(c -> c.blanks < c.rows).size();
+        List<Column> dates = free(Column::isDates);
+        List<Predicate<Column>> tries = List.of(
+                c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.WEAK_TIME, Words.ENTRY),
+                c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.ENTRY) && !isYear(c),
+                c -> isTime(c) && c.namesTime() && !c.isFlag() && !c.named(Words.ENTRY) && !isYear(c),
+                c -> dates.size() < 2 && c.named(Words.TIME) && !c.named(Words.OTHER) && !isYear(c),
+                c -> filled == 1 && c.blanks < c.rows,
+                plain,
+                c -> dates.size() < 2
+                        && unnamed.test(c)
+                        && c.named(Words.COUNT_OR_INDEX)
+                        && c.min >= 100
+                        && c.isVaried()
+                        && !c.isConsecutive(),
+                c -> (dates.size() < 2 || !c.named(Words.MONEY)) && unnamed.test(c) && !c.named(Words.COUNT_OR_INDEX),
+                c -> dates.size() < 2
+                        && isTime(c)
+                        && c.values == c.rows
+                        && (c.numbers < c.rows || c.named(Words.TIME)));
+        for (Predicate<Column> test : tries) {
+            if (take(Choice.TIME, test, ".time(name)" + (source.header.number() > 0 ? "" : " or .asList()"))) {
+                Column time = get(Choice.TIME);
+                if (isYear(time)
+                        || (!time.namesTime()
+                                && (dates.size() > 1 || time.named(Words.MONEY, Words.SERIAL, Words.ENTRY)))) {
+                    log.doubt(
+                            time + " was read as the time, though its name does not say so"
+                                    + (dates.size() > 1 ? " and the life could lie between the dates in " + dates : ""),
+                            call("time", time)
+                                    + (dates.size() > 1 ? " or " + call("between", dates.get(0), dates.get(1)) : ""));
+                }
+                return;
+            }
+        }
+        if (dates.size() != 2) {
+            throw new Ambiguity(
+                    "none of the columns " + source.names() + " is known to hold the times"
+                            + (dates.isEmpty() ? "" : ", and a date is no lifetime"),
+                    dates.size() > 2 ? ".between(start, end)" : ".time(name)");
+        }
+        List<Column> ordered = dates.get(0).missing > 0 || dates.get(0).named(Words.FAILED, Words.END, Words.REMOVED)
+                ? dates.stream()
+                        .sorted(Comparator.comparingDouble(c -> c.earliest))
+                        .toList()
+                : dates;
+        roles.put(Choice.START, ordered.get(0));
+        roles.put(Choice.END, ordered.get(1));
+    }
+
+    private void findStatus() {
+        boolean coded = options.has(Choice.FAILED_WHEN, Choice.SURVIVOR_WHEN);
+        List<String> codes = options.all(options.has(Choice.FAILED_WHEN) ? Choice.FAILED_WHEN : Choice.SURVIVOR_WHEN);
+        // A column that the user splits by may also be the status.
+        source.columns.stream()
+                .filter(c -> !ignored.contains(c)
+                        && (!roles.containsValue(c) || (c.equals(get(Choice.GROUP)) && c.named(Words.SURE_STATUS))))
+                .filter(c -> Statuses.rank(c) != Statuses.Rank.NONE || (coded && Statuses.holds(c, codes)))
+                .min(Comparator.comparing((Column c) -> coded && !Statuses.holds(c, codes))
+                        .thenComparing(Statuses::rank)
+                        .thenComparing(c -> !c.named(Words.SURE_STATUS)))
+                .or(() -> Optional.ofNullable(get(Choice.MODE)))
+                .ifPresent(c -> roles.put(Choice.STATUS, c));
+        if (!has(Choice.STATUS) && options.has(Choice.FAILED_WHEN)) {
+            throw new Ambiguity(
+                    "failedWhen needs a status column, and none of " + source.names() + " is known to be one",
+                    ".status(name)");
+        }
+    }
+
+    private void findEntry() {
+        Column time = has(Choice.TIME) ? get(Choice.TIME) : get(Choice.UPPER);
+        if (time == null || has(Choice.ENTRY, Choice.SURVIVOR_TIMES)) {
+            return;
+        }
+        first(c -> c.named(Words.ENTRY)
+                        && !c.named(Words.OTHER, Words.SERIAL)
+                        && c.values > 0
+                        && c.values + c.blanks == c.rows
+                        && (has(Choice.LOWER) || (!c.isConsecutive() && !c.isFlag() && isBelow(c, time))))
+                .ifPresent(entry -> {
+                    roles.put(Choice.ENTRY, entry);
+                    if (time.named(Words.FROM_ENTRY)
+                            || (!has(Choice.LOWER)
+                                    && !Words.without(
+                                                    entry.words,
+                                                    Words.ENTRY,
+                                                    Words.TIME,
+                                                    Words.MORE_TIME,
+                                                    Words.LOWER,
+                                                    Words.FILLER)
+                                            .isEmpty())) {
+                        log.doubt(
+                                entry + " was read as the age at entry, and " + time
+                                        + " as an age and not as the time since entry",
+                                call("entry", entry),
+                                call("ignoring", entry));
+                    }
+                });
+    }
+
+    /** Whether every row has less in one column than in another. */
+    private boolean isBelow(Column first, Column second) {
+        boolean[] below = {true};
+        source.forEach(row -> below[0] &= row.cell(first.index).isEmpty()
+                || ".,"
+                        .chars()
+                        .anyMatch(mark -> row.cell(first.index).value((char) mark)
+                                < row.cell(second.index).value((char) mark)));
+        return below[0];
+    }
+
+    private void findUnitsAndInspections() {
+        Column time = get(Choice.TIME);
+        first(c -> time != null
+                        && c.index == time.index + 1
+                        && c.filled() > 0
+                        && c.cells().stream().allMatch(cell -> Times.seconds(cell.text()) > 0))
+                .ifPresent(c -> roles.put(Choice.UNIT_COLUMN, c));
+        inspected = options.get(Choice.INSPECTED).equals("true");
+        if (time != null && time.named(Words.INSPECTION) && !options.has(Choice.INSPECTED)) {
+            inspected = has(Choice.FAILURE_COUNT) && time.rising;
+            log.doubt(
+                    "The failures beside " + time + " were read as having happened "
+                            + (inspected ? "since the inspection before" : "at exactly those times"),
+                    ".inspected(true)",
+                    ".inspected(false)");
+        }
+    }
+
+    /** Gives a role to the one free column that passes a test, if there is one. */
+    boolean take(Choice role, Predicate<Column> test, String option) {
+        List<Column> found = free(test);
+        if (found.size() > 1) {
+            throw new Ambiguity(
+                    "the " + label(role) + " column is ambiguous: it could be "
+                            + found.stream().limit(20).map(Column::toString).collect(Collectors.joining(" or ")),
                     option);
         }
-        return found.length == 0 ? NONE : found[0];
+        found.forEach(column -> roles.put(role, column));
+        return !found.isEmpty();
     }
 
-    private int named(Choice key) {
-        String wanted = options.get(key).strip();
-        int found = only(wanted, ".time(\"column 1\") and the like, by position", c -> answersTo(c, wanted));
-        if (found == NONE) {
-            found = only(wanted, ".time(full name)", c -> plain(names.get(c)).equals(plain(wanted)));
-        }
-        if (found == NONE) {
-            throw Check.refusal(
-                    "the " + key.name().toLowerCase(Locale.ROOT) + " column", "\"" + wanted + "\"", "one of " + names);
-        }
-        return found;
+    Optional<Column> first(Predicate<Column> test) {
+        return free(test).stream().findFirst();
     }
 
-    private boolean answersTo(int column, String name) {
-        return names.get(column).equalsIgnoreCase(name) || name.equalsIgnoreCase("column " + (column + 1));
+    private List<Column> free(Predicate<Column> test) {
+        return source.columns.stream()
+                .filter(c -> !roles.containsValue(c) && !ignored.contains(c) && test.test(c))
+                .toList();
     }
 
-    private boolean isChosen(int column) {
-        return Stream.of(Choice.TIME, Choice.STATUS, Choice.CENSORED)
-                .anyMatch(key -> options.has(key) && named(key) == column);
-    }
-
-    private boolean namesStatus(int column) {
-        return Stream.of(STATUS, CENSORED, UNDECIDED).anyMatch(role -> is(role, names.get(column)));
-    }
-
-    private Stream<String> codes(int column) {
-        return body.stream().map(row -> Statuses.code(row.text(column))).filter(code -> !code.isEmpty());
-    }
-
-    private boolean looksLikeStatus(int column) {
-        return codes(column).findAny().isPresent()
-                && codes(column).allMatch(code -> Statuses.isCode(code) || code.equals("2"));
-    }
-
-    private boolean isNumeric(int column) {
-        return body.stream().anyMatch(row -> Numbers.isNumber(row.cell(column)));
-    }
-
-    private boolean isIndex(int column) {
-        return body.size() > 2
-                && IntStream.of(0, 1)
-                        .anyMatch(first -> IntStream.range(0, body.size())
-                                .allMatch(i -> body.get(i).text(column).equals(Integer.toString(first + i))));
-    }
-
-    private static boolean is(Pattern role, String name) {
-        return role.matcher(plain(name)).find();
-    }
-
-    /** The name's words in lower case, without a unit in brackets. */
-    private static String plain(String name) {
-        return name.replaceAll("\\([^)]*\\)|\\[[^]]*]", " ")
-                .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}]+", " ")
-                .strip()
-                .toLowerCase(Locale.ROOT);
-    }
-
-    private static Pattern words(String alternatives) {
-        return Pattern.compile("\\b(?:" + alternatives + ")\\b");
+    private static String label(Choice role) {
+        return role.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

@@ -1,35 +1,27 @@
 package dev.lifelab.data;
 
+import dev.lifelab.cells.Ambiguity;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Dates;
+import dev.lifelab.cells.Grid;
 import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import tech.tablesaw.api.NumericColumn;
+import java.util.function.Function;
 import tech.tablesaw.api.Table;
 
 /**
  * Reads life data as people save it. The encoding, delimiter, decimal mark, header and columns are recognised, and the
- * data's summary says how. What is ambiguous is refused with the option that settles it, and a bad row is refused by
- * its number. Each option returns a new reader. A column is named by its heading, or as "column 2".
+ * data's summary says how. Whatever is left in doubt is refused, or listed in {@link LifeData#cautions}, with the option
+ * that settles it, and a bad row is refused by its number. Each option returns a new reader. A column is named by its
+ * heading, or as "column 2".
  *
  * <p>The limits are 10 million rows and 512 MiB, for a file and for an unpacked workbook.
  */
 public final class LifeDataReader {
-    static final int MAX_ROWS = 10_000_000;
-    static final long MAX_BYTES = 512L << 20;
-    /** How many rows are looked at to find the layout. */
-    static final int HEAD = 500;
-
     private final Options options;
 
     LifeDataReader(Options options) {
@@ -38,17 +30,17 @@ public final class LifeDataReader {
 
     /** Names the column of times. */
     public LifeDataReader time(String column) {
-        return with(Choice.TIME, Check.text("column", column));
+        return column(Choice.TIME, column);
     }
 
     /** Names the status column, in which 1 or true is a failure. */
     public LifeDataReader status(String column) {
-        return with(Choice.STATUS, Check.text("column", column));
+        return column(Choice.STATUS, column);
     }
 
     /** Names a column in which 1 or true is a survivor. */
     public LifeDataReader censored(String column) {
-        return with(Choice.CENSORED, Check.text("column", column));
+        return column(Choice.CENSORED, column);
     }
 
     /** Says that no column is a status: every time without a plus is a failure. */
@@ -58,12 +50,113 @@ public final class LifeDataReader {
 
     /** Names the column that says how many units a row stands for. */
     public LifeDataReader count(String column) {
-        return with(Choice.COUNT, Check.text("column", column));
+        return column(Choice.COUNT, column);
     }
 
-    /** Gives the status of a failure; every other status is a survivor. */
+    /** Gives the status of a failure; every other status is a survivor, but a missing one is refused. */
     public LifeDataReader failedWhen(String code) {
-        return with(Choice.FAILED_WHEN, Check.text("code", code).strip());
+        return with(Choice.FAILED_WHEN, code.strip());
+    }
+
+    /** Gives statuses, or marks beside a time, that mean a survivor. The empty string stands for a blank status. */
+    public LifeDataReader survivorWhen(String... codes) {
+        return new LifeDataReader(options.adding(Choice.SURVIVOR_WHEN, codes));
+    }
+
+    /** Picks one mode of failure from a column; units that failed in any other way count as survivors. */
+    public LifeDataReader failureMode(String column, String mode) {
+        return column(Choice.MODE, column).with(Choice.CHOSEN_MODE, mode);
+    }
+
+    /** Reads one set of data for each value in a column, such as a temperature or a batch. It is the last option given. */
+    public Split splitBy(String column) {
+        return new Split(column(Choice.GROUP, column).options);
+    }
+
+    /** Keeps only the rows that have this value in a column. */
+    public LifeDataReader where(String column, String value) {
+        return new LifeDataReader(options.adding(Choice.WHERE, Check.text("column", column), value));
+    }
+
+    /** Says that the groups or failure modes in these columns are meant to be taken together. */
+    public LifeDataReader pooling(String... columns) {
+        return new LifeDataReader(options.adding(Choice.POOLING, columns));
+    }
+
+    /** Says that these columns have no bearing on the data. */
+    public LifeDataReader ignoring(String... columns) {
+        return new LifeDataReader(options.adding(Choice.IGNORING, columns));
+    }
+
+    /** Names the columns between whose times the units failed; a blank upper end is a survivor. */
+    public LifeDataReader interval(String lower, String upper) {
+        return column(Choice.LOWER, lower).column(Choice.UPPER, upper);
+    }
+
+    /** Says whether the times are inspections, so that the failures beside each happened since the one before. */
+    public LifeDataReader inspected(boolean inspected) {
+        return with(Choice.INSPECTED, inspected);
+    }
+
+    /** Names the column of ages at which the units came under observation. */
+    public LifeDataReader entry(String column) {
+        return column(Choice.ENTRY, column);
+    }
+
+    /** Names two columns of dates or meter readings whose difference is the life. */
+    public LifeDataReader between(String start, String end) {
+        return column(Choice.START, start).column(Choice.END, end);
+    }
+
+    /** Gives the date, as "2024-06-30", on which the units with no end date were still running. */
+    public LifeDataReader asOf(String date) {
+        if (!date.matches("\\d{4}.*") || Double.isNaN(Dates.days(Cell.of(date), true))) {
+            throw Check.refusal("asOf", date, "a date such as 2024-06-30");
+        }
+        return with(Choice.AS_OF, date);
+    }
+
+    /** Says whether the day comes before the month in dates such as 03/04/2024. */
+    public LifeDataReader dayFirst(boolean dayFirst) {
+        return with(Choice.DAY_FIRST, dayFirst);
+    }
+
+    /** Gives the unit, such as "hours", of plain times and of the 35 in 35:30. Other units and dates are converted to it. */
+    public LifeDataReader unit(String unit) {
+        if (!Times.isUnit(unit)) {
+            throw Check.refusal("unit", unit, "one such as seconds, minutes, hours, days, weeks, months or years");
+        }
+        return with(Choice.UNIT, unit);
+    }
+
+    /** Names a second list of times, those of the units that did not fail. */
+    public LifeDataReader survivorTimes(String column) {
+        return column(Choice.SURVIVOR_TIMES, column);
+    }
+
+    /** Names the column that counts the failures of each row. */
+    public LifeDataReader failureCount(String column) {
+        return column(Choice.FAILURE_COUNT, column);
+    }
+
+    /** Names the column that counts the working units which left the test at each row's time. */
+    public LifeDataReader survivorCount(String column) {
+        return column(Choice.SURVIVOR_COUNT, column);
+    }
+
+    /** Names a life table's column of the units at risk before each row's failures. */
+    public LifeDataReader atRisk(String column) {
+        return column(Choice.AT_RISK, column);
+    }
+
+    /** Names a life table's column of the units still working after each row's failures. */
+    public LifeDataReader remaining(String column) {
+        return column(Choice.REMAINING, column);
+    }
+
+    /** Says whether a workbook's hidden and filtered rows are read. */
+    public LifeDataReader hiddenRows(boolean read) {
+        return with(Choice.HIDDEN_ROWS, read);
     }
 
     /** Gives the decimal mark, '.' or ','; the other then separates thousands. */
@@ -114,69 +207,58 @@ public final class LifeDataReader {
 
     /** Reads a file, whose kind is told from its content and not its name. */
     public LifeData read(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new IllegalArgumentException("there is no file " + file.toAbsolutePath());
-        }
-        Map<String, String> reading =
-                new LinkedHashMap<>(Map.of("file", file.getFileName().toString()));
-        try (InputStream in = Files.newInputStream(file)) {
-            checkBytes("the file's size", Files.size(file));
-            String magic = HexFormat.of().formatHex(in.readNBytes(4));
-            if (magic.equals("504b0304")) {
-                return WorkbookRows.read(file, options, reading, rows -> Records.read(rows, options, reading));
-            }
-            if (magic.equals("d0cf11e0")) {
-                throw new IllegalArgumentException(
-                        "the file is an old xls or a password-protected workbook; save it as CSV or plain xlsx");
-            }
-            return parse(TextRows.decode(Files.readAllBytes(file), options, reading), reading);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
-        }
+        return new Split(options).read(file).get("");
     }
 
     /** Reads a Tablesaw table; messages count its rows from 1. */
     public LifeData read(Table table) {
-        // Numbered 0, the header leaves the rows their own numbers.
-        Stream<Row> rows = IntStream.range(0, table.rowCount())
-                .mapToObj(r -> new Row(
-                        r + 1L,
-                        table.columns().stream()
-                                .<Object>map(c -> c.isMissing(r)
-                                        ? "missing"
-                                        : c instanceof NumericColumn<?> n
-                                                ? (Object) n.getDouble(r)
-                                                : Row.clean(c.getString(r)))
-                                .toList()));
-        return Records.read(
-                Stream.concat(Stream.of(new Row(0, List.copyOf(table.columnNames()))), rows),
-                options.with(Choice.HEADER_ROW, 0),
-                new LinkedHashMap<>());
+        return new Split(options).read(table).get("");
     }
 
     /** Reads typed or pasted text. */
     public LifeData parse(String text) {
-        return parse(text, new LinkedHashMap<>());
+        return new Split(options).parse(text).get("");
     }
 
-    private LifeData parse(String text, Map<String, String> reading) {
-        try {
-            return Records.read(TextRows.split(text, options, reading), options, reading);
-        } catch (UncheckedIOException e) {
-            throw new IllegalArgumentException(
-                    "a quotation mark is not closed: " + e.getCause().getMessage(), e);
+    /** A reader that gives the data of each group under its value, in the order in which the values first appear. */
+    public static final class Split {
+        private final Options options;
+
+        private Split(Options options) {
+            this.options = options;
+        }
+
+        /** Reads a file. */
+        public Map<String, LifeData> read(String file) {
+            return read(Path.of(file));
+        }
+
+        /** Reads a file. */
+        public Map<String, LifeData> read(Path file) {
+            return read(hints -> Grid.read(file, hints), options);
+        }
+
+        /** Reads a Tablesaw table. */
+        public Map<String, LifeData> read(Table table) {
+            return read(hints -> Grid.of(table), options.with(Choice.HEADER_ROW, 0));
+        }
+
+        /** Reads typed or pasted text. */
+        public Map<String, LifeData> parse(String text) {
+            return read(hints -> Grid.parse(text, hints), options);
+        }
+
+        private static Map<String, LifeData> read(Function<Grid.Hints, Grid> open, Options options) {
+            try {
+                return Collections.unmodifiableMap(new Records(Source.of(open, options)).read());
+            } catch (Ambiguity e) {
+                throw e.calling("LifeData.reader()");
+            }
         }
     }
 
-    static void checkBytes(String what, long bytes) {
-        if (bytes > MAX_BYTES) {
-            throw new IllegalArgumentException(what + " is past the limit of " + (MAX_BYTES >> 20) + " MiB");
-        }
-    }
-
-    static IllegalArgumentException tooManyRows() {
-        return new IllegalArgumentException(
-                "the data are past the limit of 10 million rows; group equal times with a count column");
+    private LifeDataReader column(Choice role, String column) {
+        return with(role, Check.text("column", column));
     }
 
     private LifeDataReader with(Choice key, Object value) {

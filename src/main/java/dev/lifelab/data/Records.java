@@ -1,202 +1,323 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.call;
+import static dev.lifelab.data.Times.NEVER;
+
+import dev.lifelab.cells.Ambiguity;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Grid;
+import dev.lifelab.cells.Row;
 import dev.lifelab.data.Options.Choice;
+import dev.lifelab.data.Times.Span;
 import dev.lifelab.numeric.Check;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Turns rows into life data, in one pass, refusing any row that it cannot read. */
+/** Turns the rows of a source into life data, one set for each group, and refuses any row that it cannot read. */
 final class Records {
-    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average):?");
-    private static final String PLUS = "a plus";
+    private static final int MOST_GROUPS = 10_000;
 
-    private final Layout layout;
+    private final Source source;
     private final Options options;
-    private final Numbers times = new Numbers();
-    private final IntStream.Builder counts = IntStream.builder();
-    private final List<String> statuses = new ArrayList<>();
-    private final Map<String, Long> codes = new LinkedHashMap<>();
-    private final Map<String, Long> codesWithPlus = new LinkedHashMap<>();
-    private final Map<String, String> shared = new HashMap<>();
-    private int comments;
+    private final Layout layout;
+    private final Times times;
+    private final Statuses statuses;
+    private final Spares spares;
+    private final String mode;
+    private final Map<String, Group> groups = new LinkedHashMap<>();
+    private int rows;
     private int withoutUnits;
+    private boolean modeFound;
 
-    private Records(Layout layout, Options options) {
-        this.layout = layout;
-        this.options = options;
-    }
+    /** The rows of one population. */
+    private static final class Group {
+        final Row first;
+        final DoubleStream.Builder lower = DoubleStream.builder();
+        final DoubleStream.Builder upper = DoubleStream.builder();
+        final DoubleStream.Builder entry = DoubleStream.builder();
+        final IntStream.Builder counts = IntStream.builder();
 
-    static LifeData read(Stream<Row> source, Options options, Map<String, String> reading) {
-        long last = options.has(Choice.LAST_ROW) ? Long.parseLong(options.get(Choice.LAST_ROW)) : Long.MAX_VALUE;
-        boolean list = reading.containsKey("layout");
-        Iterator<Row> rows = source.iterator();
-        List<Row> head = new ArrayList<>();
-        while (head.size() < LifeDataReader.HEAD && rows.hasNext()) {
-            Row row = rows.next();
-            if ((list || row.width() > 0) && row.number() <= last) {
-                head.add(row);
-            }
+        /** The last row's time, and in a life table the units that were working after it. */
+        double time;
+
+        long working;
+
+        /** The last time before {@code time}. */
+        double inspection;
+
+        Group(Row first) {
+            this.first = first;
         }
-        List<Row> filled =
-                head.stream().filter(row -> row.width() > 0 && !isComment(row)).toList();
-        Records records = new Records(new Layout(filled, list ? options.with(Choice.HEADER_ROW, 0) : options), options);
-        Consumer<Row> take = row -> {
-            // An empty line is spacing, but an empty entry of a list is a missing time.
-            if (row.number() > records.layout.headerRow && row.number() <= last && (list || row.width() > 0)) {
-                records.add(row);
-            }
-        };
-        head.forEach(take);
-        rows.forEachRemaining(take);
-        if (options.has(Choice.LAST_ROW)) {
-            reading.put("last row", Long.toString(last));
+    }
+
+    Records(Source source) {
+        this.source = source;
+        options = source.options;
+        layout = new Layout(source);
+        times = new Times(source, layout);
+        statuses = layout.has(Choice.STATUS) ? new Statuses(source, layout) : null;
+        spares = new Spares(source, layout);
+        mode = Column.code(Cell.of(options.get(Choice.CHOSEN_MODE)));
+        if (layout.has(Choice.AT_RISK, Choice.REMAINING) && !layout.has(Choice.FAILURE_COUNT)) {
+            throw new Ambiguity("a life table needs a count of failures", ".failureCount(name)");
         }
-        return records.finish(reading);
     }
 
-    private static boolean isComment(Row row) {
-        return row.cell(0) instanceof String text && text.startsWith("# ") && row.width() == 1;
+    /** The data by the value of the column that they are split by, or else under the empty string. */
+    Map<String, LifeData> read() {
+        Predicate<Row> wanted = wanted();
+        source.forEach(row -> {
+            if (wanted.test(row)) {
+                add(row, group(row));
+            }
+        });
+        if (layout.has(Choice.SURVIVOR_TIMES)) {
+            Column column = layout.get(Choice.SURVIVOR_TIMES);
+            source.forEach(row -> {
+                if (wanted.test(row) && !isBlank(row.cell(column.index))) {
+                    emit(group(row), times.end(row, column, Double.NaN), NEVER, 1, 0, row);
+                }
+            });
+        }
+        groups.values().forEach(group -> emit(group, group.time, NEVER, group.working, 0, group.first));
+        if (layout.has(Choice.MODE)
+                && !modeFound
+                && !layout.get(Choice.MODE).codes().containsKey(mode)) {
+            throw Check.refusal(
+                    "the failure mode",
+                    "\"" + mode + "\"",
+                    "one of those in " + layout.get(Choice.MODE) + ": "
+                            + Statuses.few(layout.get(Choice.MODE).codes().keySet()));
+        }
+        if (rows == 0) {
+            throw new IllegalArgumentException("the data are empty: no row "
+                    + (options.has(Choice.WHERE) ? "is left by where" + options.all(Choice.WHERE) : "holds a unit"));
+        }
+        times.finish();
+        spares.finish();
+        if (layout.has(Choice.MODE)) {
+            source.log.step("failure mode", mode + "; units that failed otherwise count as survivors");
+        }
+        if (withoutUnits > 0) {
+            source.log.step("rows without units", withoutUnits + " with a count of 0");
+        }
+        Map<String, LifeData> data = new LinkedHashMap<>();
+        groups.forEach((key, group) -> {
+            String name = key.isEmpty() ? key : group.first.text(layout.get(Choice.GROUP).index);
+            if (!name.isEmpty()) {
+                source.log.step("group", name);
+            }
+            int[] counts = group.counts.build().toArray();
+            if (counts.length > 0) {
+                data.put(
+                        name,
+                        LifeData.ofIntervals(
+                                group.lower.build().toArray(),
+                                group.upper.build().toArray(),
+                                counts,
+                                group.entry.build().toArray(),
+                                source.log.reading()));
+            }
+        });
+        return data;
     }
 
-    private void add(Row row) {
-        if (isComment(row)) {
-            comments++;
+    private Predicate<Row> wanted() {
+        List<Predicate<Row>> tests = new ArrayList<>();
+        List<String> pairs = options.all(Choice.WHERE);
+        for (int i = 0; i < pairs.size(); i += 2) {
+            Column column = source.column("where", pairs.get(i));
+            String value = Column.code(Cell.of(pairs.get(i + 1)));
+            source.log.step("rows with " + column, pairs.get(i + 1));
+            tests.add(row -> Column.code(row.cell(column.index)).equals(value));
+        }
+        return row -> tests.stream().allMatch(test -> test.test(row));
+    }
+
+    private Group group(Row row) {
+        String key = "";
+        if (layout.has(Choice.GROUP)) {
+            Cell cell = row.cell(layout.get(Choice.GROUP).index);
+            if (cell.isEmpty() || groups.size() > MOST_GROUPS) {
+                throw Check.refusal(
+                        "the group in row " + row.number(),
+                        cell.shown(),
+                        "given, and one of at most 10,000, in " + layout.get(Choice.GROUP));
+            }
+            key = Column.code(cell);
+        }
+        return groups.computeIfAbsent(key, unused -> new Group(row));
+    }
+
+    private void add(Row row, Group group) {
+        if (layout.has(Choice.SURVIVOR_TIMES) && isBlank(row.cell(layout.get(Choice.TIME).index))) {
+            spares.see(row, group.first, false, 0);
             return;
         }
-        checkShape(row);
-        int count = layout.count == Layout.NONE ? 1 : count(row);
-        if (count == 0) {
+        int units = count(row, layout.has(Choice.FAILURE_COUNT) ? Choice.FAILURE_COUNT : Choice.COUNT, 1);
+        int removed = count(row, Choice.SURVIVOR_COUNT, 0);
+        boolean lifeTable = layout.has(Choice.AT_RISK, Choice.REMAINING);
+        boolean timed = layout.has(Choice.TIME)
+                && row.cell(layout.get(Choice.TIME).index).value(times.mark) != 0;
+        if (units == 0 && removed == 0 && !((lifeTable || layout.inspected) && (timed || !layout.has(Choice.TIME)))) {
             withoutUnits++;
             return;
         }
-        Object cell = row.cell(layout.time);
-        Object time = Numbers.withoutPlus(cell);
-        if (!times.add(time, row.number())) {
-            throw Check.refusal("the time in row " + row.number(), shown(row, layout.time), "a positive number");
+        Span span = decided(row, span(row));
+        double end = span.upper() < NEVER ? span.upper() : span.lower();
+        double entry = layout.has(Choice.ENTRY) ? times.end(row, layout.get(Choice.ENTRY), 0) : 0;
+        if ((lifeTable || layout.inspected) && end < group.time) {
+            throw new IllegalArgumentException("row " + row.number()
+                    + " is out of order, but a table of inspections or of units at risk must go by time");
         }
-        boolean plus = !time.equals(cell);
-        String code =
-                layout.status == Layout.NONE ? "" : shared.computeIfAbsent(row.text(layout.status), Statuses::code);
-        if (!code.isEmpty()) {
-            codes.putIfAbsent(code, row.number());
-            if (plus) {
-                codesWithPlus.putIfAbsent(code, row.number());
+        if (lifeTable) {
+            long atRisk = layout.has(Choice.AT_RISK)
+                    ? count(row, Choice.AT_RISK, 0)
+                    : (long) count(row, Choice.REMAINING, 0) + units;
+            if (atRisk < units || (group.time > 0 && atRisk > group.working)) {
+                throw new IllegalArgumentException("the life table does not add up in row " + row.number() + ": "
+                        + atRisk + " units are at risk and " + units + " fail, after " + group.working + " were left");
             }
-        } else if (layout.status != Layout.NONE && !plus) {
+            emit(group, group.time, NEVER, group.working - atRisk, 0, row);
+            group.working = atRisk - units;
+            removed = 0;
+        }
+        group.inspection = end > group.time ? group.time : group.inspection;
+        group.time = end;
+        if (layout.inspected && span.lower() == span.upper()) {
+            span = new Span(group.inspection, end);
+        }
+        boolean failed = span.upper() < NEVER;
+        spares.see(row, group.first, failed, units);
+        if (failed && layout.has(Choice.MODE) && !isChosenMode(row)) {
+            // All that is known of the chosen mode is that it had not struck when the unit was last seen working.
+            emit(group, span.lower(), NEVER, span.lower() > entry ? units : 0, entry, row);
+        } else {
+            emit(group, span.lower(), span.upper(), units, entry, row);
+        }
+        emit(group, end, NEVER, removed, entry, row);
+    }
+
+    private Span span(Row row) {
+        if (layout.has(Choice.LOWER)) {
+            return new Span(
+                    times.end(row, layout.get(Choice.LOWER), 0), times.end(row, layout.get(Choice.UPPER), NEVER));
+        }
+        return layout.has(Choice.START) ? times.between(row) : times.span(row, layout.get(Choice.TIME));
+    }
+
+    /** What a row's times mean in the light of its status. */
+    private Span decided(Row row, Span span) {
+        boolean open = span.upper() == NEVER;
+        Outcome outcome = statuses == null ? Outcome.UNKNOWN : statuses.of(row, open);
+        double end = open ? span.lower() : span.upper();
+        if (outcome == Outcome.SURVIVED
+                && !open
+                && span.lower() > 0
+                && span.lower() < end
+                && !options.has(Choice.LOWER)) {
+            Column lower = layout.get(layout.has(Choice.LOWER) ? Choice.LOWER : Choice.TIME);
+            if (!layout.has(Choice.LOWER)) {
+                throw Check.refusal(
+                        "the time of the survivors in row " + row.number(),
+                        row.cell(lower.index).shown(),
+                        "one number");
+            }
+            source.log.doubt(
+                    "The survivors in row " + row.number()
+                            + " have two times, and were taken to have run until that in " + layout.get(Choice.UPPER),
+                    call("interval", lower, layout.get(Choice.UPPER)));
+        }
+        if (outcome == Outcome.SURVIVED || outcome == Outcome.LEFT) {
+            return outcome == Outcome.LEFT ? new Span(0, end) : new Span(end, NEVER);
+        }
+        if (outcome == Outcome.UNKNOWN
+                || (!open && (outcome == Outcome.FAILED || span.lower() < end || layout.has(Choice.LOWER)))) {
+            return span;
+        }
+        Cell status = row.cell(layout.get(Choice.STATUS).index);
+        if (layout.has(Choice.LOWER) && Column.code(status).equals("exact")) {
+            return new Span(end, end);
+        }
+        throw open
+                ? new IllegalArgumentException("row " + row.number() + " marks a survivor with "
+                        + (layout.has(Choice.TIME) ? "a plus or the like" : "an open end") + ", but its status "
+                        + status.shown() + " is a failure")
+                : new Ambiguity(
+                        "the status in row " + row.number() + " is " + status.shown()
+                                + ", but the row has only one time",
+                        ".interval(lower, upper)");
+    }
+
+    private boolean isChosenMode(Row row) {
+        Cell cell = row.cell(layout.get(Choice.MODE).index);
+        if (Column.isMissing(cell) && !Column.code(cell).equals(mode)) {
             throw Check.refusal(
-                    "the status in row " + row.number(), "empty", "given, in " + layout.quoted(layout.status));
+                    "the failure mode in row " + row.number(), cell.shown(), "given, in " + layout.get(Choice.MODE));
         }
-        statuses.add(plus ? PLUS : code);
-        counts.add(count);
+        modeFound |= Column.code(cell).equals(mode);
+        return Column.code(cell).equals(mode);
     }
 
-    private void checkShape(Row row) {
-        if (statuses.size() == LifeDataReader.MAX_ROWS) {
-            throw LifeDataReader.tooManyRows();
+    private void emit(Group group, double lower, double upper, long count, double entry, Row row) {
+        if (count <= 0) {
+            return;
         }
-        if (row.width() > layout.names.size()) {
+        if (!(lower <= upper && (lower > 0 || (upper > 0 && upper < NEVER)))) {
             throw new IllegalArgumentException(
-                    "row " + row.number() + " has " + row.width() + " cells but there are only " + layout.names.size()
-                            + " columns; quote any number that holds the delimiter, or name every column");
+                    "row " + row.number() + " must have a positive time, and no upper end below its lower end");
         }
-        if (row.cell(0) instanceof String text
-                && text.length() > 2
-                && text.charAt(0) > '9'
-                && SUMMARY.matcher(text).matches()) {
-            throw Options.ambiguous(
-                    "row " + row.number() + " is labelled \"" + text + "\", so it is no unit's time",
-                    ".lastRow(" + (row.number() - 1) + ")");
+        if (entry > 0 && (entry >= upper || (entry > lower && lower > 0))) {
+            throw Check.refusal(
+                    "the entry age in row " + row.number(),
+                    entry,
+                    "before the unit failed or was last seen, in " + layout.get(Choice.ENTRY));
         }
+        if (++rows > Grid.MAX_ROWS) {
+            throw Grid.tooManyRows();
+        }
+        group.lower.add(lower);
+        group.upper.add(upper);
+        group.entry.add(entry);
+        group.counts.add((int) Math.min(count, Integer.MAX_VALUE));
     }
 
-    // A whole number settles its own mark: 1,200 and 1.200 units can only be twelve hundred.
-    private int count(Row row) {
-        double[] readings = ".,"
-                .chars()
-                .filter(mark -> !options.has(Choice.DECIMAL)
-                        || options.get(Choice.DECIMAL).charAt(0) == mark)
-                .mapToDouble(mark -> Numbers.parse(row.cell(layout.count), (char) mark))
-                .filter(x -> x >= 0 && x <= Integer.MAX_VALUE && x == Math.rint(x))
-                .distinct()
-                .toArray();
-        if (readings.length > 1) {
-            throw Options.ambiguous(
-                    "the count " + shown(row, layout.count) + " in row " + row.number() + " is ambiguous",
+    private static boolean isBlank(Cell cell) {
+        return Column.isMissing(cell) && cell.kind() != Cell.Kind.ERROR;
+    }
+
+    // A whole number mostly settles its own mark: 1,200 and 1.200 units can only be twelve hundred.
+    private int count(Row row, Choice role, int otherwise) {
+        if (!layout.has(role)) {
+            return otherwise;
+        }
+        Cell cell = row.cell(layout.get(role).index);
+        if ((role == Choice.FAILURE_COUNT || role == Choice.SURVIVOR_COUNT)
+                && cell.text().matches("[-–—]?")) {
+            return 0;
+        }
+        double byMark = cell.number(times.mark);
+        double other = options.has(Choice.DECIMAL) ? Double.NaN : cell.number(times.mark == '.' ? ',' : '.');
+        if (isCount(byMark) && isCount(other) && byMark != other && !times.isMarkKnown()) {
+            throw new Ambiguity(
+                    "the count " + cell.shown() + " in row " + row.number() + " is ambiguous",
                     ".decimal(',') or .decimal('.')");
         }
-        if (readings.length == 0) {
+        if (!isCount(byMark) && !isCount(other)) {
             throw Check.refusal(
-                    "the count in row " + row.number(), shown(row, layout.count), "a whole number of units");
+                    "the count in row " + row.number(),
+                    cell.shown(),
+                    "a whole number of units, in " + layout.get(role));
         }
-        return (int) readings[0];
+        return (int) (isCount(byMark) ? byMark : other);
     }
 
-    private static String shown(Row row, int column) {
-        String text = row.text(column);
-        return text.isEmpty() ? "empty" : "\"" + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + "\"";
-    }
-
-    private LifeData finish(Map<String, String> reading) {
-        char mark = times.mark(options.get(Choice.DECIMAL), reading.getOrDefault("delimiter", ""));
-        Map<String, Boolean> meanings = layout.status == Layout.NONE
-                ? Map.of()
-                : Statuses.meanings(codes, layout.quoted(layout.status), layout.sense, options);
-        codesWithPlus.forEach((code, row) -> {
-            if (meanings.get(code)) {
-                throw new IllegalArgumentException(
-                        "row " + row + " marks a survivor with a plus, but its status \"" + code + "\" is a failure");
-            }
-        });
-        boolean[] failed = new boolean[statuses.size()];
-        for (int i = 0; i < failed.length; i++) {
-            failed[i] = meanings.getOrDefault(statuses.get(i), statuses.get(i).isEmpty());
-        }
-        reading.put("decimal mark", mark == '.' ? "point" : "comma");
-        describe(meanings, reading);
-        double[] lower = times.values(mark);
-        double[] upper = new double[lower.length];
-        java.util.Arrays.setAll(upper, i -> failed[i] ? lower[i] : Double.POSITIVE_INFINITY);
-        return LifeData.ofIntervals(
-                lower, upper, counts.build().toArray(), new double[lower.length], new Reading(reading, List.of()));
-    }
-
-    private void describe(Map<String, Boolean> meanings, Map<String, String> reading) {
-        if (layout.headerRow > 0) {
-            reading.put(
-                    "header",
-                    "row " + layout.headerRow
-                            + (layout.headerRow > 1 ? "; the rows above it were taken as a title" : ""));
-        }
-        reading.put("time from", layout.quoted(layout.time));
-        reading.put(
-                "status from",
-                layout.status == Layout.NONE
-                        ? "no column: a time is a failure unless it ends in +"
-                        : meanings.entrySet().stream()
-                                .limit(12)
-                                .map(code -> code.getKey() + (code.getValue() ? " = failed" : " = still running"))
-                                .collect(Collectors.joining(", ", layout.quoted(layout.status) + ": ", "")));
-        if (layout.count != Layout.NONE) {
-            reading.put("count from", layout.quoted(layout.count));
-        }
-        String unused = IntStream.range(0, layout.names.size())
-                .filter(c -> c != layout.time && c != layout.status && c != layout.count)
-                .mapToObj(layout::quoted)
-                .collect(Collectors.joining(", "));
-        if (!unused.isEmpty()) {
-            reading.put("columns not used", unused);
-        }
-        if (comments + withoutUnits > 0) {
-            reading.put("rows without units", comments + " comments, " + withoutUnits + " with a count of 0");
-        }
+    private static boolean isCount(double x) {
+        return x >= 0 && x <= Integer.MAX_VALUE && x == Math.rint(x);
     }
 }

@@ -1,83 +1,305 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.call;
+
+import dev.lifelab.cells.Ambiguity;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
-import java.util.Locale;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What the codes of a status column mean. That depends on the whole column: F is false beside T, a failure beside S. */
 final class Statuses {
-    private static final Pattern FAILED = Pattern.compile(
-            "f|fail|failed|failure|dead|died|death|event|broken?|observed|exact|uncensored|not censored");
-    private static final Pattern RUNNING = Pattern.compile(
-            "s|c|rc|cens|(right[ -_]?)?censored|susp|suspended|suspension"
-                    + "|survived|survivor|surviving|(still )?(running|working)|alive|ok|run[ -]?out|not failed|unfailed|\\+");
-    private static final Pattern TRUE = Pattern.compile("1|true|t|yes|y|wahr|vrai|verdadero|ja|oui");
-    private static final Pattern FALSE = Pattern.compile("0|false|no|n|falsch|faux|falso|nein|non");
-    private static final Pattern WHOLE = Pattern.compile("\\d[.,]0+");
+    /** What suggests that a column is the status, from the strongest evidence to none. */
+    enum Rank {
+        SURE_NAME_AND_CODES,
+        NAME_AND_CODES,
+        SURE_NAME,
+        CODES,
+        NONE;
 
-    /** What 1 and true mean in a column. */
-    enum Sense {
-        FAILED,
-        CENSORED,
-        UNKNOWN
-    }
-
-    private Statuses() {}
-
-    /** The code in the one form in which codes are compared. */
-    static String code(String text) {
-        return text.length() > 2 && WHOLE.matcher(text).matches()
-                ? text.substring(0, 1)
-                : text.toLowerCase(Locale.ROOT);
-    }
-
-    /** Whether the code says by itself what happened, as "failed" does and 1 does not. */
-    static boolean isWord(String code) {
-        return FAILED.matcher(code).matches() || RUNNING.matcher(code).matches();
-    }
-
-    static boolean isCode(String code) {
-        return isWord(code)
-                || TRUE.matcher(code).matches()
-                || FALSE.matcher(code).matches();
-    }
-
-    /** For each code, given with the first row that has it, whether it means a failure. */
-    static Map<String, Boolean> meanings(Map<String, Long> codes, String column, Sense sense, Options options) {
-        String chosen = code(options.get(Options.Choice.FAILED_WHEN));
-        if (!chosen.isEmpty() && !codes.containsKey(chosen) && codes.size() > 1) {
-            throw Check.refusal("failedWhen", chosen, "one of the codes in " + column + ": " + codes.keySet());
+        boolean isSure() {
+            return this == SURE_NAME_AND_CODES || this == NAME_AND_CODES;
         }
-        if (chosen.isEmpty() && codes.containsKey("2") && Set.of("1", "2").containsAll(codes.keySet())) {
-            throw Options.ambiguous(
-                    "the status in " + column + " is coded 1/2, which is ambiguous: either could mean failed",
-                    ".failedWhen(\"2\") or .failedWhen(\"1\")");
+    }
+
+    private final Column column;
+    private final Source source;
+    private final Options options;
+    private final Map<String, Long> codes;
+    private final List<String> failures;
+    private final List<String> survivors;
+    private final boolean modes;
+    private final Map<String, Outcome> meanings = new TreeMap<>();
+    private final Map<String, Outcome> byText = new HashMap<>();
+
+    Statuses(Source source, Layout layout) {
+        this.source = source;
+        options = source.options;
+        column = layout.get(Choice.STATUS);
+        codes = column.codes();
+        failures = coded(options.all(Choice.FAILED_WHEN));
+        survivors = coded(options.all(Choice.SURVIVOR_WHEN));
+        modes = column.equals(layout.get(Choice.MODE));
+        if (options.has(Choice.FAILED_WHEN, Choice.SURVIVOR_WHEN) || modes) {
+            checkChosen();
+        } else {
+            infer();
         }
-        Map<String, Boolean> meanings = new TreeMap<>();
-        codes.forEach((code, row) -> {
-            boolean isFalse = FALSE.matcher(code).matches() || (code.equals("f") && codes.containsKey("t"));
-            if (!chosen.isEmpty()) {
-                meanings.put(code, code.equals(chosen));
-            } else if (isFalse || TRUE.matcher(code).matches()) {
-                if (sense == Sense.UNKNOWN) {
-                    throw Options.ambiguous(
-                            column
-                                    + " looks like a status, but does not say whether 1 or true means failed or censored",
-                            ".status(" + column + "), .censored(" + column + ") or .allFailed()");
-                }
-                meanings.put(code, isFalse == (sense == Sense.CENSORED));
-            } else if (isWord(code)) {
-                meanings.put(code, FAILED.matcher(code).matches());
-            } else {
-                throw Options.ambiguous(
-                        "the status in row " + row + " is \"" + code
-                                + "\", but must be 1/0, true/false, F/S or a word such as failed or censored",
-                        ".failedWhen(the code of a failure) or .status(another column)");
+        source.log.step(
+                "status from",
+                codes.keySet().stream()
+                        .sorted()
+                        .limit(12)
+                        .map(code -> code + " = " + meaning(code))
+                        .collect(Collectors.joining(", ", column + ": ", "")));
+    }
+
+    static Rank rank(Column c) {
+        Set<String> codes = c.codes().keySet();
+        boolean sure = c.named(Words.SURE_STATUS) && !c.named(Words.OTHER);
+        if (codes.isEmpty() || codes.size() > 50 || c.isDates()) {
+            return sure && !c.named(Words.TIME, Words.MODE) && !c.isDates() ? Rank.SURE_NAME : Rank.NONE;
+        }
+        List<String> words = codes.stream()
+                .filter(code -> truth(code, codes) == null && !code.equals("2"))
+                .toList();
+        long unknown = words.stream()
+                .filter(code -> Outcome.of(code) == Outcome.UNKNOWN)
+                .count();
+        boolean failure = words.stream().map(Outcome::of).anyMatch(o -> o == Outcome.FAILED || o == Outcome.INTERVAL);
+        boolean survivor = words.stream().anyMatch(Statuses::isSurvivorWord);
+        boolean plainSurvivor =
+                words.stream().anyMatch(code -> isSurvivorWord(code) && !Words.is(Words.of(code), Words.GOOD));
+        if (sure && (unknown == 0 || !c.named(Words.MODE))) {
+            return unknown == 0 ? Rank.SURE_NAME_AND_CODES : c.named(Words.TIME) ? Rank.NONE : Rank.SURE_NAME;
+        }
+        boolean digits = c.isWhole() && c.max <= 2 && !c.isConsecutive() && (c.blanks == 0 || codes.size() > 1);
+        boolean byContrast = failure && words.size() == codes.size() && (unknown == 1 || survivor);
+        boolean byCodes;
+        if (c.named(Words.MODE)) {
+            byCodes = plainSurvivor || (survivor && c.missing == 0);
+        } else if (c.named(Words.REMARK, Words.GROUP, Words.OTHER)) {
+            byCodes = failure && survivor && unknown == 0 && c.missing == 0;
+        } else if (c.namesStatus() && (c.missing == 0 || plainSurvivor || digits)) {
+            return unknown == 0 ? Rank.NAME_AND_CODES : survivor || byContrast ? Rank.CODES : Rank.NONE;
+        } else {
+            boolean answers = codes.stream().allMatch(code -> code.matches("true|false|t|f|yes|no|y|n"));
+            boolean known = unknown == 0 && (failure || answers);
+            byCodes = digits || (c.missing == 0 && (known || ((plainSurvivor || byContrast) && c.sentences == 0)));
+        }
+        return byCodes ? Rank.CODES : Rank.NONE;
+    }
+
+    static boolean namesIntervals(Column c) {
+        return c.codes().keySet().stream().map(Outcome::of).anyMatch(o -> o == Outcome.LEFT || o == Outcome.INTERVAL);
+    }
+
+    static boolean holds(Column c, List<String> codes) {
+        return coded(codes).stream().anyMatch(c.codes()::containsKey);
+    }
+
+    /** What happened to a row's units, which is unknown if the cell is blank and the time is marked as a survivor's. */
+    Outcome of(Row row, boolean marked) {
+        Cell cell = row.cell(column.index);
+        if (!Column.isMissing(cell)) {
+            if (byText.size() > 10_000) {
+                byText.clear();
             }
-        });
-        return meanings;
+            return cell.text().length() > 200
+                    ? meaning(Column.code(cell))
+                    : byText.computeIfAbsent(cell.text(), text -> meaning(Column.code(cell)));
+        }
+        String code = Column.code(cell);
+        if (survivors.contains(code) || failures.contains(code)) {
+            return meaning(code);
+        }
+        if (cell.isEmpty()
+                && (marked || (!survivors.isEmpty() && !column.namesStatus() && !column.named(Words.MODE)))) {
+            return marked ? Outcome.UNKNOWN : Outcome.FAILED;
+        }
+        String named = options.has(Choice.STATUS, Choice.CENSORED) ? "" : call("status", column);
+        if (code.matches("[-–—.]") && !failures.isEmpty()) {
+            source.log.doubt(
+                    "The status " + cell.shown() + " in " + column + " was read as a survivor, but could be missing",
+                    call("survivorWhen", code));
+            return Outcome.SURVIVED;
+        }
+        throw new Ambiguity(
+                "the status in row " + row.number() + " is " + cell.shown() + ", but must be given, in " + column
+                        + "; a missing status is never taken for a survivor",
+                named + call("survivorWhen", code) + " or " + named + call("failedWhen", code));
+    }
+
+    private Outcome meaning(String code) {
+        if (failures.contains(code) || (modes && code.equals(Column.code(Cell.of(options.get(Choice.CHOSEN_MODE)))))) {
+            return Outcome.FAILED;
+        }
+        if (survivors.contains(code) || !failures.isEmpty()) {
+            return Outcome.SURVIVED;
+        }
+        Outcome known = meanings.containsKey(code) ? meanings.get(code) : Outcome.of(code);
+        return known == Outcome.UNKNOWN || (known == Outcome.SURVIVED && !survivors.isEmpty() && code.length() == 1)
+                ? Outcome.FAILED
+                : known;
+    }
+
+    private void checkChosen() {
+        for (List<String> chosen : List.of(failures, survivors)) {
+            if (!chosen.isEmpty()
+                    && chosen.stream()
+                            .noneMatch(code -> codes.containsKey(code)
+                                    || code.equals("*")
+                                    || (column.missing > 0 && Column.isMissing(Cell.of(code))))
+                    && codes.size() > 1) {
+                throw Check.refusal(
+                        chosen.equals(failures) ? "failedWhen" : "survivorWhen",
+                        chosen.get(0),
+                        "one of the codes in " + column + ": " + few(codes.keySet()));
+            }
+        }
+        List<String> others = codes.keySet().stream()
+                .filter(code -> !failures.contains(code) && !survivors.contains(code))
+                .toList();
+        List<String> missed = others.stream()
+                .filter(code -> Outcome.of(code) != Outcome.UNKNOWN
+                        && Outcome.of(code) != Outcome.SURVIVED
+                        && code.length() > 1)
+                .toList();
+        if (!failures.isEmpty() && !missed.isEmpty()) {
+            source.log.doubt(
+                    "In " + column + ", " + few(missed) + " sounds like a failure, but was read as a survivor",
+                    call("survivorWhen", missed.toArray()));
+        } else if (failures.isEmpty() && !modes && !column.named(Words.REMARK)) {
+            doubtModes(
+                    others.stream()
+                            .filter(code -> Outcome.of(code) == Outcome.UNKNOWN)
+                            .toList(),
+                    false);
+        }
+    }
+
+    private void infer() {
+        if (codes.containsKey("2") && Set.of("1", "2").containsAll(codes.keySet())) {
+            throw new Ambiguity(
+                    "the status in " + column + " is coded 1/2, which is ambiguous: either could mean failed",
+                    ".failedWhen(\"2\") or .failedWhen(\"1\")"
+                            + (column.namesStatus() ? "" : " or " + call("ignoring", column)));
+        }
+        Legend legend = new Legend(source, column, codes.keySet());
+        for (String code : codes.keySet()) {
+            Boolean truth = truth(code, codes.keySet());
+            Outcome word = column.named(Words.MODE) && code.length() == 1 && !codes.containsKey("f")
+                    ? Outcome.UNKNOWN
+                    : Outcome.of(code);
+            meanings.put(code, truth != null ? legend.meaning(truth) : legend.meaning(code, word));
+        }
+        List<String> unknown = codes.keySet().stream()
+                .filter(code -> meanings.get(code) == Outcome.UNKNOWN)
+                .toList();
+        if (!unknown.isEmpty()) {
+            guess(unknown);
+        }
+        List<String> letters = codes.keySet().stream()
+                .filter(code -> meanings.get(code) == Outcome.SURVIVED && Words.is(Words.of(code), Words.LETTER))
+                .toList();
+        boolean chosen = options.has(Choice.STATUS, Choice.CENSORED);
+        boolean plainWords = codes.keySet().stream()
+                        .anyMatch(code -> Words.has(Words.of(code), Words.CENSORED, Words.RUNNING, Words.INTERVAL))
+                || !meanings.containsValue(Outcome.SURVIVED);
+        boolean unnamed = !column.namesStatus() && source.header.number() > 0 && !plainWords && unknown.isEmpty();
+        boolean loneLeft =
+                codes.containsKey("left") && !codes.containsKey("right") && !meanings.containsValue(Outcome.INTERVAL);
+        if (!chosen && (unnamed || loneLeft || (letters.size() > 1 && !meanings.containsValue(Outcome.FAILED)))) {
+            source.log.doubt(
+                    column + " was read as the status, with "
+                            + few(meanings.entrySet().stream()
+                                    .map(e -> e.getKey() + " = " + e.getValue())
+                                    .toList()),
+                    call("status", column),
+                    call("ignoring", column));
+        }
+    }
+
+    /** Codes that are not known can be guessed only by contrast with those that are. */
+    private void guess(List<String> unknown) {
+        boolean survivor = codes.keySet().stream()
+                .anyMatch(code -> isSurvivorWord(code)
+                        || (unknown.size() == 1
+                                && codes.size() == 2
+                                && meanings.get(code) == Outcome.SURVIVED
+                                && truth(code, codes.keySet()) == null));
+        boolean failure = codes.keySet().stream()
+                .anyMatch(code -> Outcome.of(code) == Outcome.FAILED && truth(code, codes.keySet()) == null);
+        unknown.forEach(code -> meanings.put(code, Outcome.hintedBy(Words.of(code))));
+        List<String> left = unknown.stream()
+                .filter(code -> meanings.get(code) == Outcome.UNKNOWN)
+                .toList();
+        boolean asFailures = survivor && (!failure || column.named(Words.MODE));
+        if (!left.isEmpty() && !asFailures && !(failure && codes.size() == 2)) {
+            throw new Ambiguity(
+                    "the status in row " + codes.get(left.get(0)) + " is \"" + left.get(0) + "\" in " + column
+                            + ", but must be 1/0, true/false, F/S or a word such as failed or censored",
+                    ".failedWhen(the code of a failure), .survivorWhen(the codes of survivors) or .status(another column)");
+        }
+        left.forEach(code -> meanings.put(code, asFailures ? Outcome.FAILED : Outcome.SURVIVED));
+        List<String> survived = codes.keySet().stream()
+                .filter(code -> meanings.get(code) == Outcome.SURVIVED)
+                .toList();
+        if (unknown.stream().anyMatch(survived::contains)) {
+            source.log.doubt(
+                    "In " + column + ", " + few(survived) + " was taken to mean a survivor",
+                    call("survivorWhen", survived.stream().limit(12).toArray()));
+        }
+        doubtModes(unknown.stream().filter(code -> !survived.contains(code)).toList(), true);
+    }
+
+    private void doubtModes(List<String> found, boolean guessed) {
+        if (found.isEmpty() || Spares.isPooled(source, column) || (found.size() == 1 && !guessed)) {
+            return;
+        }
+        source.log.doubt(
+                "In " + column + ", " + few(found)
+                        + (found.size() > 1
+                                ? " were taken for modes of failure, and pooled"
+                                : " was taken to mean a failure"),
+                call("pooling", column),
+                call("failureMode", column, found.get(0)));
+    }
+
+    /** Whether a code is a yes or a no, or null if it is neither. Some letters are one only beside the other. */
+    static Boolean truth(String code, Set<String> codes) {
+        List<String> words = Words.of(code);
+        if (code.equals("1")
+                || Words.is(words, Words.YES)
+                || (code.matches("[sjo]") && codes.contains("n"))
+                || (code.equals("v") && codes.contains("f"))) {
+            return true;
+        }
+        boolean isFalse = code.equals("f") && (codes.contains("t") || codes.contains("v"));
+        return code.equals("0") || isFalse || Words.is(words, Words.NO) ? Boolean.FALSE : null;
+    }
+
+    private static boolean isSurvivorWord(String code) {
+        return code.length() > 1 && Outcome.of(code) == Outcome.SURVIVED && !Words.is(Words.of(code), Words.LETTER);
+    }
+
+    private static List<String> coded(List<String> texts) {
+        return texts.stream().map(text -> Column.code(Cell.of(text))).toList();
+    }
+
+    /** The first few of some codes, for a message. */
+    static String few(Collection<String> codes) {
+        return codes.stream()
+                .limit(6)
+                .map(code -> Cell.of(code).shown())
+                .collect(Collectors.joining(", ", "", codes.size() > 6 ? " and more" : ""));
     }
 }

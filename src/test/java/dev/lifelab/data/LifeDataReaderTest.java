@@ -3,6 +3,7 @@ package dev.lifelab.data;
 import static dev.lifelab.Testing.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lifelab.cells.Grid;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -95,9 +96,8 @@ class LifeDataReaderTest {
                 "time,status~5,1~6,2|1/2|failedWhen",
                 "hours,cycles~5,7~9,12|\"hours\" or \"cycles\"|.time(",
                 "time,cens~5,1~6,0|\"cens\"|.censored(",
-                "time,Ausfall~5,1~6,0|Ausfall|.status(",
+                "time,Merkmal~5,1~6,0|Merkmal|.status(",
                 "12,1~15,0|ambiguous|.delimiter(",
-                "time,failed,censored~5,1,0|status column|.status(",
                 "time,failed~5,1~,0|row 3|empty",
                 "time~5~abc~7|row 3|abc",
                 "12O~13~14|row 1|12O",
@@ -176,7 +176,7 @@ class LifeDataReaderTest {
     void limitsAreRefusedBeforeTheWork() throws IOException {
         Path huge = folder.resolve("huge.csv");
         try (RandomAccessFile file = new RandomAccessFile(huge.toFile(), "rw")) {
-            file.setLength(LifeDataReader.MAX_BYTES + 1);
+            file.setLength(Grid.MAX_BYTES + 1);
         }
         assertRefused(() -> LifeData.read(huge), "512 MiB");
         assertRefused(() -> LifeData.parse("1\n".repeat(10_001_000)), "10 million rows");

@@ -1,0 +1,228 @@
+package dev.lifelab.data;
+
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Cell.Kind;
+import dev.lifelab.cells.Dates;
+import dev.lifelab.cells.DecimalMark;
+import dev.lifelab.cells.Row;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** A column's name, and what one pass over all its cells has shown of its contents. */
+final class Column {
+    private static final Set<String> MISSING = Set.of(
+            "",
+            "na",
+            "n/a",
+            "n.a.",
+            "nan",
+            "null",
+            "<na>",
+            "missing",
+            "unknown",
+            "tbd",
+            "?",
+            ".",
+            "-",
+            "--",
+            "–",
+            "—",
+            "k.a.",
+            "unbekannt",
+            "desconocido",
+            "s/d",
+            "n/d",
+            "غير معروف");
+    private static final int LONGEST_CODE = 200;
+
+    final int index;
+    final String name;
+    final List<String> words;
+    final DecimalMark marks = new DecimalMark();
+
+    /** The first few distinct cells, each with the first row that has it. */
+    private final Map<String, Map.Entry<Cell, Long>> distinct = new LinkedHashMap<>();
+
+    private final int mostDistinct;
+    private final boolean unique;
+
+    int rows;
+    int blanks;
+
+    /** Blanks, errors and words such as NA. */
+    int missing;
+
+    /** Numbers, durations and ranges, with or without marks. */
+    int values;
+
+    /** Numbers that have no unit beside them. */
+    int numbers;
+
+    int wholes;
+    int dates;
+    int sentences;
+    int atMax;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double sum;
+    double last;
+    boolean rising = true;
+    boolean neverRising = true;
+    boolean dayFirst = true;
+    boolean monthFirst = true;
+    boolean orderMatters;
+    double earliest = Double.POSITIVE_INFINITY;
+
+    /** {@code unique} says whether no other column has the name, and {@code columns} how many share the memory. */
+    Column(int index, String name, boolean unique, int columns) {
+        this.index = index;
+        this.name = name.isEmpty() ? "column " + (index + 1) : name;
+        this.unique = unique;
+        words = plain(name);
+        mostDistinct = Math.max(20, Math.min(2000, 200_000 / columns));
+    }
+
+    /** The words of a name, without digits or a unit in brackets. */
+    static List<String> plain(String name) {
+        String start = name.substring(0, Math.min(LONGEST_CODE, name.length()));
+        return Words.of(
+                start.replaceAll("\\([^)]*\\)|\\[[^]]*]|\\d", " ").replaceAll("(?i)\\bno(?=\\.| of )|#", " number "));
+    }
+
+    static boolean isMissing(Cell cell) {
+        return cell.kind() == Kind.ERROR
+                || (!cell.hasValue()
+                        && cell.text().length() < 12
+                        && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
+    }
+
+    /** The one form in which codes are compared. */
+    static String code(Cell cell) {
+        return cell.code().toLowerCase(Locale.ROOT);
+    }
+
+    void add(Row row) {
+        Cell cell = row.cell(index);
+        rows++;
+        if (isMissing(cell)) {
+            missing++;
+            blanks += cell.isEmpty() ? 1 : 0;
+            return;
+        }
+        if (distinct.size() < mostDistinct && !distinct.containsKey(cell.text())) {
+            Cell kept =
+                    cell.text().length() > LONGEST_CODE ? Cell.of(cell.text().substring(0, LONGEST_CODE)) : cell;
+            distinct.putIfAbsent(kept.text(), Map.entry(kept, row.number()));
+        }
+        if (cell.hasValue()) {
+            marks.add(cell, row.number());
+            addValue(cell);
+        } else if (cell.kind() == Kind.DATE) {
+            double byDay = Dates.days(cell, true);
+            double byMonth = Dates.days(cell, false);
+            dates++;
+            dayFirst &= !Double.isNaN(byDay) || Double.isNaN(byMonth);
+            monthFirst &= !Double.isNaN(byMonth) || Double.isNaN(byDay);
+            orderMatters |= Double.compare(byDay, byMonth) != 0;
+            earliest = Math.min(earliest, !Double.isNaN(byDay) ? byDay : Double.isNaN(byMonth) ? earliest : byMonth);
+        } else {
+            List<Cell> ends = Times.range(cell);
+            ends.forEach(end -> marks.add(end, row.number()));
+            values += ends.isEmpty() ? 0 : 1;
+            sentences += cell.text().indexOf(' ') != cell.text().lastIndexOf(' ') ? 1 : 0;
+        }
+    }
+
+    private void addValue(Cell cell) {
+        double x = Double.isNaN(cell.byPoint()) ? cell.byComma() : cell.byPoint();
+        rising &= values == 0 || x > last;
+        neverRising &= values == 0 || x <= last;
+        values++;
+        numbers +=
+                cell.isNumber() || (cell.kind() == Kind.MARKED && cell.after().equals("+")) ? 1 : 0;
+        wholes +=
+                cell.isNumber() && x >= 0 && (x == Math.rint(x) || cell.byComma() == Math.rint(cell.byComma())) ? 1 : 0;
+        atMax = x > max ? 1 : x == max ? atMax + 1 : atMax;
+        min = Math.min(min, x);
+        max = Math.max(max, x);
+        sum += x;
+        last = x;
+    }
+
+    /** Whether the name has an entry of any of the lists. */
+    boolean named(Words... lists) {
+        return Words.has(words, lists);
+    }
+
+    /** Whether the name, with anything in brackets, has no word that matters but entries of these lists. */
+    boolean isOnly(Words... lists) {
+        List<String> all = Words.of(name).stream()
+                .filter(word -> !Character.isDigit(word.charAt(0)))
+                .toList();
+        return Words.without(Words.without(all, lists), Words.FILLER).isEmpty() && !Words.negates(words, lists);
+    }
+
+    boolean namesTime() {
+        return named(Words.TIME, Words.MORE_TIME);
+    }
+
+    boolean namesSurvivors() {
+        return named(Words.CENSORED, Words.RUNNING, Words.GOOD) || Words.negates(words, Words.FAILED);
+    }
+
+    boolean namesStatus() {
+        return named(Words.SURE_STATUS, Words.STATUS, Words.RESULT, Words.UNDECIDED, Words.FAILED) || namesSurvivors();
+    }
+
+    /** The first few distinct codes that are not missing, each with its first row. */
+    Map<String, Long> codes() {
+        Map<String, Long> codes = new LinkedHashMap<>();
+        distinct.values().forEach(seen -> codes.putIfAbsent(code(seen.getKey()), seen.getValue()));
+        return codes;
+    }
+
+    /** The first few distinct cells that are not missing. */
+    List<Cell> cells() {
+        return distinct.values().stream().map(Map.Entry::getKey).toList();
+    }
+
+    int filled() {
+        return rows - missing;
+    }
+
+    /** Whether hardly any value occurs twice. */
+    boolean isVaried() {
+        return distinct.size() == mostDistinct || 4L * distinct.size() > 3L * filled();
+    }
+
+    /** Whether every cell that is filled is a whole number. */
+    boolean isWhole() {
+        return wholes > 0 && wholes == filled();
+    }
+
+    boolean isFlag() {
+        return isWhole() && max <= 1;
+    }
+
+    boolean isDates() {
+        return 2 * dates > filled();
+    }
+
+    /** Whether the cells number the rows, from wherever they start. */
+    boolean isConsecutive() {
+        return isWhole() && missing == 0 && rows > 2 && rising && max - min == rows - 1;
+    }
+
+    /** What an option calls the column. */
+    String reference() {
+        return unique && name.length() <= 60 ? name : "column " + (index + 1);
+    }
+
+    @Override
+    public String toString() {
+        return "\"" + (name.length() > 60 ? name.substring(0, 60) + "…" : name) + "\"";
+    }
+}

@@ -1,0 +1,213 @@
+package dev.lifelab.data;
+
+import dev.lifelab.cells.Ambiguity;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Grid;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Options.Choice;
+import dev.lifelab.numeric.Check;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Accounts for every row of a grid as a title, the header, a comment or data, and surveys the columns of the data. */
+final class Source {
+    private static final int MOST_NOTES = 500;
+
+    final Grid grid;
+    final Options options;
+    final Log log;
+    final Header header;
+    final List<Column> columns;
+
+    /** Titles and comments, which may hold a legend. */
+    final List<String> notes = new ArrayList<>();
+
+    long lastRead;
+
+    private final long lastRow;
+    private long hidden;
+    private long firstHidden;
+    private long firstShort;
+    private int comments;
+
+    private Source(Grid grid, Options options) {
+        this.grid = grid;
+        this.options = options;
+        log = new Log(grid.steps());
+        lastRow = options.has(Choice.LAST_ROW) ? Long.parseLong(options.get(Choice.LAST_ROW)) : Long.MAX_VALUE;
+        List<Row> head =
+                grid.head().stream().filter(row -> row.number() <= lastRow).toList();
+        header = Header.find(head, grid.isList() ? options.with(Choice.HEADER_ROW, 0) : options);
+        // In text, a cell beyond the header's may be half of a number that was split at its comma.
+        boolean bounded = header.number() > 0 && !grid.delimiter().isEmpty();
+        int width = head.stream()
+                .filter(row -> !bounded && row.number() > header.last() && !Header.isComment(row))
+                .mapToInt(Row::width)
+                .reduce(Math.max(1, header.names().size()), Math::max);
+        Map<String, Integer> uses = new HashMap<>();
+        header.names().forEach(name -> uses.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum));
+        columns = IntStream.range(0, width)
+                .mapToObj(c -> {
+                    String name = c < header.names().size() ? header.names().get(c) : "";
+                    return new Column(c, name, uses.getOrDefault(name.toLowerCase(Locale.ROOT), 1) == 1, width);
+                })
+                .toList();
+        header.above().forEach(this::note);
+        try (Stream<Row> rows = grid.rows()) {
+            rows.takeWhile(row -> row.number() <= lastRow)
+                    .filter(row -> row.number() > header.last())
+                    .forEach(this::survey);
+        }
+        if (lastRead == 0) {
+            throw new IllegalArgumentException("the data are empty: no row holds a time");
+        }
+        describe();
+    }
+
+    /** The source in a grid, which is opened again if lines such as 12,1 prove to be a time and a status. */
+    static Source of(Function<Grid.Hints, Grid> open, Options options) {
+        Grid grid = open.apply(options.hints());
+        if (grid.delimiter().equals("none") && !options.has(Choice.DECIMAL)) {
+            List<Row> head = grid.head();
+            Header header = Header.find(head, options);
+            List<String> lines = head.stream()
+                    .filter(row -> row.number() > header.last())
+                    .map(row -> row.text(0))
+                    .toList();
+            boolean named = header.names().stream()
+                    .anyMatch(name -> name.length() < 12 && Words.has(Column.plain(name), Words.TIME, Words.MORE_TIME));
+            if (!named && !lines.isEmpty() && lines.stream().allMatch(line -> line.matches("[\\d.]+,[012]"))) {
+                if (lines.stream().allMatch(line -> Cell.of(line).isNumber())
+                        && (lines.size() < 5 || lines.stream().noneMatch(line -> line.endsWith("1")))) {
+                    throw new Ambiguity(
+                            "\"" + lines.get(0) + "\" is ambiguous: it could be one number or a time and a status",
+                            ".decimal(',') or .delimiter(',')");
+                }
+                grid = open.apply(options.with(Choice.DELIMITER, ',').hints());
+            }
+        }
+        return new Source(grid, options);
+    }
+
+    /** Goes through the rows of data once more. */
+    void forEach(Consumer<Row> action) {
+        try (Stream<Row> rows = grid.rows()) {
+            rows.takeWhile(row -> row.number() <= lastRow)
+                    .filter(row -> row.number() > header.last() && !Header.isComment(row) && !isLeftOut(row))
+                    .forEach(action);
+        }
+    }
+
+    /** The column that an option names, by its heading, by its heading without the unit, or as "column 2". */
+    Column column(String what, String name) {
+        String wanted = Cell.of(name).text();
+        List<Column> found = columns.stream()
+                .filter(c -> c.name.equalsIgnoreCase(wanted) || wanted.equalsIgnoreCase("column " + (c.index + 1)))
+                .toList();
+        List<String> words = Column.plain(wanted);
+        if (found.isEmpty() && !words.isEmpty()) {
+            found = columns.stream().filter(c -> c.words.equals(words)).toList();
+        }
+        if (found.isEmpty()) {
+            throw Check.refusal("the " + what + " column", "\"" + wanted + "\"", "one of " + names());
+        }
+        if (found.size() > 1) {
+            throw new Ambiguity(
+                    "the " + what + " column is ambiguous: it could be any of " + found,
+                    ".time(\"column 1\") and the like, by position");
+        }
+        return found.get(0);
+    }
+
+    List<String> names() {
+        return columns.stream().limit(50).map(column -> column.name).toList();
+    }
+
+    private boolean isLeftOut(Row row) {
+        return row.hidden() && options.get(Choice.HIDDEN_ROWS).equals("false");
+    }
+
+    private void note(Row row) {
+        if (notes.size() < MOST_NOTES) {
+            String text = row.filled().stream().map(Cell::text).collect(Collectors.joining(", "));
+            notes.add(text.substring(0, Math.min(500, text.length())));
+        }
+    }
+
+    private void survey(Row row) {
+        if (Header.isComment(row)) {
+            comments++;
+            note(row);
+            return;
+        }
+        firstHidden = row.hidden() && hidden++ == 0 ? row.number() : firstHidden;
+        if (isLeftOut(row)) {
+            return;
+        }
+        if (columns.get(0).rows == Grid.MAX_ROWS) {
+            throw Grid.tooManyRows();
+        }
+        if (row.width() > columns.size()) {
+            throw new IllegalArgumentException(
+                    "row " + row.number() + " has " + row.width() + " cells but there are only " + columns.size()
+                            + " columns; quote any number that holds the delimiter, or name every column");
+        }
+        String first = row.text(0);
+        if (!row.cell(0).hasValue()
+                && first.length() > 2
+                && first.length() < 14
+                && Words.is(Words.of(first), Words.SUMMARY)) {
+            throw new Ambiguity(
+                    "row " + row.number() + " is labelled \"" + first + "\", so it is no unit's time",
+                    Log.call("lastRow", row.number() - 1));
+        }
+        firstShort = firstShort == 0 && row.width() < columns.size() ? row.number() : firstShort;
+        lastRead = row.number();
+        columns.forEach(column -> column.add(row));
+    }
+
+    private void describe() {
+        if (header.number() > 0) {
+            log.step(
+                    "header",
+                    "row " + header.number()
+                            + (header.last() > header.number() ? ", with units in row " + header.last() : "")
+                            + (header.number() > 1 ? "; the rows above it were taken as a title" : ""));
+        }
+        if (options.has(Choice.LAST_ROW)) {
+            log.step("last row", Long.toString(lastRow));
+        }
+        if (comments > 0) {
+            log.step("comment lines", Integer.toString(comments));
+        }
+        if (hidden > 0) {
+            log.step(
+                    "hidden rows",
+                    hidden + (options.get(Choice.HIDDEN_ROWS).equals("false") ? ", left out" : ", read"));
+            if (!options.has(Choice.HIDDEN_ROWS)) {
+                log.doubt(
+                        "Row " + firstHidden + " is hidden or filtered out. All hidden rows (" + hidden + ") were read",
+                        ".hiddenRows(true)",
+                        ".hiddenRows(false)");
+            }
+        }
+        if (firstShort > 0
+                && grid.delimiter().equals("spaces")
+                && columns.size() > 2
+                && !options.has(Choice.DELIMITER)) {
+            log.doubt(
+                    "Row " + firstShort
+                            + " has too few cells, and spaces do not show which is missing; it was taken to be "
+                            + columns.get(columns.size() - 1),
+                    ".delimiter(' ')");
+        }
+    }
+}

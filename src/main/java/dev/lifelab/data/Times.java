@@ -1,0 +1,337 @@
+package dev.lifelab.data;
+
+import static dev.lifelab.data.Log.call;
+
+import dev.lifelab.cells.Ambiguity;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Cell.Kind;
+import dev.lifelab.cells.Dates;
+import dev.lifelab.cells.DecimalMark;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Options.Choice;
+import dev.lifelab.numeric.Check;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads cells as times in one unit, whether they are numbers, marked numbers, durations, ranges or dates. */
+final class Times {
+    static final double NEVER = Double.POSITIVE_INFINITY;
+
+    private static final double DAY = 86_400;
+    private static final Map<Words, Double> SECONDS = new TreeMap<>(Map.of(
+            Words.SECONDS,
+            1.0,
+            Words.MINUTES,
+            60.0,
+            Words.HOURS,
+            3600.0,
+            Words.DAYS,
+            DAY,
+            Words.WEEKS,
+            7 * DAY,
+            Words.MONTHS,
+            30.4375 * DAY,
+            Words.YEARS,
+            365.25 * DAY));
+    private static final Pattern RANGE = Pattern.compile(
+            "[(\\[]?(\\d[\\d.,]*?) ?(?:[-–—;]|\\.\\.|to|bis|, |(?<=^[(\\[][\\d.]{1,20}),) ?(\\d[\\d.,]*+)[)\\]]?");
+    private static final Pattern OPEN_END = Pattern.compile("(?i)[*∞>]|\\+?inf(inity)?");
+
+    /** The ages between which a unit failed. They are equal for an exact time, and the second is infinite for a survivor. */
+    record Span(double lower, double upper) {}
+
+    /** What is written after a number. */
+    private record Suffix(String unit, double seconds, boolean survivor) {}
+
+    final char mark;
+    private final boolean markKnown;
+    private final Source source;
+    private final Options options;
+    private final Layout layout;
+    private final Map<String, Suffix> suffixes = new HashMap<>();
+    private final boolean unitNamed;
+    private double unit;
+    private String firstUnit = "";
+    private String firstWithUnit = "";
+    private String firstBare = "";
+
+    Times(Source source, Layout layout) {
+        this.source = source;
+        this.layout = layout;
+        options = source.options;
+        List<Column> columns = Stream.of(
+                        Choice.TIME,
+                        Choice.LOWER,
+                        Choice.UPPER,
+                        Choice.START,
+                        Choice.END,
+                        Choice.ENTRY,
+                        Choice.SURVIVOR_TIMES)
+                .map(layout::get)
+                .filter(Objects::nonNull)
+                .toList();
+        DecimalMark marks = new DecimalMark();
+        columns.forEach(column -> marks.add(column.marks));
+        mark = marks.settle(options.get(Choice.DECIMAL), source.grid.delimiter());
+        markKnown = options.has(Choice.DECIMAL)
+                || marks.isCertain()
+                || source.grid.delimiter().equals("comma");
+        source.log.step("decimal mark", mark == '.' ? "point" : "comma");
+        if (!markKnown && mark == '.' && !marks.oddPoint().isEmpty()) {
+            source.log.doubt(
+                    "In " + columns.get(0) + ", the point of " + marks.oddPoint()
+                            + " was read as a decimal mark, but could mark thousands",
+                    ".decimal('.')",
+                    ".decimal(',')");
+        }
+        List<String> name = Words.of(columns.get(0).name);
+        unit = options.has(Choice.UNIT)
+                ? seconds(options.get(Choice.UNIT))
+                : layout.has(Choice.START)
+                        ? 0
+                        : SECONDS.keySet().stream()
+                                .filter(list -> Words.has(name, list))
+                                .mapToDouble(SECONDS::get)
+                                .max()
+                                .orElse(0);
+        unitNamed = unit > 0;
+    }
+
+    /** The length of a unit of time in seconds, or 0 if the text is none. */
+    static double seconds(String text) {
+        List<String> words = Words.of(text);
+        return SECONDS.keySet().stream()
+                .filter(list -> Words.is(words, list))
+                .mapToDouble(SECONDS::get)
+                .sum();
+    }
+
+    static boolean isUnit(String text) {
+        return seconds(text) > 0 || Words.is(Words.of(text), Words.OTHER_UNIT);
+    }
+
+    /** The two ends of a cell such as 100-200 or (100, 200], or none. */
+    static List<Cell> range(Cell cell) {
+        if (cell.kind() != Kind.TEXT
+                || cell.text().length() > 60
+                || Character.isLetter(cell.text().charAt(0))) {
+            return List.of();
+        }
+        Matcher ends = RANGE.matcher(cell.text());
+        return ends.matches() ? List.of(Cell.of(ends.group(1)), Cell.of(ends.group(2))) : List.of();
+    }
+
+    /** Whether a count with two readings, such as 1.000, may be read with the times' decimal mark. */
+    boolean isMarkKnown() {
+        return markKnown;
+    }
+
+    /** A cell that stands by itself: 35 is exact, 120+ and &gt;120 are survivors, and &lt;35 and 100-200 are intervals. */
+    Span span(Row row, Column column) {
+        Cell cell = row.cell(column.index);
+        List<Cell> ends = range(cell);
+        if (!ends.isEmpty() && ends.get(0).value(mark) < ends.get(1).value(mark)) {
+            return new Span(ends.get(0).value(mark), ends.get(1).value(mark));
+        }
+        double time = value(row, column, false);
+        if (cell.before().startsWith("<") || cell.before().startsWith("≤")) {
+            return new Span(0, time);
+        }
+        boolean survivor = cell.before().startsWith(">")
+                || cell.before().startsWith("≥")
+                || suffix(cell, column).survivor();
+        if (cell.text().startsWith("+") && !layout.has(Choice.STATUS)) {
+            survivor |= options.all(Choice.SURVIVOR_WHEN).contains("+");
+            if (!options.has(Choice.SURVIVOR_WHEN, Choice.ALL_FAILED)) {
+                source.log.doubt(
+                        "In " + column + ", the plus before " + cell.shown()
+                                + " was read as a sign, but could mark a survivor",
+                        call("survivorWhen", "+"),
+                        ".allFailed()");
+            }
+        }
+        return new Span(time, survivor ? NEVER : time);
+    }
+
+    /** One end of an interval, or an entry age, which may be 0 or be left {@code open}. */
+    double end(Row row, Column column, double open) {
+        Cell cell = row.cell(column.index);
+        boolean left = !cell.hasValue()
+                && ((Column.isMissing(cell)
+                                && (cell.kind() != Kind.ERROR || cell.text().equals("Infinity")))
+                        || OPEN_END.matcher(cell.text().replaceFirst(open == 0 ? "^-" : "^$", ""))
+                                .matches());
+        if (!left
+                && !cell.isNumber()
+                && (suffix(cell, column).survivor() || cell.before().matches("[<>≤≥].*"))) {
+            throw Check.refusal("the time in row " + row.number(), cell.shown(), "a plain number, in " + column);
+        }
+        return left ? open : value(row, column, true);
+    }
+
+    /** The life between a row's start and its end. A unit with no end is still running on the date of the data. */
+    Span between(Row row) {
+        Column start = layout.get(Choice.START);
+        Column end = layout.get(Choice.END);
+        Cell last = row.cell(end.index);
+        boolean running = Column.isMissing(last) && last.kind() != Kind.ERROR && start.isDates();
+        if (running && !options.has(Choice.AS_OF)) {
+            throw new Ambiguity(
+                    "row " + row.number() + " has no date in " + end + ", so its age is not known",
+                    ".asOf(\"yyyy-mm-dd\"), the day on which it was still running");
+        }
+        double life;
+        if (start.isDates()) {
+            double days = (running ? Dates.days(Cell.of(options.get(Choice.AS_OF)), true) : date(row, end))
+                    - date(row, start);
+            unit = unit > 0 ? unit : DAY;
+            life = Math.rint(days * DAY * 1000) / (unit * 1000);
+            source.log.step("unit", options.has(Choice.UNIT) ? options.get(Choice.UNIT) : "days");
+        } else {
+            life = value(row, end, true) - value(row, start, true);
+        }
+        if (!(life > 0)) {
+            throw new IllegalArgumentException("in row " + row.number() + ", " + end + " is not after " + start);
+        }
+        return new Span(life, running ? NEVER : life);
+    }
+
+    private double date(Row row, Column column) {
+        Column start = layout.get(Choice.START);
+        Column end = layout.get(Choice.END);
+        boolean dayFirst = start.dayFirst && end.dayFirst;
+        if (!options.has(Choice.DAY_FIRST)
+                && dayFirst == (start.monthFirst && end.monthFirst)
+                && (start.orderMatters || end.orderMatters)) {
+            throw new Ambiguity(
+                    "the dates in " + start + " and " + end + " are ambiguous: the day or the month could come first",
+                    ".dayFirst(true) or .dayFirst(false)");
+        }
+        double days = Dates.days(
+                row.cell(column.index),
+                options.has(Choice.DAY_FIRST) ? options.get(Choice.DAY_FIRST).equals("true") : dayFirst);
+        if (Double.isNaN(days)) {
+            throw Check.refusal(
+                    column + " in row " + row.number(), row.cell(column.index).shown(), "a date");
+        }
+        return days;
+    }
+
+    private double value(Row row, Column column, boolean zeroAllowed) {
+        Cell cell = row.cell(column.index);
+        double value = cell.hasValue() ? cell.value(mark) : Double.NaN;
+        if (!(value < NEVER && (value > 0 || (zeroAllowed && value == 0)))) {
+            throw Check.refusal(
+                    "the time in row " + row.number(),
+                    cell.shown() + (cell.kind() == Kind.DATE ? ", a date" : ""),
+                    "a positive number, in " + column);
+        }
+        Suffix suffix = layout.has(Choice.UNIT_COLUMN) && cell.after().isEmpty()
+                ? suffixes.computeIfAbsent(
+                        row.text(layout.get(Choice.UNIT_COLUMN).index), text -> new Suffix(text, seconds(text), false))
+                : suffix(cell, column);
+        if (cell.kind() == Kind.DURATION) {
+            return duration(cell, column, value, suffix.seconds());
+        }
+        if (suffix.unit().isEmpty() || (cell.isNumber() && !isUnit(suffix.unit()))) {
+            firstBare = firstBare.isEmpty() && value > 0 ? cell.shown() + " in row " + row.number() : firstBare;
+        } else if (firstUnit.isEmpty()) {
+            firstUnit = suffix.unit();
+            firstWithUnit = cell.shown() + " in row " + row.number();
+        } else if (!suffix.unit().equals(firstUnit) && (suffix.seconds() == 0 || suffixSeconds(firstUnit) == 0)) {
+            throw new IllegalArgumentException("in " + column + ", " + firstWithUnit + " and " + cell.shown()
+                    + " in row " + row.number() + " are not in one unit");
+        }
+        return converted(value, suffix.seconds());
+    }
+
+    private double suffixSeconds(String text) {
+        return suffixes.values().stream()
+                .filter(suffix -> suffix.unit().equals(text))
+                .mapToDouble(Suffix::seconds)
+                .findAny()
+                .orElse(0);
+    }
+
+    /** In 35:30 the first number is in the column's unit, which is the same arithmetic for hours and for minutes. */
+    private double duration(Cell cell, Column column, double value, double seconds) {
+        boolean elapsed = cell.look() >= 0 && cell.before().isEmpty();
+        boolean settled = unitNamed && (unit == 3600 || (unit == 60 && seconds != 3600));
+        if (!elapsed && !settled && !options.has(Choice.UNIT)) {
+            source.log.doubt(
+                    "In " + column + ", " + cell.shown() + " was read as "
+                            + (seconds == 60 ? "minutes and seconds" : "hours and minutes")
+                            + " of life, and not as a time of day or in another unit",
+                    call("unit", "hours"),
+                    call("unit", "minutes"));
+        }
+        return converted(value, seconds > 0 ? seconds : unit == 60 || unit == 1 ? 60 : 3600);
+    }
+
+    private double converted(double value, double seconds) {
+        if (seconds > 0 && unit == 0) {
+            unit = seconds;
+        }
+        return seconds == 0 || seconds == unit ? value : value * seconds / unit;
+    }
+
+    /** Checks, once all rows are read, that cells with a unit and cells without one can stand together. */
+    void finish() {
+        if (unit > 0 && (!firstUnit.isEmpty() || firstBare.isEmpty()) && !layout.has(Choice.START)) {
+            SECONDS.forEach((list, seconds) -> {
+                if (seconds == unit) {
+                    source.log.step("unit", list.name().toLowerCase(Locale.ROOT));
+                }
+            });
+        }
+        if (firstUnit.isEmpty() || firstBare.isEmpty() || (options.has(Choice.UNIT) && isUnit(firstUnit))) {
+            return;
+        }
+        Column column = layout.has(Choice.TIME)
+                ? layout.get(Choice.TIME)
+                : layout.get(layout.has(Choice.LOWER) ? Choice.LOWER : Choice.START);
+        if (!isUnit(firstUnit) || firstUnit.equals("s")) {
+            throw new Ambiguity(
+                    "the time " + firstWithUnit + " has a mark or a unit that " + firstBare + " lacks, in " + column,
+                    call("survivorWhen", firstUnit)
+                            + (isUnit(firstUnit) ? " or .unit(name)" : " if it marks a survivor"));
+        }
+        if (!unitNamed && !Words.of(column.name).containsAll(Words.of(firstUnit))) {
+            source.log.doubt(
+                    "In " + column + ", " + firstBare + " has no unit, and was read in that of " + firstWithUnit,
+                    call("unit", firstUnit));
+        }
+    }
+
+    private Suffix suffix(Cell cell, Column column) {
+        if (suffixes.size() > 10_000) {
+            throw new IllegalArgumentException("the times in " + column + " have too many kinds of text beside them");
+        }
+        return suffixes.computeIfAbsent(cell.after(), after -> {
+            String text = after.replaceAll("[+*()\\[\\]]", " ").strip().toLowerCase(Locale.ROOT);
+            String[] parts = text.split(" +", 2);
+            boolean hasUnit =
+                    isUnit(parts[0]) && !options.all(Choice.SURVIVOR_WHEN).contains(parts[0]);
+            String word = !hasUnit ? text : parts.length > 1 ? parts[1] : "";
+            String sign = word.isEmpty() && after.contains("*") ? "*" : word;
+            boolean chosen =
+                    options.all(Choice.SURVIVOR_WHEN).stream().anyMatch(sign::equalsIgnoreCase) && !sign.isEmpty();
+            boolean survivor = chosen || (!options.has(Choice.ALL_FAILED) && Outcome.of(sign) == Outcome.SURVIVED);
+            if (survivor && !chosen && sign.length() < 3) {
+                source.log.doubt(
+                        "In " + column + ", the mark of " + cell.shown() + " was taken to mean a survivor",
+                        call("survivorWhen", sign),
+                        ".allFailed()");
+            }
+            String name = survivor || word.isEmpty() ? (hasUnit ? parts[0] : "") : text;
+            return new Suffix(name, seconds(name), survivor || after.contains("+"));
+        });
+    }
+}
