@@ -1,11 +1,14 @@
 package dev.lifelab.system;
 
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Quadrature;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -20,6 +23,17 @@ final class Interference {
 
     /** The chances of success and of failure. */
     static double[] chances(int s, int k, List<? extends Lifetime> strengths, Lifetime stress) {
+        return chances(s, k, strengths, stress, 1e-10, panel -> {});
+    }
+
+    /** The same to a given tolerance, showing {@code watcher} the values of v in each panel that it tries. */
+    static double[] chances(
+            int s,
+            int k,
+            List<? extends Lifetime> strengths,
+            Lifetime stress,
+            double tolerance,
+            Consumer<double[]> watcher) {
         Set<Lifetime> kinds = new LinkedHashSet<>(strengths);
         List<? extends Lifetime> laws = kinds.size() == 1 ? List.copyOf(kinds) : strengths;
         // A narrow strength is a step on the stress's scale, so its place is given to the quadrature.
@@ -27,32 +41,26 @@ final class Interference {
                 .flatMapToDouble(law -> Arrays.stream(STRENGTH_HAZARDS)
                         .limit(kinds.size() > 8 ? 1 : 4)
                         .map(law::timeAtCumulativeHazard))
-                .map(t -> Math.log(stress.cumulativeHazard(t)))
+                .map(t -> Math.log(-logReliability(stress, t)))
                 .filter(v -> v > BREAKS[0] && v < BREAKS[BREAKS.length - 1]);
-        double[] holds = new double[laws.size()];
-        double[] breaks = new double[laws.size()];
         double[] chances = Quadrature.integrate(
                 2,
                 (v, out) -> {
+                    watcher.accept(v);
                     for (int j = 0; j < v.length; j++) {
                         double h = Math.exp(v[j]);
-                        double y = stress.timeAtCumulativeHazard(h);
-                        for (int i = 0; i < holds.length; i++) {
-                            double log = laws.get(i).logReliability(y);
-                            holds[i] = Math.exp(log);
-                            breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
-                        }
-                        double[] given = givenStress(s, k, holds, breaks);
+                        double[] given = givenStress(s, k, laws, stress.timeAtCumulativeHazard(h));
                         double density = Math.exp(v[j] - h);
                         out[0][j] = given[0] * density;
                         out[1][j] = given[1] * density;
                     }
                 },
-                1e-10,
+                tolerance,
                 DoubleStream.concat(Arrays.stream(BREAKS), steps).toArray());
         double unresolved = kinds.stream()
-                .mapToDouble(law -> law.cdf(Double.MIN_VALUE) * stress.cdf(Double.MIN_VALUE)
-                        + law.reliability(Double.MAX_VALUE) * stress.reliability(Double.MAX_VALUE))
+                .mapToDouble(law -> Math.expm1(logReliability(law, Double.MIN_VALUE))
+                                * Math.expm1(logReliability(stress, Double.MIN_VALUE))
+                        + Math.exp(logReliability(law, Double.MAX_VALUE) + logReliability(stress, Double.MAX_VALUE)))
                 .max()
                 .orElseThrow();
         if (!(k * unresolved <= 1e-9)) {
@@ -60,6 +68,18 @@ final class Interference {
                     "the strength and the stress are both so skewed that they overlap outside the range of a double");
         }
         return new double[] {Math.min(1, chances[0]), Math.min(1, chances[1])};
+    }
+
+    /** The chances of success and of failure under the stress y. */
+    static double[] givenStress(int s, int k, List<? extends Lifetime> strengths, double y) {
+        double[] holds = new double[strengths.size()];
+        double[] breaks = new double[holds.length];
+        for (int i = 0; i < holds.length; i++) {
+            double log = logReliability(strengths.get(i), y);
+            holds[i] = Fast.exp(log);
+            breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
+        }
+        return givenStress(s, k, holds, breaks);
     }
 
     /** The chances that at least s of k hold and that fewer do, given each one's chances, or one for all. */
@@ -87,5 +107,18 @@ final class Interference {
             fewer += exactly[j];
         }
         return new double[] {exactly[s], fewer};
+    }
+
+    /** ln R(t). A user's formula may overflow into NaN far out in a tail, where its value is plain without it. */
+    private static double logReliability(Lifetime law, double t) {
+        double log = law.logReliability(t);
+        if (!Double.isNaN(log)) {
+            return Math.min(0, log);
+        }
+        boolean late = t > law.quantile(0.5);
+        if (late ? t > law.timeAtCumulativeHazard(30) : t < law.timeAtCumulativeHazard(1e-13)) {
+            return late ? Double.NEGATIVE_INFINITY : 0;
+        }
+        throw new IllegalArgumentException("the reliability of " + law + " is NaN at " + Digits.brief(t));
     }
 }

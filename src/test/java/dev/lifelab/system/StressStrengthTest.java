@@ -3,6 +3,7 @@ package dev.lifelab.system;
 import static dev.lifelab.Testing.assertClose;
 import static dev.lifelab.Testing.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lifelab.Testing;
@@ -17,6 +18,8 @@ import dev.lifelab.numeric.Special;
 import dev.lifelab.paper.Thesis;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
@@ -110,6 +113,45 @@ class StressStrengthTest {
                 StressStrength.series(2).reliability(Normal.of(stress, strengthSd), y),
                 0.25 + Math.asin(correlation) / (2 * Math.PI),
                 1e-8);
+    }
+
+    @Test
+    void aUsersFormulaMayOverflowInItsTails() {
+        class Typed extends Lifetime {
+            final double id;
+            final DoubleUnaryOperator formula;
+
+            Typed(double id, DoubleUnaryOperator formula) {
+                this.id = id;
+                this.formula = formula;
+            }
+
+            @Override
+            public Map<String, Double> parameters() {
+                return Map.of("id", id);
+            }
+
+            @Override
+            protected double logDensityAt(double t) {
+                throw new AssertionError("R needs no density");
+            }
+
+            @Override
+            protected double logReliabilityAt(double t) {
+                return formula.applyAsDouble(t);
+            }
+        }
+        StressStrength single = StressStrength.single();
+        List<DoubleFunction<Lifetime>> lindleys = List.of(
+                a -> new Typed(a, t -> Math.log1p(a * t / (1 + a)) - a * t),
+                a -> new Typed(a, t -> Math.log((1 + a + a * t) / (1 + a) * Math.exp(-a * t))));
+        lindleys.forEach(law -> assertClose(single.reliability(law.apply(1), law.apply(2)), 58.0 / 81, 1e-8));
+        // Logistic in ln t, with a tail so heavy that the other formula is asked for its value at 1e300.
+        Lifetime heavy = new Typed(1, t -> -Math.log1p(t));
+        Lifetime typedGamma = new Typed(2, t -> Math.log1p(t + t * t / 2) - t + 0 * (t * t));
+        assertClose(single.reliability(typedGamma, heavy), single.reliability(Gamma.of(3, 1), heavy), 1e-8);
+        Lifetime holed = new Typed(3, t -> t > 2 && t < 2.5 ? Double.NaN : -t);
+        assertThatThrownBy(() -> single.reliability(holed, Gamma.of(3, 1))).hasMessageContaining("NaN");
     }
 
     @Test
