@@ -21,6 +21,7 @@ public final class Baseline {
     private final Map<Integer, double[]> pieces = new ConcurrentHashMap<>();
 
     private final Interpolant inverse = new Interpolant(this::valueAt);
+    private final Interpolant means = new Interpolant(this::meanAt);
 
     private Baseline(Lifetime law) {
         this.law = Objects.requireNonNull(law, "law");
@@ -33,11 +34,13 @@ public final class Baseline {
 
     /** The Weibull of which all these laws are powers, if there is one. */
     public static Optional<Baseline> sharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
+        return isSharedBy(strengths, stress) ? Optional.of(of(baseOf(stress))) : Optional.empty();
+    }
+
+    static boolean isSharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
         Lifetime base = baseOf(stress);
         return base instanceof Weibull
-                        && strengths.stream().allMatch(law -> baseOf(law).equals(base))
-                ? Optional.of(of(base))
-                : Optional.empty();
+                && strengths.stream().allMatch(law -> baseOf(law).equals(base));
     }
 
     /** The law G itself. */
@@ -47,7 +50,11 @@ public final class Baseline {
 
     /** μ(α), the mean of G<sup>α</sup>, to about ten digits. */
     public double mean(double power) {
-        double log = Math.log(Check.positive("power", power));
+        return means.at(Check.positive("power", power));
+    }
+
+    private double meanAt(double power) {
+        double log = Math.log(power);
         double start = Math.floor(log);
         double[] coefficients = pieces.get((int) start);
         if (coefficients == null) {
@@ -75,12 +82,16 @@ public final class Baseline {
     }
 
     /** The inverse of {@link #clock}, for the many values that a simulation draws. */
-    double[] valuesAt(double[] clocks) {
-        double[] values = new double[clocks.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = inverse.at(clocks[i]);
+    double value(double clock) {
+        return inverse.at(clock);
+    }
+
+    double sumOfValues(double[] clocks) {
+        double sum = 0;
+        for (double clock : clocks) {
+            sum += inverse.at(clock);
         }
-        return values;
+        return sum;
     }
 
     private double valueAt(double clock) {

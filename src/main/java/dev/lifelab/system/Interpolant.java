@@ -1,7 +1,6 @@
 package dev.lifelab.system;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
@@ -19,8 +18,18 @@ final class Interpolant {
     private static final int TERMS = 8;
 
     private final DoubleUnaryOperator f;
-    /** Coefficients in the place, from −½ to ½; empty where the function is too rough. */
-    private final AtomicReferenceArray<double[]> pieces = new AtomicReferenceArray<>(PIECES);
+    /** Filled without a lock: a piece's fields are final, and two threads would make the same one. */
+    private final Piece[] pieces = new Piece[PIECES];
+
+    /** A polynomial in the place, from −½ to ½. */
+    private record Piece(double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7) {
+        static final Piece TOO_ROUGH = new Piece(Double.NaN, 0, 0, 0, 0, 0, 0, 0);
+
+        double at(double x) {
+            double square = x * x;
+            return c0 + x * c1 + square * (c2 + x * c3 + square * (c4 + x * c5 + square * (c6 + x * c7)));
+        }
+    }
 
     Interpolant(DoubleUnaryOperator f) {
         this.f = f;
@@ -32,16 +41,17 @@ final class Interpolant {
         if (index < 0 || index >= PIECES) {
             return f.applyAsDouble(x);
         }
-        double[] piece = pieces.get(index);
+        Piece piece = pieces[index];
         if (piece == null) {
             piece = fit(FIRST + index);
-            pieces.set(index, piece);
+            pieces[index] = piece;
         }
         double place = Double.longBitsToDouble(0x3ffL << 52 | bits << (64 - PLACE_BITS) >>> 12) - 1.5;
-        return piece.length == TERMS ? polynomial(piece, place) : f.applyAsDouble(x);
+        double value = piece.at(place);
+        return Double.isNaN(value) ? f.applyAsDouble(x) : value;
     }
 
-    private double[] fit(long leadingBits) {
+    private Piece fit(long leadingBits) {
         double from = Double.longBitsToDouble(leadingBits << PLACE_BITS);
         double width = Double.longBitsToDouble((leadingBits + 1) << PLACE_BITS) - from;
         DoubleUnaryOperator exact = place -> f.applyAsDouble(from + width * (place + 0.5));
@@ -49,19 +59,14 @@ final class Interpolant {
         double[] nodes = new double[TERMS];
         Arrays.setAll(nodes, j -> -0.5 * StrictMath.cos(Math.PI * (j + 0.5) / TERMS));
         // Differences from the middle lose fewer digits on the way to the coefficients.
-        double[] piece = new PolynomialFunctionLagrangeForm(
+        double[] c = new PolynomialFunctionLagrangeForm(
                         nodes,
                         Arrays.stream(nodes).map(exact).map(y -> y - middle).toArray())
                 .getCoefficients();
-        piece[0] += middle;
+        Piece piece = new Piece(c[0] + middle, c[1], c[2], c[3], c[4], c[5], c[6], c[7]);
         return Arrays.stream(new double[] {-0.5, 0, 0.5})
-                        .allMatch(place -> Math.abs(polynomial(piece, place) / exact.applyAsDouble(place) - 1) < 1e-13)
+                        .allMatch(place -> Math.abs(piece.at(place) / exact.applyAsDouble(place) - 1) < 1e-13)
                 ? piece
-                : new double[0];
-    }
-
-    private static double polynomial(double[] c, double x) {
-        double square = x * x;
-        return c[0] + x * c[1] + square * (c[2] + x * c[3] + square * (c[4] + x * c[5] + square * (c[6] + x * c[7])));
+                : Piece.TOO_ROUGH;
     }
 }

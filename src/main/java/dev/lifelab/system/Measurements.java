@@ -140,14 +140,14 @@ public final class Measurements {
     /** The sample mean. */
     public double mean() {
         if (sum == 0) {
-            sum = total(ascending());
+            sum = hasOnlyClocks() ? baseline().sumOfValues(clocks) : total(ascending());
         }
         return sum / size;
     }
 
     /** The sample median. */
     public double median() {
-        return (ascending()[(size - 1) / 2] + ascending()[size / 2]) / 2;
+        return (value((size - 1) / 2) + value(size / 2)) / 2;
     }
 
     /** S = −Σ ln G(x), which is sufficient for α in a simple sample, and is Gamma(n, rate α). */
@@ -219,7 +219,7 @@ public final class Measurements {
                         + (data.hasIntervals() ? "interval-censored" : data.isTruncated() ? "truncated" : "censored")
                         + "; the Weibull estimators and SystemModel take such samples");
             }
-            values = baseline().valuesAt(clocks);
+            values = Arrays.stream(clocks).map(baseline()::value).toArray();
         }
         return values;
     }
@@ -237,6 +237,15 @@ public final class Measurements {
             momentStep = start * mean() / baseline().mean(start);
         }
         return momentStep;
+    }
+
+    /** A simulated sample's mean and median are quicker to find without an array of its values. */
+    private boolean hasOnlyClocks() {
+        return values.length == 0 && clocks.length > 0;
+    }
+
+    private double value(int i) {
+        return hasOnlyClocks() ? baseline().value(clocks[i]) : ascending()[i];
     }
 
     private double[] positive() {

@@ -176,47 +176,60 @@ public final class PowerEstimator implements SystemEstimator {
 
     /**
      * α times the score is n − α Σ rank·u + Σ (set size − rank)·B(αu), with u = −ln G and B(z) = z/(e^z − 1). That is
-     * convex and falling, and Halley's method needs about two steps.
+     * convex and falling. From a start that is linear in the u, one Taylor polynomial of it usually holds the root.
      */
     private static double rankedSet(Measurements x) {
+        // Refuses a sample that is far off the baseline's scale.
+        MLE.power(x);
         double[] u = x.clocks();
-        double power = MLE.power(x);
         double[] higher = x.ranking().higher;
-        double pull = x.ranking().setSize * x.logSum();
-        for (int i = 0; i < u.length; i++) {
-            pull -= higher[i] * u[i];
-        }
+        double power = x.ranking().start(u);
         for (int iteration = 0; iteration < 100; iteration++) {
-            // With c = B + z, zB′ = B − Bc and z²B″ = Bc(B + c) − 2Bc.
-            double plain = 0;
-            double once = 0;
-            double twice = 0;
+            // With a = B + z/2 and p = B(B + z), B(z + sz)/(1 + s) = B − ps + pas² − p(2a² + p)s³/3 + pa(a² + 2p)s⁴/3 −
+            // ….
+            double sumZ = 0;
+            double sumA = 0;
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
             for (int i = 0; i < u.length; i++) {
                 double z = power * u[i];
-                double b = bernoulli(z);
-                double c = b + z;
-                double term = higher[i] * b;
-                plain += term;
-                once += term * c;
-                twice += term * c * (b + c);
+                double a = evenPart(z);
+                double square = a * a;
+                double p = square - 0.25 * z * z;
+                double term = higher[i] * p;
+                sumZ += higher[i] * z;
+                sumA += higher[i] * a;
+                first += term;
+                second += term * a;
+                third += term * (2 * square + p);
+                fourth += term * a * (square + 2 * p);
             }
-            double slope = plain - once - power * pull;
-            double bend = twice - 2 * once;
-            double newton = -(u.length + plain - power * pull) / slope;
-            double step = Math.abs(newton) < 0.5 ? newton / (1 + newton * bend / (2 * slope)) : newton;
-            power *= 1 + step;
-            if (Math.abs(step) < 1e-3) {
-                return power;
+            double level = sumA + 0.5 * sumZ - power * x.ranking().setSize * x.logSum();
+            double inverseSlope = 1 / (first - level);
+            double newton = (u.length + level) * inverseSlope;
+            if (Math.abs(newton) < 0.02) {
+                double s = newton;
+                for (int pass = 0; pass < 3; pass++) {
+                    s = newton
+                            + inverseSlope
+                                    * s
+                                    * s
+                                    * (second - first + s * (second - third / 3 + s * (fourth - third) / 3));
+                }
+                return power * (1 + s);
             }
+            power *= 1 + newton;
         }
         throw new NoEstimateException("the ranked-set equation did not converge");
     }
 
-    /** z/(e^z − 1). Most z are small, and there a Padé fraction is within 1e-10 without an exponential. */
-    private static double bernoulli(double z) {
+    /** z/(e^z − 1) + z/2. Most z are small, and there a Padé fraction is within 1e-10 without an exponential. */
+    private static double evenPart(double z) {
         double s = z * z;
         double above = 1 + s * (3.0 / 26 + s * (5.0 / 3432 + s * (1.0 / 308880)));
         double below = 1 + s * (5.0 / 156 + s * (1.0 / 5720 + s * (1.0 / 8648640)));
-        return z < 2.5 ? above / below - 0.5 * z : z / (Fast.exp(z) - 1);
+        return z < 2.5 ? above / below : z / (Fast.exp(z) - 1) + 0.5 * z;
     }
 }

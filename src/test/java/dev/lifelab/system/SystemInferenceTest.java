@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lifelab.Testing;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Lognormal;
 import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.Prior;
 import dev.lifelab.estimate.Quantity;
@@ -71,6 +72,32 @@ class SystemInferenceTest {
                 0.1,
                 50);
         assertClose(PowerEstimator.RANKED_SET.power(x), root, 1e-9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "2,1", "10,1", "300,1", "12,3", "40,8"})
+    void theRankedSetEstimateIsTheRootOfItsScoreEvenForTheWrongLaw(int n, int setSize) {
+        for (int seed = 0; seed < 40; seed++) {
+            double[] values = (seed % 2 == 0 ? Thesis.law(3) : Lognormal.of(-1, 0.6)).sample(n, seed);
+            if (setSize == 1) {
+                Arrays.sort(values);
+            }
+            int set = setSize == 1 ? n : setSize;
+            double root = Roots.between(
+                    a -> n / a
+                            - IntStream.range(0, n)
+                                    .mapToDouble(i -> {
+                                        double u = -Math.log(Thesis.BASELINE.cdf(values[i]));
+                                        return u * (i % set + 1)
+                                                - (set - 1 - i % set) * (u == 0 ? 1 / a : u / Math.expm1(a * u));
+                                    })
+                                    .sum(),
+                    1e-3,
+                    1e6);
+            Measurements x = (setSize == 1 ? Measurements.of(values) : Measurements.ofRankedSets(setSize, values))
+                    .withBaseline(Baseline.of(Thesis.BASELINE));
+            assertClose(PowerEstimator.RANKED_SET.power(x), root, 2e-9);
+        }
     }
 
     @Test
