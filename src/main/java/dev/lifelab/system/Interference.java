@@ -75,11 +75,20 @@ final class Interference {
         double[] holds = new double[strengths.size()];
         double[] breaks = new double[holds.length];
         for (int i = 0; i < holds.length; i++) {
-            double log = logReliability(strengths.get(i), y);
-            holds[i] = Fast.exp(log);
-            breaks[i] = log < -0.01 ? 1 - holds[i] : 0 - Math.expm1(log);
+            split(-logReliability(strengths.get(i), y), i, holds, breaks);
         }
         return givenStress(s, k, holds, breaks);
+    }
+
+    /** Sets component i's chances from its cumulative hazard h. The series is exact to a double, and quicker than expm1. */
+    static void split(double h, int i, double[] holds, double[] breaks) {
+        if (h < 0.01) {
+            breaks[i] = h * (1 - h * (1.0 / 2 - h * (1.0 / 6 - h * (1.0 / 24 - h * (1.0 / 120 - h * (1.0 / 720))))));
+            holds[i] = 1 - breaks[i];
+        } else {
+            holds[i] = Fast.exp(-h);
+            breaks[i] = 1 - holds[i];
+        }
     }
 
     /** The chances that at least s of k hold and that fewer do, given each one's chances, or one for all. */
@@ -110,7 +119,7 @@ final class Interference {
     }
 
     /** ln R(t). A user's formula may overflow into NaN far out in a tail, where its value is plain without it. */
-    private static double logReliability(Lifetime law, double t) {
+    static double logReliability(Lifetime law, double t) {
         double log = law.logReliability(t);
         if (!Double.isNaN(log)) {
             return Math.min(0, log);

@@ -1,15 +1,18 @@
 package dev.lifelab.system;
 
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Lognormal;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.RandomStream;
+import dev.lifelab.numeric.Special;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An arrangement of components, each of which holds while its strength exceeds the stress. Immutable. */
 public final class StressStrength {
@@ -186,12 +189,31 @@ public final class StressStrength {
                 .orElseThrow();
     }
 
+    /** ln(R/(1 − R)) as a quick and smooth function of the strengths' laws and then the stress's. For one thread. */
+    ToDoubleFunction<List<Lifetime>> logOdds(int kinds) {
+        List<FixedNodes> parts = Stream.generate(() -> new FixedNodes(needed, standby ? 1 : components))
+                .limit(standby ? kinds : 1)
+                .toList();
+        return laws -> {
+            Lifetime stress = laws.get(kinds);
+            if (components == 1 && laws.get(0) instanceof Lognormal x && stress instanceof Lognormal y) {
+                // Normal samples are often so far apart that the chance of failure itself would underflow.
+                double z = (x.parameters().get("mu") - y.parameters().get("mu"))
+                        / Math.hypot(x.parameters().get("sigma"), y.parameters().get("sigma"));
+                return Special.logNormalTail(-z) - Special.logNormalTail(z);
+            }
+            double[] chances = standby
+                    ? inTurn(kinds, i -> parts.get(i).chances(laws.subList(i, i + 1), stress)[1])
+                    : parts.get(0).chances(laws.subList(0, kinds), stress);
+            return Math.log(chances[0]) - Math.log(chances[1]);
+        };
+    }
+
     // Each of these returns the chances of success and of failure, neither found by subtracting the other.
 
     private double[] chances(List<? extends Lifetime> strengths, Lifetime stress) {
         checkKinds(strengths.size(), "strength laws");
-        Optional<Baseline> baseline = Baseline.sharedBy(strengths, stress);
-        if (baseline.isPresent()) {
+        if (Baseline.isSharedBy(strengths, stress)) {
             return chances(strengths.stream().mapToDouble(Baseline::powerOf).toArray(), Baseline.powerOf(stress));
         }
         if (standby) {
