@@ -137,6 +137,11 @@ public final class Measurements {
         return ascending().clone();
     }
 
+    /** The sample as life data, which is how to read one that is censored. */
+    public LifeData lifeData() {
+        return source.orElseGet(() -> LifeData.of(positive()));
+    }
+
     /** The sample mean. */
     public double mean() {
         if (sum == 0) {
@@ -193,10 +198,6 @@ public final class Measurements {
 
     List<String> cautions() {
         return source.map(LifeData::cautions).orElse(List.of());
-    }
-
-    LifeData lifeData() {
-        return source.orElseGet(() -> LifeData.of(positive()));
     }
 
     Ranking ranking() {

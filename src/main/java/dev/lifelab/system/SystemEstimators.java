@@ -2,6 +2,7 @@ package dev.lifelab.system;
 
 import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Prior;
@@ -11,26 +12,19 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Estimators of R beyond the plug-in ones of {@link PowerEstimator}. Every interval stays inside [0, 1]. */
 public final class SystemEstimators {
     /** The unbiased estimator of least variance, for one component and a known baseline. */
     public static final SystemEstimator UMVUE = SystemEstimator.named("UMVUE", KnownBaseline::umvue);
 
-    /**
-     * Weibulls of one shape. The interval is by profile likelihood for identical components, and by the parametric
-     * bootstrap for different ones.
-     */
-    public static final SystemEstimator COMMON_SHAPE_WEIBULL = SystemEstimator.named(
-                    "Common shape", x -> x.reliability(UnknownBaseline.commonShape(x)))
-            .withInterval((x, level) -> x.strengths().size() == 1
-                    ? UnknownBaseline.commonShapeProfile(x, level)
-                    : new Bootstrap(1999, 1)
-                            .parametric(x, UnknownBaseline.commonShape(x), UnknownBaseline::commonShape, level));
+    /** Weibulls of one shape. The interval is exact for identical components; see {@link SystemFit#interval}. */
+    public static final SystemEstimator COMMON_SHAPE_WEIBULL =
+            SystemModel.of(Family.WEIBULL, Family.WEIBULL).sharing("shape").as("Common shape");
 
-    /** {@link #separateWeibulls} with 1,999 resamples and seed 1. */
-    public static final SystemEstimator SEPARATE_WEIBULLS = separateWeibulls(1999, 1);
+    /** A Weibull for each sample. The interval is by the modified likelihood ratio; see {@link SystemFit#interval}. */
+    public static final SystemEstimator SEPARATE_WEIBULLS =
+            SystemModel.of(Family.WEIBULL, Family.WEIBULL).as("Separate shapes");
 
     /** {@link #jointFit} with 1,999 resamples and seed 1. */
     public static final SystemEstimator JOINT_FIT = jointFit(1999, 1);
@@ -51,21 +45,18 @@ public final class SystemEstimators {
 
     /** A Weibull for each sample, with a parametric bootstrap interval. */
     public static SystemEstimator separateWeibulls(int resamples, long seed) {
-        return fitting(
-                "Separate shapes",
-                UnknownBaseline::separateWeibulls,
-                UnknownBaseline::separateWeibulls,
-                new Bootstrap(resamples, seed));
+        return SystemModel.of(Family.WEIBULL, Family.WEIBULL)
+                .bootstrap(resamples, seed)
+                .as("Separate shapes");
     }
 
     /** The laws of {@link #jointLaws}, with a parametric bootstrap interval. */
     public static SystemEstimator jointFit(int resamples, long seed) {
         // R has a limit as a power runs off, so a resample whose fit does that is kept, at the edge of the search.
-        return fitting(
-                "Joint fit",
-                UnknownBaseline::joint,
-                UnknownBaseline::jointWithinLimits,
-                new Bootstrap(resamples, seed));
+        Bootstrap bootstrap = new Bootstrap(resamples, seed);
+        return SystemEstimator.named("Joint fit", x -> x.reliability(jointLaws(x)))
+                .withInterval(
+                        (x, level) -> bootstrap.parametric(x, jointLaws(x), UnknownBaseline::jointWithinLimits, level));
     }
 
     /** Exponentiated Weibulls with a common, unknown shape and scale: a law for each strength sample, then the stress's. */
@@ -110,15 +101,6 @@ public final class SystemEstimators {
                 })
                 .noting(String.join(" ", reasons))
                 .cautioning(data.cautions());
-    }
-
-    private static SystemEstimator fitting(
-            String name,
-            Function<SystemData, List<Lifetime>> fit,
-            Function<SystemData, List<Lifetime>> refit,
-            Bootstrap bootstrap) {
-        return SystemEstimator.named(name, x -> x.reliability(fit.apply(x)))
-                .withInterval((x, level) -> bootstrap.parametric(x, fit.apply(x), refit, level));
     }
 
     private static double empirical(SystemData data) {

@@ -1,78 +1,23 @@
 package dev.lifelab.system;
 
 import dev.lifelab.data.LifeData;
-import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
-import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.numeric.Maximum;
-import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
-/** Fits of a system's samples that assume no known baseline. Each gives one law for each strength sample, then the stress's. */
+/** The thesis's model with its Weibull baseline unknown. A fit gives one law for each strength sample, then the stress's. */
 final class UnknownBaseline {
     private static final double LEAST_POWER = 1e-3;
     private static final double MOST_POWER = 1e6;
 
     private UnknownBaseline() {}
-
-    static List<Lifetime> separateWeibulls(SystemData data) {
-        return lifeData(data).stream()
-                .map(x -> Fit.of(Family.WEIBULL, x).distribution())
-                .toList();
-    }
-
-    static List<Lifetime> commonShape(SystemData data) {
-        return Fit.commonShapeWeibulls(lifeData(data));
-    }
-
-    /** R depends on the Weibulls only through the ratio ρ of their hazards, whose likelihood is profiled over the shape. */
-    static Interval commonShapeProfile(SystemData data, double level) {
-        String method = "the profile-likelihood interval";
-        double[] x = data.strength(method).ascending();
-        double[] y = data.stress().simple(method).ascending();
-        List<Lifetime> laws = commonShape(data);
-        double shape = Quantity.SHAPE.of(laws.get(0));
-        double unit = Math.max(x[x.length - 1], y[y.length - 1]);
-        double[] logX = Arrays.stream(x).map(t -> Math.log(t / unit)).toArray();
-        double[] logY = Arrays.stream(y).map(t -> Math.log(t / unit)).toArray();
-        double logs = Arrays.stream(logX).sum() + Arrays.stream(logY).sum();
-        DoubleBinaryOperator likelihood = (logRatio, logShape) -> {
-            double b = Math.exp(logShape);
-            double first = logRatio + logSumOfPowers(logX, b);
-            double second = logSumOfPowers(logY, b);
-            double logTotal = Math.max(first, second) + Math.log1p(Math.exp(-Math.abs(first - second)));
-            return (x.length + y.length) * (logShape - logTotal) + x.length * logRatio + b * logs;
-        };
-        double top = shape * Math.log(Quantity.SCALE.of(laws.get(1)) / Quantity.SCALE.of(laws.get(0)));
-        double cut = likelihood.applyAsDouble(top, Math.log(shape))
-                - Math.pow(Special.normalQuantile((1 + level) / 2), 2) / 2;
-        double[] ends = DoubleStream.of(-1, 1)
-                .map(side -> {
-                    double reach = Roots.ofIncreasing(
-                            d -> {
-                                DoubleUnaryOperator slice = u -> likelihood.applyAsDouble(top + side * d, u);
-                                return cut - slice.applyAsDouble(Maximum.near(slice, Math.log(shape), 0.5));
-                            },
-                            0,
-                            0.5);
-                    return data.system()
-                            .reliability(
-                                    Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, top + side * reach)))),
-                                    Exponential.ofRate(1));
-                })
-                .toArray();
-        return Interval.between(ends[0], ends[1], level, "profile likelihood");
-    }
 
     /** Exponentiated Weibulls of one shape and scale, or the reason that there are none. */
     static List<Lifetime> joint(SystemData data) {
@@ -140,18 +85,5 @@ final class UnknownBaseline {
             sum -= logHazard < -40 ? logHazard : Special.log1mExp(Math.exp(logHazard));
         }
         return sum;
-    }
-
-    private static double logSumOfPowers(double[] ascendingLogs, double power) {
-        double top = ascendingLogs[ascendingLogs.length - 1];
-        double sum = 0;
-        for (double log : ascendingLogs) {
-            sum += Math.exp(power * (log - top));
-        }
-        return power * top + Math.log(sum);
-    }
-
-    private static List<LifeData> lifeData(SystemData data) {
-        return data.samples().stream().map(Measurements::lifeData).toList();
     }
 }

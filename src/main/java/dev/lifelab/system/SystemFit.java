@@ -1,0 +1,190 @@
+package dev.lifelab.system;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.data.Sheet;
+import dev.lifelab.data.Tabular;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.model.Likelihood;
+import dev.lifelab.model.NextFailure;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Digits;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A {@link SystemModel} fitted to a system's samples: the laws, R and its confidence bounds. Immutable. */
+public final class SystemFit implements Tabular {
+    private final SystemModel model;
+    private final SystemData data;
+    /** For normal laws, the scale on which the samples were exponentiated. */
+    private final Optional<Ruler> ruler;
+
+    private final JointLikelihood likelihood;
+    private final List<Lifetime> laws;
+
+    SystemFit(SystemModel model, SystemData data) {
+        this.model = model;
+        this.data = data;
+        ruler = model.isNormal ? Optional.of(Ruler.of(data.samples())) : Optional.empty();
+        likelihood = new JointLikelihood(
+                model,
+                data.samples().stream()
+                        .map(x -> ruler.map(r -> r.exponentiated(x)).orElseGet(x::lifeData))
+                        .toList());
+        laws = likelihood.best();
+    }
+
+    /** The fitted law of each strength sample, and then the stress's. A normal fit has {@link #normals} instead. */
+    public List<Lifetime> laws() {
+        if (model.isNormal) {
+            throw new IllegalArgumentException("a normal law is not a Lifetime; use normals()");
+        }
+        return laws;
+    }
+
+    /** The fitted laws of {@link SystemModel#normal}, in the same order. Their standard deviations have divisor n. */
+    public List<Normal> normals() {
+        Ruler scale = ruler.orElseThrow(() -> new IllegalArgumentException("these laws are not normal; use laws()"));
+        return laws.stream().map(scale::normal).toList();
+    }
+
+    /** The estimate of R. */
+    public double reliability() {
+        return data.reliability(laws);
+    }
+
+    /** The estimate of 1 − R, computed directly so that a tiny one keeps its digits. */
+    public double failureProbability() {
+        return data.system().failureProbability(laws.subList(0, laws.size() - 1), laws.get(laws.size() - 1));
+    }
+
+    /** The log likelihood of all the samples, by which two models can be compared. */
+    public double logLikelihood() {
+        return likelihood.of(laws)
+                + ruler.map(r -> likelihood.samples.stream()
+                                .mapToDouble(r::logJacobian)
+                                .sum())
+                        .orElse(0.0);
+    }
+
+    /**
+     * A two-sided interval for R, each end of which holds its level in small samples. It is exact for Weibulls of one
+     * shape and identical components, and otherwise comes from the modified likelihood ratio r*. If a test was stopped at a
+     * time, it also spans the interval that one more failure at that time would give. A model with a threshold has no r*,
+     * and takes the parametric bootstrap.
+     */
+    public Interval interval(double level) {
+        checkIntervalOf(level);
+        if (likelihood.hasThreshold()) {
+            return resampled(new Bootstrap(1999, 1), level);
+        }
+        Interval interval = smallSample(likelihood, laws, level);
+        String method = interval.method();
+        int stress = laws.size() - 1;
+        for (IntPredicate side : List.<IntPredicate>of(i -> i < stress, i -> i == stress)) {
+            List<LifeData> worse = IntStream.rangeClosed(0, stress)
+                    .mapToObj(
+                            i -> side.test(i) ? withNextFailure(likelihood.samples.get(i)) : likelihood.samples.get(i))
+                    .toList();
+            if (!worse.equals(likelihood.samples)) {
+                JointLikelihood next = new JointLikelihood(model, worse);
+                Interval other = smallSample(next, next.best(), level);
+                interval = new Interval(
+                        Math.min(interval.lower(), other.lower()),
+                        Math.max(interval.upper(), other.upper()),
+                        level,
+                        method.replace("exact ", "") + ", allowing for one more failure");
+            }
+        }
+        return interval;
+    }
+
+    /** The one-sided lower confidence bound on R. */
+    public double lowerBound(double level) {
+        return interval(Interval.twoSided(level)).lower();
+    }
+
+    /** The one-sided upper confidence bound on R. */
+    public double upperBound(double level) {
+        return interval(Interval.twoSided(level)).upper();
+    }
+
+    @Override
+    public Sheet sheet() {
+        List<?> shown = model.isNormal ? normals() : laws;
+        Sheet sheet = Sheet.of("Fit of " + model + " (" + data.system() + ")", "item", "value")
+                .rows(
+                        IntStream.range(0, laws.size()).boxed().toList(),
+                        i -> List.of(
+                                "law of " + SystemData.name(i, laws.size() - 1),
+                                shown.get(i).toString()))
+                .row("log likelihood", Digits.brief(logLikelihood()))
+                .row("R", Digits.brief(reliability()))
+                .row("chance of failure", Digits.brief(failureProbability()))
+                .cautioning(data.cautions());
+        try {
+            return sheet.row("interval for R", interval(0.95).toString());
+        } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
+            return sheet.noting("There is no interval: " + e.getMessage() + ".");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return sheet().toString();
+    }
+
+    Interval likelihoodRatio(double level) {
+        checkIntervalOf(level);
+        if (likelihood.hasThreshold()) {
+            throw new IllegalArgumentException(
+                    "the likelihood ratio has no χ² law for a model with a threshold; use the bootstrap");
+        }
+        return likelihood.interval(data.system(), laws, level, false);
+    }
+
+    Interval resampled(Bootstrap bootstrap, double level) {
+        data.samples().forEach(x -> x.simple("the bootstrap").ascending());
+        return bootstrap.parametric(
+                data.replacing(likelihood.samples.stream().map(Measurements::of).toList()),
+                laws,
+                x -> new JointLikelihood(
+                                model,
+                                x.samples().stream().map(Measurements::lifeData).toList())
+                        .best(),
+                level);
+    }
+
+    private void checkIntervalOf(double level) {
+        Check.fraction("level", level);
+        data.samples().forEach(x -> x.simple("this interval"));
+    }
+
+    private Interval smallSample(JointLikelihood joint, List<Lifetime> best, double level) {
+        List<LifeData> samples = joint.samples;
+        if (!joint.hasPivot() || samples.size() > 2) {
+            return joint.interval(data.system(), best, level, true);
+        }
+        CommonShape pivot = new CommonShape(
+                samples.get(0), samples.get(1), best.get(0).parameters().get("shape"));
+        DoubleUnaryOperator end = p -> data.system()
+                .reliability(
+                        Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, pivot.limit(p))))),
+                        Exponential.ofRate(1));
+        return Interval.between(
+                end.applyAsDouble((1 + level) / 2),
+                end.applyAsDouble((1 - level) / 2),
+                level,
+                (samples.stream().allMatch(Likelihood::stoppedAtFailure) ? "exact " : "") + "conditional pivots");
+    }
+
+    /** Unless its failures ran the test, the sample in which the longest survivor fails as it is stopped. */
+    private static LifeData withNextFailure(LifeData x) {
+        return x.failures() == x.size() || Likelihood.stoppedAtFailure(x) ? x : NextFailure.of(x);
+    }
+}
