@@ -73,7 +73,7 @@ public final class HelpIndex {
     private void read(TreePath path, String group, String outer) {
         if (!(path.getLeaf() instanceof ClassTree type)
                 || !isPublic(type.getModifiers(), path.getParentPath().getLeaf())
-                || doc(path).matches(".*\\bsupport\\b.*not for use.*")) {
+                || doc(path).matches("(?i).*\\bsupport\\b.*not for use.*")) {
             return;
         }
         String name = outer + type.getSimpleName();

@@ -61,9 +61,12 @@ class ManualTest {
                 .collect(Collectors.joining("\n"));
         Path source = Files.writeString(
                 folder.resolve("Manual.java"),
-                imports + "import java.util.*; class Manual { public static void main(String[] arguments) {{\n"
+                imports
+                        + "import java.util.*; class Manual { public static void main(String[] arguments) throws Exception {{\n"
                         + String.join("}{\n", examples) + "}}}");
-        String classPath = System.getProperty("java.class.path");
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, errors, errors, "-encoding", "UTF-8", "-cp", classPath, source.toString()))

@@ -27,8 +27,11 @@ final class Help {
             return name.isEmpty();
         }
 
+        /** The first sentence, unless a later one warns against use. */
         String sentence() {
-            return doc.replaceFirst("(?<=\\.)(?<!\\beq\\.|[A-Z][a-z]{3,12} [A-Z]\\.) [^a-z0-9].*", "");
+            return doc.contains("not for use")
+                    ? doc
+                    : doc.replaceFirst("(?<=\\.)(?<!\\beq\\.|[A-Z][a-z]{3,12} [A-Z]\\.) [^a-z0-9].*", "");
         }
 
         /** What a reader may call it. */

@@ -14,6 +14,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HelpTest {
+    private static final String MAIN_TYPES = """
+            Lifetime Exponential Gamma Weibull Lognormal LifeData LifeDataReader Sheet Model Method Fit Family Quantity
+            FamilyComparison KaplanMeier Demonstration Estimator Estimators Prior Posterior Loss Bayes Study Measure
+            Results Sweep StressStrength SystemData SystemStudy Audit Paper Plot Charts FitCharts Export Slider""";
+
     @Test
     void showsEveryCallThatTheCompiledTypeHas() {
         for (Class<?> type : List.of(Study.class, Fit.class, Gamma.class, LifeData.class, Slider.class)) {
@@ -42,10 +47,10 @@ class HelpTest {
             }
         }
         String topics = Help.topics().toString();
-        for (String type : List.of("Study", "Fit", "LifeData", "Slider")) {
+        for (String type : MAIN_TYPES.split("\\s+", -1)) {
             assertThat(topics).contains("  " + type + "  ");
             String page = Help.about(type).toString();
-            assertThat(page).contains("Example:");
+            assertThat(page).as(type).contains("Example:");
             assertThat(page.split("Example:\n", -1)[1].lines().takeWhile(line -> line.startsWith("    ")))
                     .isNotEmpty()
                     .allMatch(line -> manual.indexOf(line.strip()) >= 0);
