@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -43,6 +42,12 @@ final class Drawing {
         Map<String, Integer> slots =
                 Palette.assign(all.stream().map(Series::name).distinct().toList());
         Set<String> listed = new HashSet<>();
+        DoubleSummaryStatistics range = all.stream()
+                .flatMapToDouble(s -> IntStream.range(0, s.x().length)
+                        .filter(i -> fits(s.x()[i], plot.logX))
+                        .mapToDouble(i -> s.y()[i]))
+                .filter(y -> fits(y, plot.logY))
+                .summaryStatistics();
         for (Series series : all) {
             // XChart leaves a gap at a NaN in y, but needs every x.
             int[] kept = IntStream.range(0, series.x().length)
@@ -50,8 +55,13 @@ final class Drawing {
                     .toArray();
             double[] x = Arrays.stream(kept).mapToDouble(i -> series.x()[i]).toArray();
             double[] y = Arrays.stream(kept)
-                    .mapToDouble(i -> fits(series.y()[i], plot.logY) ? series.y()[i] : Double.NaN)
+                    .mapToDouble(i -> fits(series.y()[i], plot.logY)
+                            ? series.y()[i]
+                            : series.style() == Style.BAND ? beyond(range, series.y()[i] > 1, plot.logY) : Double.NaN)
                     .toArray();
+            if (Arrays.stream(y).anyMatch(height -> height < range.getMin() || height > range.getMax())) {
+                chart.getStyler().setYAxisMin(range.getMin()).setYAxisMax(range.getMax());
+            }
             if (Arrays.stream(y).anyMatch(Double::isFinite)) {
                 XYSeries drawn =
                         chart.addSeries(Integer.toString(chart.getSeriesMap().size()), x, y);
@@ -64,14 +74,25 @@ final class Drawing {
         if (listed.isEmpty()) {
             throw new IllegalArgumentException("the plot \"" + plot.title + "\" has no finite point to draw");
         }
-        chart.addAnnotation(new Ticks(
-                ticks(chart, XYSeries::getXData, plot.logX),
-                ownTicks.isEmpty() ? ticks(chart, XYSeries::getYData, plot.logY) : ownTicks));
+        chart.addAnnotation(new Ticks(chart, ownTicks));
         return chart;
     }
 
-    private static boolean fits(double value, boolean logarithmic) {
-        return Double.isFinite(value) && (!logarithmic || value > 0);
+    /** Whether an axis can show a value. The tiniest doubles only stand for "just above 0". */
+    static boolean fits(double value, boolean logarithmic) {
+        return Double.isFinite(value) && (!logarithmic || value >= Double.MIN_NORMAL);
+    }
+
+    /** A height well off the chart. XChart closes a polygon at a gap, which would shade the outside of a band. */
+    private static double beyond(DoubleSummaryStatistics range, boolean above, boolean logarithmic) {
+        double ratio = Math.min(1e30, Math.pow(range.getMax() / range.getMin(), 3));
+        double span = 3 * (range.getMax() - range.getMin());
+        if (logarithmic) {
+            return above
+                    ? Math.min(Double.MAX_VALUE, range.getMax() * ratio)
+                    : Math.max(Double.MIN_VALUE, range.getMin() / ratio);
+        }
+        return above ? range.getMax() + span : range.getMin() - span;
     }
 
     private static void paint(XYSeries drawn, Series series, int slot) {
@@ -105,13 +126,5 @@ final class Drawing {
         // With equal labels at both ends XChart makes no ticks, which leaves the axes to Ticks.
         style.setPlotGridLinesVisible(false).setAxisTicksMarksVisible(false).setAxisTicksLineVisible(false);
         style.setxAxisTickLabelsFormattingFunction(value -> " ").setyAxisTickLabelsFormattingFunction(value -> " ");
-    }
-
-    private static Map<Double, String> ticks(XYChart chart, Function<XYSeries, double[]> axis, boolean logarithmic) {
-        DoubleSummaryStatistics range = chart.getSeriesMap().values().stream()
-                .flatMapToDouble(s -> Arrays.stream(axis.apply(s)))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return Ticks.round(range.getMin(), range.getMax(), logarithmic);
     }
 }

@@ -35,8 +35,9 @@ public final class Plot {
         TICK
     }
 
+    /** {@code graph} is the function of a curve, which is sampled again for a logarithmic axis; or null. */
     @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
-    record Series(Style style, String name, double[] x, double[] y) {}
+    record Series(Style style, String name, double[] x, double[] y, DoubleUnaryOperator graph) {}
 
     private Plot(
             String title,
@@ -60,10 +61,9 @@ public final class Plot {
         return new Plot(title, xLabel, yLabel, List.of(), false, false, List.of());
     }
 
-    /** Adds a function's graph. */
+    /** Adds a function's graph. On a logarithmic axis one that starts at 0 is drawn over three decades, or as far as the other series. */
     public Plot curve(String name, double from, double to, DoubleUnaryOperator f) {
-        double[] x = logX ? Sweep.logarithmic(from, to, CURVE_POINTS) : Sweep.linear(from, to, CURVE_POINTS);
-        return line(name, x, Arrays.stream(x).map(f).toArray());
+        return with(sampled(Check.text("name", name), from, to, f, logX));
     }
 
     /** Adds a line through points. */
@@ -76,14 +76,31 @@ public final class Plot {
         return with(Style.POINTS, name, x, y);
     }
 
-    /** Adds a shaded band, in the colour of the line of the same name. */
+    /** Adds a shaded band, in the colour of the line of the same name. An edge that no axis can show runs off the chart. */
     public Plot band(String name, double[] x, double[] lower, double[] upper) {
-        return with(Style.BAND, name, thereAndBack(x, x), thereAndBack(lower, upper));
+        checkLength(name, x, lower);
+        checkLength(name, x, upper);
+        Plot plot = this;
+        for (int from = 0, to = 0; to <= x.length; to++) {
+            if (to == x.length || Double.isNaN(lower[to]) || Double.isNaN(upper[to])) {
+                plot = from == to
+                        ? plot
+                        : plot.with(
+                                Style.BAND, name, thereAndBack(x, x, from, to), thereAndBack(lower, upper, from, to));
+                from = to + 1;
+            }
+        }
+        return plot;
     }
 
     /** Makes the x axis logarithmic. */
     public Plot logX() {
-        return new Plot(title, xLabel, yLabel, series, true, logY, cautions);
+        List<Series> spaced = series.stream()
+                .map(s -> s.graph() == null || logX
+                        ? s
+                        : sampled(s.name(), s.x()[0], s.x()[CURVE_POINTS - 1], s.graph(), true))
+                .toList();
+        return new Plot(title, xLabel, yLabel, spaced, true, logY, cautions);
     }
 
     /** Makes the y axis logarithmic. */
@@ -120,10 +137,31 @@ public final class Plot {
     }
 
     Plot with(Style style, String name, double[] x, double[] y) {
+        checkLength(name, x, y);
+        return with(new Series(style, Check.text("name", name), x.clone(), y.clone(), null));
+    }
+
+    private Series sampled(String name, double from, double to, DoubleUnaryOperator f, boolean logarithmic) {
+        double start = from > 0
+                ? from
+                : series.stream()
+                        .filter(s -> s.graph() == null)
+                        .flatMapToDouble(s -> Arrays.stream(s.x()))
+                        .filter(x -> Drawing.fits(x, true))
+                        .reduce(to / 1000, Math::min);
+        double[] x = logarithmic && to > 0
+                ? Sweep.logarithmic(start, to, CURVE_POINTS)
+                : Sweep.linear(from, to, CURVE_POINTS);
+        return new Series(Style.LINE, name, x, Arrays.stream(x).map(f).toArray(), f);
+    }
+
+    private static void checkLength(String name, double[] x, double[] y) {
         if (x.length != y.length) {
             throw Check.refusal("the number of y values of \"" + name + "\"", y.length, x.length + ", as for x");
         }
-        Series added = new Series(style, Check.text("name", name), x.clone(), y.clone());
+    }
+
+    private Plot with(Series added) {
         return new Plot(
                 title,
                 xLabel,
@@ -134,10 +172,10 @@ public final class Plot {
                 cautions);
     }
 
-    private static double[] thereAndBack(double[] there, double[] back) {
+    private static double[] thereAndBack(double[] there, double[] back, int from, int to) {
         return DoubleStream.concat(
-                        Arrays.stream(there),
-                        IntStream.range(0, back.length).mapToDouble(i -> back[back.length - 1 - i]))
+                        Arrays.stream(there, from, to),
+                        IntStream.range(from, to).mapToDouble(i -> back[from + to - 1 - i]))
                 .toArray();
     }
 }

@@ -7,11 +7,17 @@ import java.awt.FontMetrics;
 import java.awt.Graphics2D;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.internal.chartpart.Annotation;
+import org.knowm.xchart.style.XYStyler;
 
 /**
  * Axis labels and grid lines at round numbers. XChart's own follow the data's spacing, label only the decades of a log
@@ -20,13 +26,14 @@ import org.knowm.xchart.internal.chartpart.Annotation;
 final class Ticks extends Annotation {
     private static final Color GRID = new Color(0, 0, 0, 28);
 
-    private final Map<Double, String> x;
-    private final Map<Double, String> y;
+    private final XYChart drawn;
+    private final Map<Double, String> named;
 
-    Ticks(Map<Double, String> x, Map<Double, String> y) {
+    /** Ticks for whatever limits a chart has when it is painted. Any {@code named} heights replace the y axis's numbers. */
+    Ticks(XYChart drawn, Map<Double, String> named) {
         super(false);
-        this.x = x;
-        this.y = y;
+        this.drawn = drawn;
+        this.named = named;
     }
 
     /** A few round values from {@code min} to {@code max}, with their labels. */
@@ -66,6 +73,16 @@ final class Ticks extends Annotation {
         FontMetrics font = g.getFontMetrics();
         int left = getXAxisScreenValueForMin();
         int bottom = getYAxisScreenValueForMax();
+        XYStyler style = drawn.getStyler();
+        Map<Double, String> x =
+                between(style.getXAxisMin(), style.getXAxisMax(), XYSeries::getXData, style.isXAxisLogarithmic());
+        Map<Double, String> y = named.isEmpty()
+                ? between(
+                        style.getYAxisMin(0) != null ? style.getYAxisMin(0) : style.getYAxisMin(),
+                        style.getYAxisMax(0) != null ? style.getYAxisMax(0) : style.getYAxisMax(),
+                        XYSeries::getYData,
+                        style.isYAxisLogarithmic())
+                : named;
         x.forEach((value, label) -> {
             int at = getXAxisScreenValue(value);
             g.setColor(GRID);
@@ -75,11 +92,25 @@ final class Ticks extends Annotation {
         });
         y.forEach((value, label) -> {
             int at = getYAxisScreenValue(value);
+            if (at > bottom || at < getYAxisScreenValueForMin()) {
+                return;
+            }
             g.setColor(GRID);
             g.drawLine(left, at, getXAxisScreenValueForMax(), at);
             g.setColor(Color.BLACK);
             g.drawString(label, left - 6 - font.stringWidth(label), at + 4);
         });
+    }
+
+    /** The ticks between the limits that were set, or else those of the data. */
+    private Map<Double, String> between(
+            Double min, Double max, Function<XYSeries, double[]> axis, boolean logarithmic) {
+        DoubleSummaryStatistics range = drawn.getSeriesMap().values().stream()
+                .filter(XYSeries::isEnabled)
+                .flatMapToDouble(s -> Arrays.stream(axis.apply(s)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return round(min == null ? range.getMin() : min, max == null ? range.getMax() : max, logarithmic);
     }
 
     /** The shorter of 0.00002 and 2e-5, so that it fits beside the axis. */
