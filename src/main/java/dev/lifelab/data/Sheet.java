@@ -2,6 +2,8 @@ package dev.lifelab.data;
 
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -185,7 +188,10 @@ public final class Sheet implements Tabular {
             int c = i;
             List<Object> cells = rows.stream().map(row -> row.get(c)).toList();
             String name = freeName(table, columns.get(c));
-            if (!numeric[c]) {
+            boolean rounded = cells.stream().anyMatch(Sheet::isBeyondDouble);
+            if (rounded && cells.stream().allMatch(x -> x instanceof Long whole && whole > Long.MIN_VALUE)) {
+                table.addColumns(LongColumn.create(name, cells.stream().mapToLong(x -> (Long) x)));
+            } else if (!numeric[c] || rounded) {
                 table.addColumns(StringColumn.create(
                         name,
                         cells.stream()
@@ -193,7 +199,7 @@ public final class Sheet implements Tabular {
                                         ? Digits.exact(value(x))
                                         : x.toString())
                                 .toList()));
-            } else if (cells.stream().allMatch(x -> x instanceof Integer)) {
+            } else if (cells.stream().allMatch(x -> x instanceof Integer whole && whole > Integer.MIN_VALUE)) {
                 table.addColumns(IntColumn.create(name, cells.stream().mapToInt(x -> (Integer) x)));
             } else {
                 table.addColumns(DoubleColumn.create(name, cells.stream().mapToDouble(Sheet::value)));
@@ -253,7 +259,16 @@ public final class Sheet implements Tabular {
         if (cell instanceof Entry entry) {
             return entry.value();
         }
+        if (cell instanceof Float single) {
+            return Double.parseDouble(single.toString()); // Widening would turn 0.1 into 0.10000000149011612.
+        }
         return cell instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    private static boolean isBeyondDouble(Object cell) {
+        return (cell instanceof Long || cell instanceof BigInteger || cell instanceof BigDecimal)
+                && (Double.isInfinite(value(cell))
+                        || new BigDecimal(Digits.exact(value(cell))).compareTo(new BigDecimal(cell.toString())) != 0);
     }
 
     private static double error(Object cell) {

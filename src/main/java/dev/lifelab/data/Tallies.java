@@ -89,7 +89,10 @@ final class Tallies {
                 layout.has(Choice.TIME) && layout.get(Choice.TIME).words.contains("cycles");
         boolean rate = count.named(Words.FREQUENCY) && count.min > 1 && (count.min == count.max || fatigue);
         boolean atRisk = count.neverRising && count.isVaried() && count.named(Words.COUNT_OR_INDEX);
-        boolean total = count.rows > 4 && (count.rising || atRisk);
+        boolean total = count.rows > 4
+                && !layout.has(Choice.LOWER)
+                && layout.first(c -> Statuses.rank(c).isSure()).isEmpty()
+                && (count.rising || atRisk);
         if (serial || rate || total || !count.isOnly(Words.COUNT, Words.MORE_COUNT, Words.SEVERAL)) {
             log.doubt(
                     count

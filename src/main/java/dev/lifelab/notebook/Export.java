@@ -5,13 +5,16 @@ import dev.lifelab.data.Tabular;
 import dev.lifelab.numeric.Check;
 import java.awt.AWTError;
 import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
@@ -84,7 +87,7 @@ public final class Export {
         }
     }
 
-    /** The content is complete before the file is touched, so a failure to make it loses nothing. */
+    /** The content is whole on the disk before it takes the file's name, so no failure loses the old file. */
     static Path write(String file, byte[] content) {
         Path path = Path.of(file);
         try {
@@ -92,9 +95,32 @@ public final class Export {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            return Files.write(path, content);
+            boolean exists = Files.exists(path);
+            if (exists && !(Files.isRegularFile(path) && Files.isWritable(path))) {
+                return Files.write(path, content); // A pipe is written to, and a folder or a locked file refuses.
+            }
+            replace(exists ? path.toRealPath() : path.toAbsolutePath(), content);
+            return path;
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + e, e);
+        }
+    }
+
+    private static void replace(Path target, byte[] content) throws IOException {
+        Path draft = target.resolveSibling(".lifelab-" + UUID.randomUUID());
+        try {
+            Files.createFile(draft);
+            if (Files.exists(target)
+                    && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+            }
+            try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+                out.write(content);
+                out.getFD().sync();
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
         }
     }
 
