@@ -165,28 +165,22 @@ public abstract class Lifetime {
     /** E g(T) by quadrature, for a g that grows no faster than a power; infinite if the upper tail is too heavy. */
     public final double expect(DoubleUnaryOperator g) {
         check();
-        double beyond = beyondLast(g);
+        double last = LAST;
+        while (last > 3 && timeAt(Math.exp(last)) > 1e300) {
+            last -= 0.25;
+        }
+        double beyond = beyond(g, Math.exp(last));
         if (Double.isInfinite(beyond)) {
             return beyond;
         }
         // H(T) is a unit exponential whatever the law, so ln H(T) has one fixed and well-behaved density.
+        DoubleUnaryOperator integrand = v -> {
+            double h = Math.exp(v);
+            return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
+        };
         return beyond
                 + Quadrature.integrate(
-                        v -> {
-                            double h = Math.exp(v);
-                            return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
-                        },
-                        -50,
-                        -25,
-                        -12,
-                        -6,
-                        -3,
-                        -1,
-                        1,
-                        2.5,
-                        4,
-                        5,
-                        LAST);
+                        integrand, -50, -25, -12, -6, -3, -1, 1, 2.5, Math.min(4, last), Math.min(5, last), last);
     }
 
     /** One draw. */
@@ -266,9 +260,8 @@ public abstract class Lifetime {
         return Double.isInfinite(moment) ? moment : moment / Math.pow(centralMoment(2), order / 2.0);
     }
 
-    /** The part of E g(T) past {@link #LAST}, where a heavy tail falls as a steady exponential in H, or not at all. */
-    private double beyondLast(DoubleUnaryOperator g) {
-        double h = Math.exp(LAST);
+    /** The part of E g(T) past H = h, where a heavy tail falls as a steady exponential in H, or not at all. */
+    private double beyond(DoubleUnaryOperator g, double h) {
         double last = g.applyAsDouble(timeAt(h)) * Math.exp(-h);
         double halfway = g.applyAsDouble(timeAt(h / 2)) * Math.exp(-h / 2);
         double rate = Math.log(Math.abs(halfway / last)) / (h / 2);

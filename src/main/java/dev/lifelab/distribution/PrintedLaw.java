@@ -1,12 +1,14 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * A law from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
@@ -56,7 +58,7 @@ public final class PrintedLaw extends Lifetime {
 
         curve = new Curve(bound(source.curve()), source.isReliability(), support);
         isTrial = span != null;
-        isHasty = isTrial && span.length > 0 && isSmoothAt(span[0], span) && isSmoothAt(span[1], span);
+        isHasty = isTrial && isSmoothAt(span[0], span) && isSmoothAt(span[1], span);
     }
 
     /**
@@ -71,8 +73,8 @@ public final class PrintedLaw extends Lifetime {
     }
 
     /**
-     * An unchecked law for a search to try. It is quicker if it knows the {@code span} of the times that it will be asked
-     * about, as their least and greatest; the array may be empty. It refuses to be read if rounding error has swamped its
+     * An unchecked law for a search to try. The {@code span} is the least and the greatest time that it will be asked
+     * about. It refuses to be read if rounding error has swamped its
      * formula, since a search would mistake that for a peak.
      */
     public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
@@ -171,10 +173,49 @@ public final class PrintedLaw extends Lifetime {
         double guess = middle.place() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
         double v = Roots.ofIncreasing(
                 u -> Fast.log(-logReliabilityAt(u, curve.support().value(u))) - target, guess, 0.3 * middle.width());
+        double t = curve.support().value(v);
         // A draw that rounds onto an end of the support would have no density.
-        return Math.max(
-                Math.nextUp(start()),
-                Math.min(Math.nextDown(end()), curve.support().value(v)));
+        return t == Double.POSITIVE_INFINITY ? t : Math.max(Math.nextUp(start()), Math.min(Math.nextDown(end()), t));
+    }
+
+    /** Integrates R itself, which needs no quantiles, unless the tail is so heavy that only the general way will do. */
+    @Override
+    protected double rawMoment(double order) {
+        Range support = curve.support();
+        Curve.Middle middle = tails().middle;
+        double logUnit = Math.log(support.value(middle.place()));
+        // E(T/unit)^order is 1, plus ∫ R d(t/unit)^order above the unit, less ∫ F d(t/unit)^order below it.
+        double sum = 1;
+        for (int side : new int[] {-1, 1}) {
+            DoubleUnaryOperator integrand = v -> {
+                double t = support.value(v);
+                double logTail = side > 0 ? logReliabilityAt(v, t) : Special.log1mExp(-logReliabilityAt(v, t));
+                return t == 0
+                        ? 0
+                        : order
+                                * Fast.exp(logTail
+                                        + (order - 1) * (Fast.log(t) - logUnit)
+                                        + support.logSlope(v)
+                                        - logUnit);
+            };
+            DoubleStream.Builder breaks = DoubleStream.builder().add(middle.place());
+            double negligible = 1e-14 * integrand.applyAsDouble(middle.place());
+            double v = middle.place();
+            for (double step = 3 * Math.min(1, middle.width()); !(integrand.applyAsDouble(v) < negligible); step *= 2) {
+                v += side * step;
+                if (Math.abs(v) > Curve.LAST_PLACE) {
+                    return super.rawMoment(order);
+                }
+                breaks.add(v);
+            }
+            sum += side
+                    * Quadrature.integrate(
+                            1,
+                            Quadrature.Integrand.of(integrand),
+                            1e-9,
+                            breaks.build().toArray())[0];
+        }
+        return sum * Math.exp(order * logUnit);
     }
 
     private double logReliabilityAt(double v, double t) {
@@ -239,7 +280,8 @@ public final class PrintedLaw extends Lifetime {
     }
 
     private boolean isSmoothAt(double t, double[] span) {
-        return Tail.isSmooth(curve.formula(), t, 2e-6 * Math.min(curve.room(t), span[1] - span[0] + 1e-3 * t));
+        return curve.support().contains(t)
+                && Tail.isSmooth(curve.formula(), t, 2e-6 * Math.min(curve.room(t), span[1] - span[0] + 1e-3 * t));
     }
 
     private DoubleUnaryOperator bound(Formula formula) {

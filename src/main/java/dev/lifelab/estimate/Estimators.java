@@ -155,7 +155,8 @@ public final class Estimators {
                     }
                     return row;
                 })
-                .noting(String.join(" ", reasons));
+                .noting(String.join(" ", reasons))
+                .cautioning(x.cautions());
     }
 
     private static Interval chiSquare(Sample x, Quantity quantity, double level) {

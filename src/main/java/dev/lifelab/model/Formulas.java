@@ -207,7 +207,7 @@ public final class Formulas implements Model {
             }
             least = Math.min(least, data.lower(i) > 0 ? data.lower(i) : data.upper(i));
         }
-        double[] span = threshold < 0 ? new double[] {least, data.longestTime()} : new double[0];
+        double[] span = {least, data.longestTime()};
         return new Trials() {
             @Override
             public Lifetime law(double[] values) {

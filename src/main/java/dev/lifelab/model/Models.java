@@ -41,4 +41,15 @@ public final class Models {
             v -> Hyperexponential.ofRate(v[0], v[1]));
 
     private Models() {}
+
+    /** All the models above. */
+    public static List<Model> all() {
+        return List.of(
+                LOGLOGISTIC,
+                GENERALISED_EXPONENTIAL,
+                LINDLEY,
+                GENERALISED_GAMMA,
+                TWO_PARAMETER_EXPONENTIAL,
+                HYPEREXPONENTIAL);
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -97,11 +98,11 @@ final class Ridge {
     /** Whether the profile falls on both sides as the curvature says it should, which rounding error does not mimic. */
     private boolean isTruePeak() {
         double step = Math.min(0.3 * error, 0.4);
-        double expected = 0.5 * step * step / (error * error);
+        double height = f.applyAsDouble(summit.point());
         return summit.isPeak()
-                && IntStream.of(-1, 1)
-                        .mapToDouble(side -> summit.height() - rest(first(side * step)).height)
-                        .allMatch(fall -> fall > expected / 3 && fall < 3 * expected);
+                && DoubleStream.of(-step, step, -2 * step, 2 * step)
+                        .map(move -> (height - rest(first(move)).height) / (0.5 * move * move / (error * error)))
+                        .allMatch(ratio -> ratio > 0.25 && ratio < 4);
     }
 
     private Optional<Point> firstFall(List<Point> path) {

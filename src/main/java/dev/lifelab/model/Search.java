@@ -96,7 +96,7 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
                 }
             } else if (climb.summit.isPeak() && isSharp(climb.summit, -1)) {
                 return climb.summit;
-            } else if (other == null) {
+            } else if (other == null && !(f.applyAsDouble(nearer(x, t)) > climb.summit.height() + 0.01)) {
                 other = climb;
             }
         }
@@ -116,6 +116,12 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
                         other.summit,
                         other.start,
                         end)));
+    }
+
+    private static double[] nearer(double[] x, int threshold) {
+        double[] nearer = x.clone();
+        nearer[threshold] /= 10;
+        return nearer;
     }
 
     /** Whether no coordinate, but for one, is so uncertain that the peak may be mere rounding error on a ridge. */

@@ -123,9 +123,10 @@ public final class ProfileRoot {
             if (!isInside(next, z, side)) {
                 Rest end = narrow(inside, inside.value + pull / stiffness, next, z, side, stiffness);
                 next = higherBranch(end, stiffness);
-                if (next.equals(end) || !isInside(next, z, side)) {
+                if (!isInside(next, z, side)) {
                     return end.value;
                 }
+                step /= 3;
             }
             pull = stiffness * (next.target - next.value);
             step *= 1.5;
@@ -159,7 +160,11 @@ public final class ProfileRoot {
                 break;
             }
         }
-        // The root jumps here. The outer side of the jump is the safe one.
+        // The root jumps here, unless a long step fell off the ridge. The outer side of a true jump is the safe one.
+        Rest onward = rest(ends[1].target, stiffness, ends[0].summit);
+        if (onward.summit.height() > ends[1].summit.height() + 1e-4) {
+            return onward;
+        }
         return Double.isFinite(ends[1].root) ? ends[1] : ends[0];
     }
 
