@@ -154,8 +154,9 @@ def write_html(notebook: Any, name: str, report: Path) -> None:
 
 
 def finish(page: str, notebook: Any) -> str:
-    """Folds the cells that JupyterLab folds, and links to pages for notebooks."""
-    soup = BeautifulSoup(page, "html.parser")
+    """Wraps and folds code as JupyterLab does, and links to pages for notebooks."""
+    wrap = "<style>.jp-InputArea .highlight pre{white-space:pre-wrap}</style></head>"
+    soup = BeautifulSoup(page.replace("</head>", wrap, 1), "html.parser")
     cells = zip(code_cells(notebook), soup.select(".jp-CodeCell"), strict=False)
     for cell, shown in cells:
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
