@@ -74,6 +74,8 @@ class ManualTest {
                 .isZero();
         Testing.Run run = Testing.run(
                 Path.of("notebooks"), Map.of(), Testing.JAVA, "-cp", classPath + File.pathSeparator + folder, "Manual");
-        assertThat(run.exit()).as(run.output()).isZero();
+        assertThat(run.exit())
+                .as(run.output().replaceFirst("(?s).*?(?=Exception in thread)", ""))
+                .isZero();
     }
 }
