@@ -21,15 +21,7 @@ final class Namesakes {
 
     /** The built-in models by the class of their laws. Most studies never need them. */
     private static final class BuiltIn {
-        static final Map<Class<?>, Model> MODELS = Stream.concat(
-                        Stream.of(Family.values()),
-                        Stream.of(
-                                Models.LOGLOGISTIC,
-                                Models.GENERALISED_EXPONENTIAL,
-                                Models.LINDLEY,
-                                Models.GENERALISED_GAMMA,
-                                Models.TWO_PARAMETER_EXPONENTIAL,
-                                Models.HYPEREXPONENTIAL))
+        static final Map<Class<?>, Model> MODELS = Stream.concat(Stream.of(Family.values()), Models.all().stream())
                 .collect(Collectors.toMap(
                         model -> model.at(model.parameterNames().stream()
                                         .mapToDouble(name -> 0.25)
