@@ -5,13 +5,16 @@ import dev.lifelab.paper.Audit;
 import dev.lifelab.paper.Conclusions;
 import dev.lifelab.paper.Paper;
 import dev.lifelab.paper.Publication;
+import dev.lifelab.paper.Referee;
 import dev.lifelab.paper.Verdict;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Writes each paper's audit as CSV, and an index page. The launcher's {@code run} verb calls it. */
@@ -22,8 +25,8 @@ final class Report {
             <h1>Lifelab: what the papers' own methods give</h1>
             <p>Each paper below compares estimators by simulation. We computed what its stated method gives on average,
             and set that beside each number in our copy of its tables. We have not seen the authors' programs, and our
-            copies are text taken from the printed pages, so a stray digit may be the copy's fault. Nothing here says why
-            a number came to be printed.</p>
+            copies are text taken from the printed pages, so a stray digit may be the copy's fault. We report what the
+            numbers show, and draw no conclusion about the people who made them.</p>
             """;
 
     private static final String TERMS = """
@@ -36,11 +39,13 @@ final class Report {
             <dt><b>Not reproduced</b><dd>Neither is so. We do not know how the number arose, and the cause may lie in our
             reading of the paper.
             <dt><b>In conflict</b><dd>Whatever its verdict, the number cannot come from the study as it is described, or has
-            a chance under one in a million of doing so. An MSE below the squared bias of the same run is an example. If
-            two numbers contradict each other both are marked, though one may be right. So is an MSE far below the
-            <i>floor</i>, the least that any estimator can reach if its answer rescales with the data.
+            a chance under one in a million of doing so. Examples are an MSE below the squared bias of the same run,
+            a mixture's mean outside the two means that it averages, and an MSE far below the <i>equivariant floor</i>,
+            which is the least for any estimator whose answer rescales with the data. If two numbers contradict each
+            other, both are marked, though one may be right.
             <dt><b>In the central 99%</b><dd>We simulated many runs of the paper's size under a rule, and the printed number
             is not among the highest or the lowest half per cent. This is a sharper test than the tolerance.
+            <dt><b>Case</b><dd>One comparison, at one choice of the true parameters and the sample size.
             <dt><b>MSE, IMSE and IMAPE</b><dd>The mean squared error of an estimate; the same for the reliability R(t),
             averaged over several times t; and the like average of its absolute relative error. Lower is better.
             </dl>
@@ -98,17 +103,20 @@ final class Report {
                 .orElse("<td colspan=\"5\">our copy has no tables");
         boolean read = review.audit().filter(a -> !a.readings().isEmpty()).isPresent();
         return "<tr><td" + LEFT + "><a href=\"#" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></a>"
-                + (read ? "<br><small>Some of these counts rest on our reading of the text.</small>" : "") + counts
+                + "<br><small>" + paper + (read ? ". These counts rest in part on our reading of its text." : "")
+                + "</small>" + counts
                 + "\n";
     }
 
     private static String section(Publication paper, List<String> notebooks, Paper.Review review) {
         List<Conclusions.Claim> claims = review.conclusions().claims();
+        String whose =
+                review.audit().isPresent() ? "its claims in our words" : "our own statements about its estimators";
         return "<hr><h2 id=\"" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></h2>"
                 + paragraph(paper.source()) + paragraph(paper.subject())
                 + "<p>Its notebooks derive the estimators and give the detail: " + links(notebooks) + ".</p>"
-                + claims("What holds, with the methods computed as stated", claims, true)
-                + claims("What does not hold, with the methods computed as stated", claims, false)
+                + claims("What holds, of " + whose, claims, true)
+                + claims("What does not hold, of " + whose, claims, false)
                 + review.audit().map(audit -> tables(paper, audit)).orElse("")
                 + paper.more().get().stream().map(Html::of).collect(Collectors.joining("<br>"));
     }
@@ -116,8 +124,8 @@ final class Report {
     private static String claims(String heading, List<Conclusions.Claim> claims, boolean holds) {
         String items = claims.stream()
                 .filter(claim -> claim.holds() == holds)
-                .map(claim -> "<li>" + Html.escape(claim.statement()) + ". <i>We find: " + Html.escape(claim.evidence())
-                        + ".</i>")
+                .map(claim -> "<li>" + Html.escape(claim.statement()) + ". <i>With the methods as stated: "
+                        + Html.escape(claim.evidence()) + ".</i>")
                 .collect(Collectors.joining());
         return items.isEmpty() ? "" : "<h3>" + heading + "</h3><ul>" + items + "</ul>";
     }
@@ -133,7 +141,17 @@ final class Report {
                 + "<p><img src=\"" + paper + "-map.png\" style=\"max-width:100%\" alt=\"A map of the verdicts\"><br>"
                 + "Each tile is one printed number. <a href=\"" + paper + ".csv\">" + paper
                 + ".csv</a> gives its expected value and its verdict, with any slip or conflict.</p>"
-                + sheets.stream().map(sheet -> Html.of(sheet) + "<br>").collect(Collectors.joining());
+                + sheets.stream().map(sheet -> Html.of(sheet) + "<br>").collect(Collectors.joining())
+                + examples(audit.referee().conflicts());
+    }
+
+    /** The first conflict of each kind, so that a reader can test it against the paper. */
+    private static String examples(List<Referee.Flag> conflicts) {
+        Set<String> seen = new HashSet<>();
+        return conflicts.stream()
+                .filter(flag -> seen.add(flag.check()))
+                .map(flag -> paragraph("An example of a conflict: " + flag))
+                .collect(Collectors.joining());
     }
 
     private static String paragraph(String text) {

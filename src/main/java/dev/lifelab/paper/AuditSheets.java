@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -57,7 +58,8 @@ final class AuditSheets {
                         "cells it fits",
                         "counts",
                         "in the central 99%",
-                        "how it was found")
+                        "how it was found",
+                        "where")
                 .rows(
                         tried,
                         e -> List.of(
@@ -66,10 +68,10 @@ final class AuditSheets {
                                 e.fitted(),
                                 e.counts() ? "yes" : "no",
                                 e.ranked() ? e.central() : "",
-                                e.slip().origin()))
-                .noting(
-                        "A slip counts if 95% of its cells are within tolerance. Under a right rule about 99% also lie"
-                                + " in the central 99% of simulated runs. It is a hypothesis that fits, not knowledge of a program.");
+                                e.slip().origin(),
+                                where(e)))
+                .noting("A slip counts if 95% of its cells are within tolerance. Under a right rule about 99% also lie"
+                        + " in the central 99% of simulated runs. A slip is a hypothesis, not knowledge of a program.");
     }
 
     static Sheet report(Sheet checks, List<Finding> findings, List<Evidence> tried) {
@@ -149,6 +151,21 @@ final class AuditSheets {
                         .cell()
                         .text("estimator"))
                 .toList();
+    }
+
+    /** The estimators that a slip covers, and the first and the last of its tables. */
+    private static String where(Evidence evidence) {
+        Function<String, List<String>> values = column -> evidence.trials().stream()
+                .map(Evidence.Trial::cell)
+                .filter(cell -> cell.columns().contains(column))
+                .map(cell -> cell.text(column))
+                .distinct()
+                .toList();
+        List<String> tables = values.apply("table");
+        String span = tables.size() < 2
+                ? tables.stream().map(t -> " in table " + t).collect(Collectors.joining())
+                : " in tables " + tables.get(0) + " to " + tables.get(tables.size() - 1);
+        return (String.join(", ", values.apply("estimator")) + span).strip();
     }
 
     private static List<String> otherColumns(List<Finding> findings, String across) {

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -115,7 +116,11 @@ public final class ExponentialBayes {
                         "r = 3 is best at rate 1.5 from n = 50 on (tables 2 and 4)",
                         thirdPowerWins(large),
                         large.size(),
-                        ""),
+                        "the best there has "
+                                + large.stream()
+                                        .map(s -> s.best("IMSE").replaceFirst(".*, ", ""))
+                                        .distinct()
+                                        .collect(Collectors.joining(" or "))),
                 Conclusions.always(
                         "At rate 1.5 and n = 10, r = 1 is best under Jeffreys' prior and r = 0 under a gamma prior",
                         Stream.of(

@@ -57,7 +57,7 @@ public final class FiveMethods {
                 .count();
         return Conclusions.of(
                 Conclusions.always(
-                        "Our conjecture, as the paper's conclusions are lost: its quartic estimator has the lowest MSE of the mean life",
+                        "A statement of ours, as the paper's conclusions are lost: its quartic estimator has the lowest MSE of the mean life",
                         exact.wins("Quartic", "MSE"),
                         cases,
                         "for R(t) the answer depends on the lost times: it has the lowest IMSE in "

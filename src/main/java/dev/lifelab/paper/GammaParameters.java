@@ -114,9 +114,12 @@ public final class GammaParameters {
                         cell -> !cell.is("estimator", "MM"))
                 .withReading(
                         scales == Scales.AS_CAPTIONED
-                                ? "We take θ = 1 from the captions of tables 7–12 and 19–24, though the means there centre on 0.9 or 1.5."
+                                ? "We take θ = 1 from the captions of tables 7–12 and 19–24, though the means in the first six centre on 0.9 or 1.5."
                                 : "We read θ as 0.9 in tables 7–10 and 19–22 and as 1.5 in 11–12 and 23–24, though their captions say 1.",
-                        cell -> cell.is("scale", 1));
+                        cell -> cell.is("scale", 1))
+                .withReading(
+                        "We give Mix the weight in each caption, 0.3 or 0.5, and its conflicts with ML and BayesI rest on that; the optimal weight that the paper derives would exceed 1.",
+                        cell -> cell.is("estimator", "Mix"));
     }
 
     /** The verdicts and the conflicts under each reading of the shape and of the captions. */
@@ -157,15 +160,32 @@ public final class GammaParameters {
                 .filter(i -> moments.get(i).expected().value()
                         < bayes.get(i).expected().value())
                 .count();
+        List<PrintedCell> mixes = errors.where("estimator", "Mix").cells();
         String reading = "this rests on our reading of the shape and the captions";
         return Conclusions.of(
                 Conclusions.always(
-                        "Mix has the lowest MSE",
+                        "Mix, with the weight in the captions, has the lowest MSE",
                         errors.expectedWins("Mix"),
-                        errors.where("estimator", "Mix").findings().size(),
+                        mixes.size(),
                         "ML is lowest in " + errors.expectedWins("ML") + " and BayesII in "
                                 + errors.expectedWins("BayesII") + "; " + reading),
-                Conclusions.always("MM has a lower MSE than BayesII at n = 10 and 25", ahead, moments.size(), reading));
+                Conclusions.always("MM has a lower MSE than BayesII at n = 10 and 25", ahead, moments.size(), reading),
+                Conclusions.always(
+                        "With the weight that the paper derives, the mixture has a lower MSE than ML and BayesI",
+                        mixes.stream()
+                                .filter(GammaParameters::optimalWeightWins)
+                                .count(),
+                        mixes.size(),
+                        "this takes the shape as known"));
+    }
+
+    private static boolean optimalWeightWins(PrintedCell cell) {
+        Estimator optimal = Estimators.optimalMixture(cell.number("c"), cell.number("r"));
+        return setting(cell, Scales.AS_CAPTIONED)
+                .compare(Estimators.MLE, Estimators.bayesI(cell.number("c"), cell.number("r")), optimal)
+                .exact()
+                .best("mse_scale")
+                .equals(optimal.name());
     }
 
     private static Function<PrintedCell, Results> withTrueShape(List<PrintedCell> cells, Scales scales) {

@@ -105,12 +105,17 @@ public final class GammaReliability {
                 .mapToDouble(s -> Math.abs(s.value("MixII", "IMSE") / s.value("MLE", "IMSE") - 1))
                 .max()
                 .orElseThrow();
+        double lead = exact.settings().stream()
+                .mapToDouble(s -> 1 - s.value("SB", "IMSE") / s.value("MLE", "IMSE"))
+                .max()
+                .orElseThrow();
         return Conclusions.of(
                 Conclusions.always(
                         "MLE or MixII has the lowest IMSE and IMAPE, at the paper's times",
                         wins.applyAsLong("MLE") + wins.applyAsLong("MixII"),
                         2L * exact.settings().size(),
-                        "SB is lowest in " + wins.applyAsLong("SB")),
+                        "SB is lowest in " + wins.applyAsLong("SB") + ", though its IMSE is at most "
+                                + Digits.significant(100 * lead, 2) + "% below the MLE's"),
                 Conclusions.fallsWithN("IMSE falls as n grows", exact, "IMSE"),
                 Conclusions.fallsWithN("IMAPE falls as n grows", exact, "IMAPE"),
                 new Conclusions.Claim(

@@ -37,7 +37,7 @@ public record Publication(
                     "Mohammed Jamel Ali and Hazim Mansoor Gorgees, 2019.",
                     "The paper compares maximum likelihood (MLE) with Bayes estimators of an exponential law's reliability."
                             + " It uses Jeffreys' prior (J) or a gamma prior (G), and a squared error that is weighted by"
-                            + " the true value to the power r = 0 (Squ), 1 (MSq1) or 3 (MSq2).",
+                            + " the true value to the power r = 0 (Squ), 1 (MSq1) or 3 (MSq2). T is the sum of a sample's n lifetimes.",
                     () -> judged(ExponentialBayes.audit(), audit -> ExponentialBayes.conclusions()),
                     List::of),
             new Publication(
@@ -52,7 +52,7 @@ public record Publication(
                     "exponential-five-methods",
                     "محاكاة خمسة طرائق لتقدير معلمة ودالة معولية التوزيع الأسي",
                     "In English: a simulation of five methods for estimating the exponential distribution's parameter and"
-                            + " reliability function. Our copy keeps the equations, but not the authors, the prose or the tables.",
+                            + " reliability function. Our copy is damaged: it keeps the equations, but not the authors, the prose or the tables.",
                     "The paper derives five estimators of an exponential law's mean and reliability: maximum likelihood"
                             + " (ML), Bayes, their mixture, and the Bayes estimators under a cubic and a quartic loss."
                             + " We do not know what it concludes, so the statements below are ours, not its authors'.",
@@ -65,7 +65,8 @@ public record Publication(
                     "The thesis derives the chance that one component, a parallel system or an s-out-of-k system bears a"
                             + " random stress, when strengths and stress are exponentiated Weibull with powers α and shape θ."
                             + " It compares maximum likelihood (MLE), three shrinkage estimators (Sh1, Sh2 and Th), least"
-                            + " squares (LS) and ranked set sampling (RSS), from n strengths and m stresses.",
+                            + " squares (LS) and ranked set sampling (RSS), from n strengths and m stresses."
+                            + " Below, G is the Weibull CDF of which each law is a power, and w is a shrinkage weight.",
                     () -> judged(Thesis.audit(), Thesis::conclusions),
                     () -> List.of(Thesis.control().sheet().titled("A wrong rule, for comparison"))));
 

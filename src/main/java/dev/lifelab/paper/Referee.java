@@ -37,7 +37,12 @@ public final class Referee implements Tabular {
      * A cell that a check found fault with. A {@code conflict} is impossible, or has a chance under one in a million in a
      * run of the paper's size; anything else is a remark.
      */
-    public record Flag(PrintedCell cell, String check, boolean conflict, String reason) {}
+    public record Flag(PrintedCell cell, String check, boolean conflict, String reason) {
+        @Override
+        public String toString() {
+            return cell.text("printed") + " (" + cell.place() + "): " + reason + ".";
+        }
+    }
 
     /** The cells that a check could examine, and its flags. */
     record Checked(String name, List<PrintedCell> examined, List<Flag> flags) {}
@@ -180,10 +185,7 @@ public final class Referee implements Tabular {
                     : flags.size() + (flags.get(0).conflict() ? " in conflict." : " unusual, though not impossible.");
             report = report.row(
                             check.name(), "Cells examined: " + check.examined().size() + ". " + found)
-                    .rows(
-                            flags.subList(0, Math.min(EXAMPLES, flags.size())),
-                            f -> List.of(
-                                    "", f.cell().place() + " is " + f.cell().text("printed") + ": " + f.reason() + "."))
+                    .rows(flags.subList(0, Math.min(EXAMPLES, flags.size())), f -> List.of("", f.toString()))
                     .rows(
                             flags.size() > EXAMPLES ? List.of(flags.size() - EXAMPLES) : List.of(),
                             more -> List.of("", "And " + more + " more."));

@@ -104,9 +104,10 @@ public final class Thesis {
         return ThesisSlips.control(PrintedCell.allOf(printed()));
     }
 
-    /** The recommendations of the thesis's section 5-5, judged by the expected values of its {@link #audit}. */
+    /** The recommendations of the thesis's section 5-5, and its formulas for R, judged by the expected values of its {@link #audit}. */
     public static Conclusions conclusions(Audit audit) {
         Audit errors = audit.where("measure", "mse");
+        Audit truths = audit.where("estimator", "true");
         Audit parallel = errors.where("system", "parallel");
         return Conclusions.of(
                 best("A shrinkage estimator has the lowest MSE", errors, "Sh1", "Sh2", "Th"),
@@ -122,15 +123,24 @@ public final class Thesis {
                         parallel.where(cell -> cell.is("stress_n", 10, 30, 50)
                                 && Arrays.stream(cell.numbers("strength_n"))
                                         .allMatch(n -> n == cell.number("stress_n"))),
-                        "RSS"));
+                        "RSS"),
+                Conclusions.always(
+                        "Its formulas give the true reliabilities that it prints",
+                        truths.count(Verdict.REPRODUCED),
+                        truths.findings().size(),
+                        ""));
     }
 
     private static Conclusions.Claim best(String statement, Audit errors, String... names) {
+        long printed = AuditSheets.winners(errors.findings(), f -> f.cell().printed()).stream()
+                .filter(List.of(names)::contains)
+                .count();
         return Conclusions.always(
                 statement,
                 Arrays.stream(names).mapToInt(errors::expectedWins).sum(),
                 errors.where("estimator", "MLE").findings().size(),
-                "the MLE is lowest in " + errors.expectedWins("MLE"));
+                "the MLE is lowest in " + errors.expectedWins("MLE") + "; in the printed tables it is true in "
+                        + printed);
     }
 
     private static Function<PrintedCell, Runs> statedRuns(List<PrintedCell> cells) {
