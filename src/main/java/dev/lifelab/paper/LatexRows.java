@@ -14,6 +14,9 @@ final class LatexRows {
 
     private static final Pattern START = Pattern.compile(
             "\\\\begin\\{(?:tabular|longtable|array|(?:tabular\\*|tabularx)}\\{[^{}]*)}(?:\\[\\w])?" + GROUP);
+    /** The end of a row that was pasted into a Java string, which keeps one of its two backslashes. */
+    private static final Pattern HALVED = Pattern.compile("(?m)(?<!\\\\)\\\\\\h*$");
+
     private static final Pattern END = Pattern.compile("\\\\end\\{(?:tabular|longtable|array)");
     private static final Pattern RULES =
             Pattern.compile("\\\\(?:hline|toprule|midrule|bottomrule|addlinespace)(?:\\[[^]]*])?"
@@ -30,11 +33,15 @@ final class LatexRows {
 
     static boolean isLatex(String text) {
         return text.contains("&")
-                && (text.contains("\\\\") || START.matcher(text).find());
+                && (text.contains("\\\\")
+                        || HALVED.matcher(text).find()
+                        || START.matcher(text).find());
     }
 
     static List<Row> of(String text) {
-        String body = text.replaceAll("(?<!\\\\)%.*", "");
+        String body = HALVED.matcher(text)
+                .replaceAll(Matcher.quoteReplacement("\\\\"))
+                .replaceAll("(?<!\\\\)%.*", "");
         Matcher start = START.matcher(body);
         if (start.find()) {
             body = END.split(body.substring(start.end()), -1)[0];

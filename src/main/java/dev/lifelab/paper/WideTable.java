@@ -5,6 +5,8 @@ import dev.lifelab.cells.Row;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.numeric.Check;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -44,9 +46,13 @@ public final class WideTable implements Tabular {
         return of(hints -> Grid.parse(plain, hints), "");
     }
 
-    /** A table in a CSV or text file, or in an xlsx workbook, whose numbers have the digits that their format shows. */
+    /** A table in a CSV, text or .tex file, or in an xlsx workbook, whose numbers have the digits that their format shows. */
     public static WideTable read(String file) {
-        return read(file, "");
+        try {
+            return file.endsWith(".tex") ? parse(Files.readString(Path.of(file))) : read(file, "");
+        } catch (IOException e) {
+            throw new IllegalArgumentException("cannot read " + file + " as UTF-8 text: " + e, e);
+        }
     }
 
     /** A table on one sheet of an xlsx workbook. */

@@ -3,6 +3,8 @@ package dev.lifelab.paper;
 import static dev.lifelab.Testing.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lifelab.data.Sheet;
+import dev.lifelab.notebook.Export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -27,6 +29,7 @@ class WideTableTest {
                 "n,MLE\r\n10,-0.1010\r\n,(1.20E-3)\r\n20,0.05\r\n,(0.0030)\r\n",
                 "n   MLE\n10  -0.1010\n    (1.20E-3)\n20  0.05\n    (0.0030)",
                 "Table 2: Biases, and MSEs at θ = 1\nn    MLE\n10   -0.1010 (1.20E-3)\n20   0.05 (0.0030)",
+                "n & MLE \\\n10 & -0.1010 (1.20E-3) \\ \n20 & 0.05 (0.0030)",
                 "Sample size;MLE\n10;-0,1010 (1,20E-3)\n20;0,05 (0,0030)",
                 "| n | MLE |\n|--:|:--|\n| 10 | -0.1010 (1.20E-3) |\n| 20 | **0.05** (0.0030) |",
                 "$n$ & MLE \\\\ \\hline 10 & $-0.1010$ ($1.20 \\times 10^{-3}$) \\\\[2pt] 20 & \\makecell{\\textbf{0.05} \\\\ (0.0030)}"
@@ -101,6 +104,11 @@ class WideTableTest {
     void filesAreRead(@TempDir Path folder) throws IOException {
         Path csv = Files.writeString(folder.resolve("t.csv"), "n,MLE\n10,-0.1010 (1.20E-3)\n20,0.05 (0.0030)\n");
         assertThat(cells(WideTable.read(csv.toString()).measures("bias", "MSE")))
+                .isEqualTo(FOUR);
+        Sheet ours =
+                Sheet.of("MSE & more", "n", "MLE").row(10, "-0.1010 (1.20E-3)").row(20, "0.05 (0.0030)");
+        Path tex = Export.save(ours, folder.resolve("t.tex").toString());
+        assertThat(cells(WideTable.read(tex.toString()).measures("bias", "MSE")))
                 .isEqualTo(FOUR);
         Path xlsx = folder.resolve("t.xlsx");
         try (OutputStream out = Files.newOutputStream(xlsx);
