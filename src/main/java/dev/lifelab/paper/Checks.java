@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 
 /** The arithmetic of a {@link Referee}'s checks. Every doubt about a last digit goes to the authors. */
 final class Checks {
+    static final String NO_FALL = "error does not fall as the sample grows";
+
     private static final double NEGLIGIBLE_CHANCE = 1e-6;
 
     /** An error has not fallen if, whatever the rounding, it keeps this share of its size. */
@@ -124,9 +126,10 @@ final class Checks {
             Floor floor = floorOf.apply(cell);
             double chance = highestMse(cell) < 0 ? 0 : floor.chance(highestMse(cell), replications);
             if (chance < NEGLIGIBLE_CHANCE) {
-                String reason = "no equivariant estimator has an MSE below " + Digits.significant(floor.value(), 3)
-                        + ", and the chance of a run this low is under 1e"
-                        + (int) Math.max(-12, Math.ceil(Math.log10(chance)));
+                String reason =
+                        "no equivariant estimator has an expected MSE below " + Digits.significant(floor.value(), 3)
+                                + ", and the chance of a run this low is under 1e"
+                                + (int) Math.max(-12, Math.ceil(Math.log10(chance)));
                 flags.add(new Flag(cell, name, true, reason));
             }
         }
@@ -135,7 +138,6 @@ final class Checks {
 
     /** Nothing forbids an error to grow with the sample, so this makes only remarks. */
     static Checked fallsWithSize(List<PrintedCell> cells, List<String> columns) {
-        String name = "error does not fall as the sample grows";
         Set<PrintedCell> examined = new LinkedHashSet<>();
         Map<PrintedCell, Flag> flags = new LinkedHashMap<>();
         List<PrintedCell> errors =
@@ -150,16 +152,16 @@ final class Checks {
                         examined.addAll(List.of(smaller, larger));
                         if (Span.of(larger).low()
                                 >= UNCHANGED * Span.of(smaller).high()) {
-                            String reason = "it is hardly lower, or higher, than the " + smaller.text("printed")
+                            String reason = "it has not fallen, or hardly, from the " + smaller.text("printed")
                                     + " at " + String.join(", ", columns) + " = "
                                     + String.join(", ", smaller.texts(columns));
-                            flags.put(larger, new Flag(larger, name, false, reason));
+                            flags.put(larger, new Flag(larger, NO_FALL, false, reason));
                         }
                     }
                 }
             }
         }
-        return new Checked(name, List.copyOf(examined), List.copyOf(flags.values()));
+        return new Checked(NO_FALL, List.copyOf(examined), List.copyOf(flags.values()));
     }
 
     /**

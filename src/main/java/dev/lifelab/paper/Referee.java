@@ -142,6 +142,11 @@ public final class Referee implements Tabular {
         return stating(Checks.fallsWithSize(cells, List.of(columns)), "an error at two sample sizes");
     }
 
+    /** The table's cells, in its order. */
+    public List<PrintedCell> cells() {
+        return cells;
+    }
+
     /** The conflicts, in the table's order. A check on a pair of cells flags both, and two checks may flag one cell. */
     public List<Flag> conflicts() {
         return flags(true);
@@ -219,10 +224,6 @@ public final class Referee implements Tabular {
         return sheet().toString();
     }
 
-    List<PrintedCell> cells() {
-        return cells;
-    }
-
     /** The same findings, as far as they touch these cells. */
     Referee about(List<PrintedCell> kept) {
         Set<PrintedCell> set = Set.copyOf(kept);
@@ -235,7 +236,10 @@ public final class Referee implements Tabular {
     }
 
     private List<Checked> applied() {
-        return checks.values().stream().filter(c -> !c.examined().isEmpty()).toList();
+        return checks.values().stream()
+                .filter(c -> !c.examined().isEmpty())
+                .sorted(Comparator.comparing(c -> c.name().equals(Checks.NO_FALL)))
+                .toList();
     }
 
     private List<PrintedCell> of(List<String> estimators, Predicate<PrintedCell> where) {
