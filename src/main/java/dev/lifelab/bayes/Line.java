@@ -113,7 +113,7 @@ final class Line<T> {
             boolean boxedIn = widened && Double.isInfinite(bend);
             if ((bracketed && bend < BEND * slack && bend > BEND / slack) || boxedIn || round == 120 || step < 1e-13) {
                 summit = centre + (bracketed ? offset * step : 0);
-                peak = middle + (bracketed && offset != 0 ? bend * offset * offset / 2 : 0);
+                peak = middle + (bracketed && bend < 6 * BEND ? bend * offset * offset / 2 : 0);
                 spread = boxedIn ? step / 4 : fitted;
                 return;
             }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Decides whether an integral is finite, by following its integrand's ridge toward one end of one unknown's range as far
@@ -31,8 +32,6 @@ final class Tails {
     private final int sign;
     /** The highest point found at each distance from the summit. */
     private final TreeMap<Double, Point> ridge = new TreeMap<>();
-
-    private double ceiling = Double.POSITIVE_INFINITY;
 
     private Tails(Target target, ToDoubleFunction<Lifetime> h, Point summit, double[] steps, int direction) {
         this.target = target;
@@ -82,12 +81,16 @@ final class Tails {
             boolean mayBeLevel,
             String fault) {
         String secondPeak = null;
+        Tails worst = null;
         for (int direction = 0; direction < 2 * steps.length; direction++) {
             Tails tail = new Tails(target, h, summit, steps, direction);
-            if (tail.diverges(mayBeLevel)) {
-                throw new NoEstimateException(fault + " as " + target.edge(tail.axis, tail.sign));
+            if (tail.diverges(mayBeLevel) && (worst == null || tail.reach() > worst.reach())) {
+                worst = tail;
             }
             secondPeak = tail.hasSecondPeak() ? target.edge(tail.axis, tail.sign) : secondPeak;
+        }
+        if (worst != null) {
+            throw new NoEstimateException(fault + " as " + target.edge(worst.axis, worst.sign));
         }
         if (secondPeak != null) {
             throw new ArithmeticException("the integral over the posterior did not converge: it has a second peak, far"
@@ -123,6 +126,15 @@ final class Tails {
                 || (mayBeLevel && inside > 10 && rises(0.8 * inside, 0.25, -0.1));
     }
 
+    /** How far from the start the ridge was followed. Of several that diverge, the longest best names the cause. */
+    private double reach() {
+        return ridge.values().stream()
+                .filter(Point::exists)
+                .mapToDouble(point -> sign * (point.coordinates()[axis] - target.start()[axis]))
+                .max()
+                .orElse(0);
+    }
+
     /** Whether the ridge gains at least so much over each of the last two stretches before {@code end}. */
     private boolean rises(double end, double share, double gain) {
         double middle = height(end * (1 - share));
@@ -146,9 +158,13 @@ final class Tails {
     }
 
     private Point at(double distance) {
-        Point point = ridge.containsKey(distance) ? ridge.get(distance) : search(distance);
-        ridge.put(distance, point);
-        return point;
+        if (!ridge.containsKey(distance)) {
+            Point found = search(distance);
+            ridge.put(
+                    distance,
+                    found.exists() && isSound(found) ? found : new Point(found.coordinates(), null, Double.NaN));
+        }
+        return ridge.get(distance);
     }
 
     /** The highest point at a distance, sought from where the last two points before it lead. */
@@ -160,10 +176,7 @@ final class Tails {
                 .toList();
         double[] level = known.get(0).getValue().coordinates().clone();
         level[axis] = summit.coordinates()[axis] + sign * distance;
-        // Printed formulas can break down far from the data, so a posterior that has died away may not come back.
-        double last = target.at(known.get(0).getValue().coordinates()).log();
-        ceiling = last < target.at(summit.coordinates()).log() - 200 ? last + 100 : Double.POSITIVE_INFINITY;
-        Point ahead = posterior(level);
+        Point ahead = target.at(level);
         double factor = ahead.exists() ? ahead.value(h) : 0;
         // Where the factor overflows the ridge ends; sliding along that wall would look like a fall.
         if (level.length == 1 || Math.abs(level[axis]) > Target.REACH || factor == Double.POSITIVE_INFINITY) {
@@ -195,12 +208,22 @@ final class Tails {
     }
 
     private Point integrand(double[] coordinates) {
-        return posterior(coordinates).tilted(h);
+        return target.at(coordinates).tilted(h);
     }
 
-    private Point posterior(double[] coordinates) {
-        Point point = target.at(coordinates);
-        return point.log() > ceiling ? new Point(coordinates, null, Double.NaN) : point;
+    /** Whether the posterior is smooth just before a point. Far from the data a printed formula decays into noise. */
+    private boolean isSound(Point point) {
+        if (MathArrays.distanceInf(point.coordinates(), target.start()) < 3) {
+            return true; // So near, roughness is the density's own, as at the foot of a triangular prior.
+        }
+        double[] logs = new double[4];
+        for (int i = 0; i < logs.length; i++) {
+            double[] moved = point.coordinates().clone();
+            moved[axis] -= sign * i * 1e-3 * Math.min(1, steps[axis]);
+            logs[i] = target.at(moved).log();
+        }
+        double fall = Math.max(0, target.at(summit.coordinates()).log() - logs[0]);
+        return Math.abs(logs[0] - 3 * logs[1] + 3 * logs[2] - logs[3]) < 0.05 + 0.02 * fall;
     }
 
     /** The top of a density of several coordinates, or the start if the search finds none. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Prior times likelihood, as a density of coordinates that each run over the whole real line. */
@@ -168,24 +169,25 @@ final class Target {
 
     /**
      * Whether the density truly ends between two points, and is not merely lost to overflow: a prior stops short there,
-     * or the likelihood does as the parameter passes a time in the data or a plain number.
+     * or the likelihood does as the parameter passes the first or last time in the data, or a plain number.
      */
     boolean endsBetween(double[] inside, double[] outside, int axis) {
         Unknown unknown = unknowns[axis];
         double in = unknown.value(inside[axis]);
         double out = unknown.value(outside[axis]);
-        if (Math.abs(outside[axis]) > REACH
-                || !unknown.range().contains(out)
-                || at(outside).exists()) {
+        if (Math.abs(outside[axis]) > REACH || !unknown.range().contains(out)) {
             return false;
         }
         if (unknown.logPriorAt(out) == Double.NEGATIVE_INFINITY) {
             return unknown.logPriorAt(in) > -300;
         }
-        return Math.abs(inside[axis]) < 2
-                || IntStream.range(0, data.rows())
-                        .mapToDouble(i -> data.failed(i) ? data.upper(i) : data.lower(i))
-                        .anyMatch(t -> (t - in) * (t - out) <= 0 || (1 / t - in) * (1 / t - out) <= 0);
+        double first =
+                IntStream.range(0, data.rows()).mapToDouble(data::upper).min().orElseThrow();
+        return !at(outside).exists()
+                && (Math.abs(inside[axis]) < 2
+                        || DoubleStream.of(first, 1 / first, data.longestTime(), 1 / data.longestTime())
+                                .anyMatch(
+                                        t -> Math.abs(in - t) <= Math.abs(out - in) + 0.01 * t && Double.isFinite(t)));
     }
 
     String edge(int axis, int sign) {

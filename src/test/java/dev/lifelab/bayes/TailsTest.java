@@ -7,11 +7,13 @@ import static dev.lifelab.bayes.BayesTest.SQUARED;
 import static dev.lifelab.bayes.BayesTest.gammas;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lifelab.Testing;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.model.Model;
+import dev.lifelab.model.Models;
 import org.junit.jupiter.api.Test;
 
 class TailsTest {
@@ -63,5 +65,21 @@ class TailsTest {
                 .isBetween(4.9999e9, 5.0001e9);
         assertNoEstimate(
                 () -> bayes.update(LifeData.of(4e9, 1e9)).estimate(Quantity.SCALE, Loss.linex(-1)), "infinite");
+    }
+
+    @Test
+    void aFormulaThatOverflowsFarFromTheDataIsNotTakenForADivergence() {
+        Model printed = Model.named("loglogistic", "shape", "scale")
+                .cdf((t, k, s) -> Math.pow(t, k) / (Math.pow(s, k) + Math.pow(t, k)));
+        LifeData data = LifeData.of(Models.LOGLOGISTIC.at(2, 0.5).sample(5, 6));
+        Testing.assertClose(
+                vague(printed).update(data).estimate(Quantity.SHAPE, SQUARED),
+                vague(Models.LOGLOGISTIC).update(data).estimate(Quantity.SHAPE, SQUARED),
+                2e-5);
+        Quantity alpha = Quantity.parameter("alpha");
+        Testing.assertClose(
+                vague(PRINTED).update(BEARINGS).estimate(alpha, SQUARED),
+                vague(Models.GENERALISED_EXPONENTIAL).update(BEARINGS).estimate(alpha, SQUARED),
+                2e-5);
     }
 }
