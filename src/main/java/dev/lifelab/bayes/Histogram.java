@@ -34,15 +34,15 @@ final class Histogram {
         this.mesh = mesh;
         this.quantity = quantity;
         this.floor = floor;
-        List<Mesh.Row> rows = mesh.rows(2, within, floor);
+        List<Mesh.Row> rows = mesh.rows(1, within, floor);
         logarithmic = rows.stream().flatMap(row -> row.points().stream()).noneMatch(point -> value(point) < 0);
         edges = edges(rows);
     }
 
     /** The law of a quantity, from the nodes whose share is above e<sup>floor</sup>. */
     static Marginal marginal(Mesh mesh, ToDoubleFunction<Lifetime> quantity, double floor) {
-        int between = 2;
-        int within = mesh.steps().length == 1 ? 5 : 2;
+        int between = 1;
+        int within = mesh.steps().length == 1 ? 4 : 1;
         Histogram histogram = new Histogram(mesh, quantity, floor, within);
         while (true) {
             double[] scores = histogram.scores(between, within);
@@ -82,14 +82,21 @@ final class Histogram {
         double[] scores =
                 scores(Arrays.stream(nodes).mapToDouble(node -> node[1]).toArray());
         DoubleStream.Builder kept = DoubleStream.builder();
+        double level = 0;
         double last = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < nodes.length; i++) {
-            if (scores[i] > last + (Math.abs(scores[i]) < 3.5 ? 0.05 : 0.25)) {
-                kept.add(nodes[i][0]);
+            double gaps = (scores[i] - last) / (Math.abs(scores[i]) < 3.5 ? 0.05 : 0.25);
+            if (gaps > 1) {
+                // Few nodes leave wide gaps, which are filled evenly.
+                int parts = Double.isFinite(gaps) ? (int) Math.min(20, gaps) : 1;
+                for (int k = parts - 1; k >= 0; k--) {
+                    kept.add(nodes[i][0] - (nodes[i][0] - level) * k / parts);
+                }
                 last = scores[i];
+                level = nodes[i][0];
             }
         }
-        return kept.build().distinct().toArray();
+        return kept.build().sorted().distinct().toArray();
     }
 
     /** The normal score of the mass up to each edge. */

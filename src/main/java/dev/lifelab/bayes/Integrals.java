@@ -26,7 +26,7 @@ final class Integrals implements Loss.Belief {
     final Mesh mesh;
 
     private final Target target;
-    private Mesh transposed;
+    private Mesh crosswise;
 
     Integrals(Target target) {
         this.target = target;
@@ -86,7 +86,7 @@ final class Integrals implements Loss.Belief {
 
     /** Where each row enters and leaves the densest part of the parameters' plane that has this probability. */
     List<double[]> region(double level) {
-        List<Mesh.Row> rows = mesh.rows(4, 3, Math.log(1e-5 * (1 - level)));
+        List<Mesh.Row> rows = mesh.rows(5, 3, Math.log(1e-5 * (1 - level)));
         ToDoubleFunction<Point> height = point -> point.log() - target.logJacobian(point.coordinates());
         double[][] nodes = rows.stream()
                 .flatMap(row -> IntStream.range(0, row.points().size()).mapToObj(j ->
@@ -127,8 +127,8 @@ final class Integrals implements Loss.Belief {
         if (target.dimension() == 1 || steepness(mesh, quantity) > 0.5) {
             return mesh;
         }
-        transposed = transposed == null ? mesh.transposed() : transposed;
-        return steepness(transposed, quantity) > steepness(mesh, quantity) ? transposed : mesh;
+        crosswise = crosswise == null ? mesh.crosswise() : crosswise;
+        return steepness(crosswise, quantity) > steepness(mesh, quantity) ? crosswise : mesh;
     }
 
     private static double steepness(Mesh mesh, Quantity quantity) {

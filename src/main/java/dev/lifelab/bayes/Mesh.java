@@ -5,13 +5,17 @@ import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /**
  * Quadrature over a density of one or two coordinates. Each row follows the density's ridge and has its own spacing, so
@@ -63,9 +67,47 @@ final class Mesh {
         settled = true;
     }
 
-    /** The same density with its rows along the other coordinate. */
-    Mesh transposed() {
-        return new Mesh(density, summit().coordinates(), steps(), 1 - along, smooth);
+    /**
+     * The same density with its rows at right angles to these, running along the ridge: the second coordinate becomes
+     * the distance from the ridge in its own widths. Beside a wall, which that would bend, the axes are only exchanged.
+     */
+    Mesh crosswise() {
+        double[] places = reach(this::logMass, 0.5, -25).stream()
+                .mapToDouble(z -> z)
+                .filter(z -> !across.node(z).isEmpty())
+                .toArray();
+        Arrays.stream(places).forEach(z -> survey(across.node(z), across.width(z)));
+        if (across.hasWall()
+                || Arrays.stream(places)
+                        .anyMatch(z -> Math.abs(z) < 3 && across.node(z).hasWall())) {
+            return new Mesh(density, summit().coordinates(), steps(), 0, smooth);
+        }
+        DoubleUnaryOperator ridge = spline(places, row -> row.summit);
+        DoubleUnaryOperator logWidth = spline(places, row -> Math.log(row.spread));
+        Function<double[], Point> straightened = u -> {
+            double log = logWidth.applyAsDouble(u[0]);
+            Point point = density.apply(new double[] {u[0], ridge.applyAsDouble(u[0]) + Math.exp(log) * u[1]});
+            return new Point(point.coordinates(), point.law(), point.log() + log);
+        };
+        return new Mesh(straightened, new double[] {across.summit, 0}, new double[] {across.spread, 1}, 0, false);
+    }
+
+    /** A smooth curve through one feature of some rows, continued in a straight line. */
+    private DoubleUnaryOperator spline(double[] places, ToDoubleFunction<Line<Point>> feature) {
+        double[] x = Arrays.stream(places).map(across::position).toArray();
+        double[] y = Arrays.stream(places)
+                .map(z -> feature.applyAsDouble(across.node(z)))
+                .toArray();
+        PolynomialSplineFunction curve = new SplineInterpolator().interpolate(x, y);
+        PolynomialSplineFunction slope = curve.polynomialSplineDerivative();
+        return u -> {
+            double inside = Math.max(x[0], Math.min(x[x.length - 1], u));
+            return curve.value(inside) + (u == inside ? 0 : (u - inside) * slope.value(inside));
+        };
+    }
+
+    private double logMass(double z) {
+        return across.node(z).peak + Math.log(across.node(z).spread * across.width(z));
     }
 
     Point summit() {
@@ -117,8 +159,7 @@ final class Mesh {
             return rows;
         }
         double step = Math.scalb(1.0, -between);
-        for (double z :
-                reach(x -> across.node(x).peak + Math.log(across.node(x).spread * across.width(x)), step, floor)) {
+        for (double z : reach(this::logMass, step, floor)) {
             if (!across.node(z).isEmpty()) {
                 rows.add(nodes(across.node(z), across.width(z), within, floor));
             }
