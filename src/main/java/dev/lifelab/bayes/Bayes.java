@@ -72,7 +72,7 @@ public final class Bayes {
 
     /** Begins with a model, each of whose parameters then needs a prior. */
     public static Bayes of(Model model) {
-        return new Bayes(model, Map.of(), model.parameterCount() > 2, 20_000, 1);
+        return new Bayes(model, Map.of(), model.parameterCount() > 2, 10_000, 1);
     }
 
     /** Gives a parameter a law as its prior, such as {@code Gamma.of(shape, scale)}. */
@@ -105,7 +105,7 @@ public final class Bayes {
         return new Bayes(model, priors, true, draws, seed);
     }
 
-    /** Sets the number of draws that each of the four chains keeps, which is otherwise 20,000. */
+    /** Sets the number of draws that each of the four chains keeps, which is otherwise 10,000. */
     public Bayes draws(int perChain) {
         return new Bayes(model, priors, sampled, Check.atLeast("the number of draws", perChain, 100), seed);
     }

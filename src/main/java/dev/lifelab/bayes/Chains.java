@@ -26,7 +26,6 @@ final class Chains {
     private static final double FREEDOM = 4;
 
     private final Function<double[], Point> density;
-    private final RandomStream random;
     private final int dimension;
     private double[] centre;
     /** The Cholesky factor of the proposals' covariance, and its inverse. */
@@ -34,9 +33,8 @@ final class Chains {
 
     private RealMatrix inverseRoot;
 
-    private Chains(Function<double[], Point> density, Point summit, double[] steps, long seed) {
+    private Chains(Function<double[], Point> density, Point summit, double[] steps) {
         this.density = density;
-        random = RandomStream.of(seed);
         dimension = steps.length;
         centre = summit.coordinates();
         root = MatrixUtils.createRealDiagonalMatrix(steps);
@@ -45,16 +43,17 @@ final class Chains {
 
     /** The draws of each chain in turn, {@code length} from each. */
     static List<Point> sample(Function<double[], Point> density, Point summit, double[] steps, int length, long seed) {
-        Chains chains = new Chains(density, summit, steps, seed);
+        Chains chains = new Chains(density, summit, steps);
+        RandomStream random = RandomStream.of(seed);
         Point[] states = new Point[COUNT];
         for (int i = 0; i < COUNT; i++) {
-            Point scattered = density.apply(chains.around(chains.centre, 2));
+            Point scattered = density.apply(chains.around(chains.centre, 2, random));
             states[i] = scattered.exists() ? scattered : summit;
         }
-        for (int warmUp : WARM_UP) {
-            chains.adapt(chains.run(states, warmUp));
+        for (int stage = 0; stage < WARM_UP.length; stage++) {
+            chains.adapt(chains.run(states, WARM_UP[stage], RandomStream.derive(seed, stage)));
         }
-        return chains.run(states, length);
+        return chains.run(states, length, RandomStream.derive(seed, WARM_UP.length));
     }
 
     /** The split R-hat of the ranks of one coordinate: about 1 if each half of each chain saw the same law. */
@@ -72,27 +71,37 @@ final class Chains {
         return within > 0 ? Math.sqrt(1 - 1.0 / half + between / within) : Double.POSITIVE_INFINITY;
     }
 
-    private List<Point> run(Point[] states, int length) {
+    /** Moves each chain on from its state, with a stream of its own, so that the number of threads changes nothing. */
+    private List<Point> run(Point[] states, int length, long seed) {
         List<Point> draws = new ArrayList<>();
-        for (int chain = 0; chain < COUNT; chain++) {
-            for (int i = 0; i < length; i++) {
-                Workers.checkCancelled();
-                states[chain] = i % 2 == 0 ? walk(states[chain]) : leap(states[chain]);
-                draws.add(states[chain]);
-            }
-        }
+        Workers.run(
+                COUNT,
+                Workers.cores(),
+                chain -> {
+                    RandomStream random = RandomStream.of(RandomStream.derive(seed, chain));
+                    List<Point> path = new ArrayList<>();
+                    Point here = states[(int) chain];
+                    while (path.size() < length) {
+                        Workers.checkCancelled();
+                        here = path.size() % 2 == 0 ? walk(here, random) : leap(here, random);
+                        path.add(here);
+                    }
+                    return path;
+                },
+                draws::addAll);
+        Arrays.setAll(states, chain -> draws.get((chain + 1) * length - 1));
         return draws;
     }
 
-    private Point walk(Point here) {
+    private Point walk(Point here, RandomStream random) {
         // Steps of many lengths, since a bent posterior is narrower in places than its covariance says.
         double length = 3 / Math.sqrt(dimension) * Math.exp(-0.8 * random.exponential());
-        Point there = density.apply(around(here.coordinates(), length));
+        Point there = density.apply(around(here.coordinates(), length, random));
         return there.log() - here.log() > -random.exponential() ? there : here;
     }
 
-    private Point leap(Point here) {
-        Point there = density.apply(around(centre, Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2))));
+    private Point leap(Point here, RandomStream random) {
+        Point there = density.apply(around(centre, Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2)), random));
         return there.log() - logProposal(there) - here.log() + logProposal(here) > -random.exponential() ? there : here;
     }
 
@@ -102,7 +111,7 @@ final class Chains {
         return -(FREEDOM + dimension) / 2 * Math.log1p(StatUtils.sumSq(inverseRoot.operate(offset)) / FREEDOM);
     }
 
-    private double[] around(double[] place, double length) {
+    private double[] around(double[] place, double length, RandomStream random) {
         double[] normals = new double[dimension];
         Arrays.setAll(normals, i -> length * random.normal());
         double[] moved = root.operate(normals);
