@@ -69,7 +69,7 @@ public final class Loss {
                 (posterior, q) -> posterior.momentRatio(q, r),
                 (belief, q) -> r == 0 && q.kind != Kind.RELIABILITY
                         ? belief.mean(q)
-                        : Math.exp(logMoment(belief, q, r + 1) - logMoment(belief, q, r)));
+                        : Math.exp(logMoment(belief, q, r + 1) - finiteOrNaN(logMoment(belief, q, r))));
     }
 
     /** |estimate − truth|³. */
@@ -112,7 +112,7 @@ public final class Loss {
                 "entropy(" + Digits.brief(c) + ")",
                 (x, truth) -> excess(c * Math.log(x / truth)),
                 (posterior, q) -> Math.exp(-posterior.logMoment(q, -c) / c),
-                (belief, q) -> Math.exp(-logMoment(belief, q, -c) / c));
+                (belief, q) -> Math.exp(-finiteOrNaN(logMoment(belief, q, -c)) / c));
     }
 
     /** Any function of (estimate, truth). Its posterior mean is minimised numerically, to about seven digits. */
@@ -144,7 +144,9 @@ public final class Loss {
         if (quantity.kind == Kind.RELIABILITY && quantity.argument == 0) {
             return 1;
         }
-        return finite(rule.applyAsDouble(posterior, quantity), quantity);
+        return Posterior.hasClosedForms(quantity)
+                ? finite(rule.applyAsDouble(posterior, quantity), quantity)
+                : estimate(new AnyQuantity(posterior.proper()), quantity);
     }
 
     /** ln E q<sup>order</sup>. A reliability gives its own log, since it underflows where its powers still matter. */
@@ -157,10 +159,15 @@ public final class Loss {
                         q.kind == Kind.RELIABILITY && order > 0);
     }
 
+    /** An infinite moment must not pass for an estimate of zero. */
+    private static double finiteOrNaN(double log) {
+        return Double.isFinite(log) ? log : Double.NaN;
+    }
+
     private double finite(double estimate, Quantity quantity) {
         if (!Double.isFinite(estimate)) {
-            throw new NoEstimateException(
-                    "the posterior mean of " + name + " loss for the " + quantity + " is past the range of a double");
+            throw new NoEstimateException("the posterior mean of " + name + " loss for the " + quantity
+                    + " is infinite, or past the range of a double");
         }
         return estimate;
     }
@@ -204,7 +211,7 @@ public final class Loss {
         return Math.exp(Roots.ofIncreasing(slope, Math.log(posterior.momentRatio(q, 0)), 0.1));
     }
 
-    private static double minimise(Posterior posterior, Quantity q, String name, DoubleBinaryOperator cost) {
+    static double minimise(Posterior posterior, Quantity q, String name, DoubleBinaryOperator cost) {
         GammaIntegral integral = GammaIntegral.of(posterior.a);
         // The search runs over u = ln(rate), on which every quantity stays within its range.
         DoubleUnaryOperator estimate = u -> q.ofGamma(posterior.shape, posterior.b / Math.exp(u));

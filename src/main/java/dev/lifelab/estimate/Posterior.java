@@ -59,8 +59,8 @@ public final class Posterior implements Tabular {
     /** The value that the quantity stays below with posterior probability {@code p}. */
     public double quantile(Quantity quantity, double p) {
         Check.fraction("p", p);
-        // Every quantity but the rate falls as the rate rises.
-        double rate = quantity.kind == Kind.RATE
+        // Every quantity with closed forms but the rate falls as the rate rises.
+        double rate = quantity.kind == Kind.RATE || (!hasClosedForms(quantity) && new AnyQuantity(this).rises(quantity))
                 ? lawOfRate().quantile(p)
                 : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
         return quantity.ofGamma(shape, 1 / Math.max(rate, 1e-300));
@@ -74,6 +74,9 @@ public final class Posterior implements Tabular {
 
     /** The posterior density of the quantity at {@code value}. */
     public double density(Quantity quantity, double value) {
+        if (!hasClosedForms(quantity)) {
+            return new AnyQuantity(this).density(quantity, Check.finite("value", value));
+        }
         if (Check.finite("value", value) <= 0 || (quantity.kind == Kind.RELIABILITY && value >= 1)) {
             return 0;
         }
@@ -96,6 +99,11 @@ public final class Posterior implements Tabular {
     @Override
     public String toString() {
         return sheet().toString();
+    }
+
+    /** Whether the quantity is a reliability, or a multiple of the scale or of the rate. */
+    static boolean hasClosedForms(Quantity quantity) {
+        return quantity.kind != Kind.HAZARD && quantity.kind != Kind.NAMED;
     }
 
     /** This posterior, unless the data are too few to make it a probability law. */
@@ -121,6 +129,7 @@ public final class Posterior implements Tabular {
             case RATE -> positive;
             case RELIABILITY ->
                 value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
+            case HAZARD, NAMED -> new AnyQuantity(this).rateAt(quantity, value);
             default -> quantity.ofGamma(shape, 1) / positive;
         };
     }
@@ -155,6 +164,13 @@ public final class Posterior implements Tabular {
     double logMeanExp(Quantity quantity, double c) {
         double centre = quantity.ofGamma(shape, b / a);
         if (Math.abs(c) * (quantity.kind == Kind.RELIABILITY ? 1 : centre) < 100) {
+            if (quantity.kind == Kind.RELIABILITY && centre > 0.999) {
+                // R so near 1 has few digits to spare, and its complement has them all.
+                Gamma unit = Gamma.of(shape, 1);
+                return c
+                        + Math.log1p(
+                                GammaIntegral.of(a).expect(z -> Math.expm1(-c * unit.cdf(quantity.argument * z / b))));
+            }
             // Taken about a central value, so that a small c keeps its digits.
             return c * centre + Math.log1p(expect(quantity, v -> Math.expm1(c * (v - centre))));
         }
@@ -163,7 +179,7 @@ public final class Posterior implements Tabular {
     }
 
     /** ln E e<sup>h(bλ)</sup>. In large units the integrand peaks far out in the posterior's tail, so it is sought there. */
-    private double logMean(DoubleUnaryOperator h) {
+    double logMean(DoubleUnaryOperator h) {
         DoubleUnaryOperator log = u -> h.applyAsDouble(a * Math.exp(Math.max(-300, Math.min(300, u))))
                 - a * Special.deviance(Math.expm1(u), u);
         // A bounded quantity can give the integrand a second peak, so the search starts from the best of a scan.
@@ -173,7 +189,7 @@ public final class Posterior implements Tabular {
                 .max(Comparator.comparingDouble(log::applyAsDouble))
                 .orElseThrow();
         double top = Maximum.near(log, start, spread);
-        double peak = log.applyAsDouble(top);
+        double peak = top > 250 || top < -250 ? Double.POSITIVE_INFINITY : log.applyAsDouble(top);
         double[] breaks = IntStream.rangeClosed(-12, 12)
                 .mapToDouble(i -> top + Math.signum(i) * Math.max(spread, 1 / a) * Math.pow(4, Math.abs(i) - 9.0))
                 .toArray();
