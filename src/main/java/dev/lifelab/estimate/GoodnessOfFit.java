@@ -7,7 +7,6 @@ import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -57,8 +56,7 @@ final class GoodnessOfFit {
     static double pValue(Fit fit, int resamples, long seed) {
         GoodnessOfFit test = new GoodnessOfFit(fit.data());
         int inspections = test.design.line.ages.length - 1;
-        if (fit.data().hasIntervals()
-                && inspections <= fit.distribution().parameters().size()) {
+        if (fit.data().hasIntervals() && inspections <= fit.model().parameterCount()) {
             throw new NoEstimateException("the test of fit has no power without more inspection times than parameters,"
                     + " and these data have " + inspections);
         }
@@ -96,33 +94,23 @@ final class GoodnessOfFit {
                     + (data.hasIntervals() ? "interval-censored" : "left-truncated")
                     + " data; goodnessOfFit tests the fit under their own design");
         }
-        return walk(residuals(law, data), data, stretch, combine, true);
+        return walk(law, data.sorted(), stretch, combine, true);
     }
 
-    /** The hazard that each row ran up while watched. Under the law these are unit exponentials, censored as the rows are. */
-    private static double[] residuals(Lifetime law, LifeData data) {
-        return IntStream.range(0, data.rows())
-                .mapToDouble(i -> law.cumulativeHazard(data.time(i)) - law.cumulativeHazard(data.entry(i)))
-                .toArray();
-    }
-
-    /** Combines the stretches between residuals, and with {@code toEnd} the one after an estimate that has reached 1. */
+    /** Combines the stretches of sorted data, and with {@code toEnd} the one after an estimate that has reached 1. */
     private static double walk(
-            double[] residuals, LifeData data, Stretch stretch, DoubleBinaryOperator combine, boolean toEnd) {
-        Integer[] order = IntStream.range(0, residuals.length).boxed().toArray(Integer[]::new);
-        Arrays.sort(
-                order, Comparator.<Integer>comparingDouble(i -> residuals[i]).thenComparing(i -> !data.failed(i)));
+            Lifetime law, LifeData sorted, Stretch stretch, DoubleBinaryOperator combine, boolean toEnd) {
         double total = 0;
         double level = 0;
         double previous = 0;
-        double atRisk = data.size();
-        for (int i : order) {
-            total = combine.applyAsDouble(total, stretch.of(level, previous, residuals[i]));
-            previous = residuals[i];
-            if (data.failed(i)) {
-                level = data.count(i) == atRisk ? 1 : level + (1 - level) * data.count(i) / atRisk;
+        double atRisk = sorted.size();
+        for (int i = 0; i < sorted.rows(); atRisk -= sorted.count(i++)) {
+            double hazard = law.cumulativeHazard(sorted.time(i));
+            total = combine.applyAsDouble(total, stretch.of(level, previous, hazard));
+            previous = hazard;
+            if (sorted.failed(i)) {
+                level = sorted.count(i) == atRisk ? 1 : level + (1 - level) * sorted.count(i) / atRisk;
             }
-            atRisk -= data.count(i);
         }
         return toEnd && level == 1
                 ? combine.applyAsDouble(total, stretch.of(level, previous, Double.POSITIVE_INFINITY))
@@ -137,10 +125,33 @@ final class GoodnessOfFit {
         return -Math.expm1(-hazard);
     }
 
-    private double distance(Lifetime law, LifeData data) {
-        return data.hasIntervals()
-                ? inspected(law, data)
-                : walk(residuals(law, data), data, GoodnessOfFit::squared, Double::sum, false);
+    private double distance(Lifetime law, LifeData sorted) {
+        if (sorted.hasIntervals()) {
+            return inspected(law, sorted);
+        }
+        return sorted.isTruncated()
+                ? entered(law, new Timeline(sorted))
+                : walk(law, sorted, GoodnessOfFit::squared, Double::sum, false);
+    }
+
+    /**
+     * The squared running excess of failures over those expected among the units at risk, integrated over the latter.
+     * Kaplan–Meier would not do, since one early failure among few entrants shifts the whole curve.
+     */
+    private static double entered(Lifetime law, Timeline line) {
+        double excess = 0;
+        double sum = 0;
+        double total = 0;
+        double previous = 0;
+        for (int j = 1; j < line.ages.length; j++) {
+            double hazard = law.cumulativeHazard(line.ages[j]);
+            double expected = line.atRisk[j] == 0 ? 0 : line.atRisk[j] * (hazard - previous);
+            sum += expected * (excess * excess - excess * expected + expected * expected / 3);
+            excess += line.failures[j] - expected;
+            total += expected;
+            previous = hazard;
+        }
+        return sum / (total * total);
     }
 
     /** The squared running excess of failures found over those expected, weighted by the latter, at each inspection. */

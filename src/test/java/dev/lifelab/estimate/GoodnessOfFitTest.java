@@ -21,6 +21,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GoodnessOfFitTest {
     private static final Lifetime LAW = Weibull.of(2, 1000);
@@ -79,6 +81,30 @@ class GoodnessOfFitTest {
     void aFewFailuresGiveTheTestNoPower() {
         Fit fit = Fit.of(Family.WEIBULL, LifeData.of(1, 1.01, 1.02).withSurvivors(97, 1000));
         Testing.assertNoEstimate(() -> fit.goodnessOfFit(199, 1), "3 failures", "no power");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theTestHoldsItsLevelAndHasPowerWithLateEntry(boolean inspected) {
+        double[] rejected = new double[2];
+        for (int seed = 0; seed < 100; seed++) {
+            for (int shape = 1; shape <= 2; shape++) {
+                RandomStream random = RandomStream.of(seed);
+                Lifetime law = Weibull.of(shape, 6);
+                double[][] units = new double[60][];
+                for (int i = 0; i < units.length; i++) {
+                    int entry = random.index(5);
+                    double life = law.timeAtCumulativeHazard(law.cumulativeHazard(entry) + random.exponential());
+                    units[i] = life > entry + 4
+                            ? row(entry + 4, RUNNING, 1, entry)
+                            : row(inspected ? Math.floor(life) : life, inspected ? Math.ceil(life) : life, 1, entry);
+                }
+                rejected[shape - 1] +=
+                        Fit.of(Family.EXPONENTIAL, rows(units)).goodnessOfFit(19, seed) <= 0.2 ? 0.01 : 0;
+            }
+        }
+        assertThat(rejected[0]).isCloseTo(0.2, within(0.11));
+        assertThat(rejected[1]).isGreaterThan(0.7);
     }
 
     @Test
