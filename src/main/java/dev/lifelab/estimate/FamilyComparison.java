@@ -3,96 +3,140 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Every family fitted to the same data, in order of AICc. A family that has no estimate is listed with the reason. */
+/** Several models fitted to the same data, in order of AICc. A model that has no estimate is listed with the reason. */
 public final class FamilyComparison implements Tabular {
     /** Past this many units the default comparison leaves out the bootstrap, which would take minutes. */
     private static final int MOST_UNITS_TESTED = 5000;
 
     private final List<Fit> fits;
-    private final Map<Family, String> reasons;
+    private final Map<Model, String> reasons;
     private final Sheet sheet;
 
-    private FamilyComparison(List<Fit> fits, Map<Family, String> reasons, int resamples, long seed) {
+    private FamilyComparison(LifeData data, List<Fit> fits, Map<Model, String> reasons, int resamples, long seed) {
         this.fits = fits;
         this.reasons = reasons;
-        Sheet ranked = Sheet.of(
-                "Families compared",
-                "family",
-                "log likelihood",
-                "AICc",
-                "above the best",
-                "BIC",
-                "fit p-value",
-                "fitted law");
-        double leastBic = fits.stream().mapToDouble(Fit::bic).min().orElse(0);
-        ranked = ranked.rows(
-                fits,
-                fit -> List.of(
-                        fit.family(),
-                        fit.logLikelihood(),
-                        new Sheet.Entry(fit.aicc(), 0, fit.equals(fits.get(0))),
-                        fit.equals(fits.get(0)) || Double.isInfinite(fit.aicc())
-                                ? ""
-                                : (Object) (fit.aicc() - fits.get(0).aicc()),
-                        new Sheet.Entry(fit.bic(), 0, fit.bic() == leastBic),
-                        resamples > 0 ? (Object) fit.goodnessOfFit(resamples, seed) : "",
-                        fit.distribution()));
-        ranked = ranked.rows(reasons.keySet(), family -> List.of(family, "", "", "", "", "", "no estimate"))
-                .noting(
-                        resamples > 0
-                                ? "Cramér–von Mises p-values from " + resamples
-                                        + " resamples; a small one rejects the family."
-                                : "No p-values: FamilyComparison.of(data, resamples, seed) computes them.");
-        for (String reason : new LinkedHashSet<>(reasons.values())) {
-            ranked = ranked.noting(Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".");
+        Set<String> notes = new LinkedHashSet<>();
+        notes.add(
+                resamples > 0
+                        ? "Cramér–von Mises p-values from " + resamples + " resamples; a small one rejects the family"
+                        : "No p-values: FamilyComparison.of(data, resamples, seed) computes them");
+        if (!canChoose()) {
+            notes.add(whyNoChoice());
+        } else if (fits.stream().anyMatch(fit -> Double.isInfinite(fit.aicc()))) {
+            notes.add(
+                    "AICc is infinite for a family with too many parameters for so few units, which leaves it unranked");
         }
-        sheet = ranked;
+        double leastBic = fits.stream().mapToDouble(Fit::bic).min().orElse(0);
+        Sheet ranked = Sheet.of(
+                        "Families compared",
+                        "family",
+                        "log likelihood",
+                        "AICc",
+                        "above the best",
+                        "BIC",
+                        "fit p-value",
+                        "fitted law")
+                .rows(
+                        fits,
+                        fit -> List.of(
+                                fit.model(),
+                                fit.logLikelihood(),
+                                new Sheet.Entry(fit.aicc(), 0, canChoose() && fit.equals(fits.get(0))),
+                                fit.equals(fits.get(0)) || Double.isInfinite(fit.aicc())
+                                        ? ""
+                                        : (Object) (fit.aicc() - fits.get(0).aicc()),
+                                new Sheet.Entry(fit.bic(), 0, canChoose() && fit.bic() == leastBic),
+                                resamples > 0 ? pValue(fit, resamples, seed, notes) : "",
+                                fit.distribution()))
+                .rows(reasons.keySet(), model -> List.of(model, "", "", "", "", "", "no estimate"));
+        notes.addAll(reasons.values());
+        for (String note : notes) {
+            ranked = ranked.noting(Character.toUpperCase(note.charAt(0)) + note.substring(1) + ".");
+        }
+        sheet = ranked.cautioning(data.cautions());
     }
 
-    /** The comparison with 199 resamples and seed 1, or with none for more than 5,000 units. */
+    /** The comparison of the five families, with 199 resamples and seed 1, or with none for more than 5,000 units. */
     public static FamilyComparison of(LifeData data) {
-        return of(data, data.size() > MOST_UNITS_TESTED ? 0 : 199, 1);
+        return of(data, List.of(Family.values()));
     }
 
-    /** The comparison with so many resamples for each test of fit; 0 leaves the tests out. */
+    /** The comparison of the five families with so many resamples for each test of fit; 0 leaves the tests out. */
     public static FamilyComparison of(LifeData data, int resamples, long seed) {
+        return of(data, List.of(Family.values()), resamples, seed);
+    }
+
+    /** As {@link #of(LifeData)}, for these models. */
+    public static FamilyComparison of(LifeData data, Model first, Model... others) {
+        return of(data, Stream.concat(Stream.of(first), Stream.of(others)).toList());
+    }
+
+    /** As {@link #of(LifeData)}, for a list of models. */
+    public static FamilyComparison of(LifeData data, List<? extends Model> models) {
+        return of(data, models, data.size() > MOST_UNITS_TESTED ? 0 : 199, 1);
+    }
+
+    /** As {@link #of(LifeData, int, long)}, for a list of models. */
+    public static FamilyComparison of(LifeData data, List<? extends Model> models, int resamples, long seed) {
+        Check.atLeast("the number of models", models.size(), 1);
         Check.atLeast("resamples", resamples, 0);
         List<Fit> fits = new ArrayList<>();
-        Map<Family, String> reasons = new TreeMap<>();
-        for (Family family : Family.values()) {
+        Map<Model, String> reasons = new LinkedHashMap<>();
+        for (Model model : new LinkedHashSet<>(models)) {
             try {
-                fits.add(Fit.of(family, data));
+                fits.add(Fit.of(model, data));
             } catch (NoEstimateException e) {
-                reasons.put(family, e.getMessage());
+                reasons.put(model, e.getMessage());
             }
         }
         fits.sort(Comparator.comparingDouble(Fit::aicc));
-        return new FamilyComparison(List.copyOf(fits), Collections.unmodifiableMap(reasons), resamples, seed);
+        return new FamilyComparison(data, List.copyOf(fits), Collections.unmodifiableMap(reasons), resamples, seed);
     }
 
-    /** The fits that exist, the best first. */
+    /** The fits that exist, in order of AICc. */
     public List<Fit> fits() {
         return fits;
     }
 
-    /** Why each of the other families has no estimate. */
+    /** Why each of the other families has no estimate. It refuses a model that is not a {@link Family}. */
     public Map<Family, String> reasons() {
+        Map<Family, String> families = new LinkedHashMap<>();
+        reasons.forEach((model, reason) -> {
+            if (!(model instanceof Family family)) {
+                throw new IllegalArgumentException(
+                        "the " + model + " is not a Family; reasonsByModel() serves any model");
+            }
+            families.put(family, reason);
+        });
+        return Collections.unmodifiableMap(families);
+    }
+
+    /** Why each of the other models has no estimate. */
+    public Map<Model, String> reasonsByModel() {
         return reasons;
     }
 
-    /** The fit of least AICc. */
+    /**
+     * The fit of least AICc.
+     *
+     * @throws NoEstimateException if there is no fit, or if there are too few units for AICc to compare any two
+     */
     public Fit best() {
-        if (fits.isEmpty()) {
-            throw new NoEstimateException(reasons.get(Family.EXPONENTIAL));
+        if (fits.isEmpty() || !canChoose()) {
+            throw new NoEstimateException(
+                    fits.isEmpty() ? reasons.values().iterator().next() : whyNoChoice());
         }
         return fits.get(0);
     }
@@ -105,5 +149,30 @@ public final class FamilyComparison implements Tabular {
     @Override
     public String toString() {
         return sheet.toString();
+    }
+
+    /** A fit whose rivals all have an infinite AICc would win whatever the data were. */
+    private boolean canChoose() {
+        return fits.size() < 2 || Double.isFinite(fits.get(1).aicc());
+    }
+
+    private String whyNoChoice() {
+        int most = fits.stream()
+                .mapToInt(fit -> fit.model().parameterCount())
+                .sorted()
+                .toArray()[1];
+        return "AICc cannot choose among these families: with "
+                + fits.get(0).data().size() + " units it is infinite for any with " + most
+                + " or more parameters, and needs at least " + (most + 2) + " units";
+    }
+
+    /** The test's p-value; or nothing, and a note of why. */
+    private static Object pValue(Fit fit, int resamples, long seed, Set<String> notes) {
+        try {
+            return fit.goodnessOfFit(resamples, seed);
+        } catch (NoEstimateException | IllegalArgumentException e) {
+            notes.add(e.getMessage());
+            return "";
+        }
     }
 }
