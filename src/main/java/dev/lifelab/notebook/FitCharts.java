@@ -13,57 +13,73 @@ import dev.lifelab.study.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.AkimaSplineInterpolator;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 
 /** Plots of life data and of the laws fitted to them. Bands are pointwise, at 95%. */
 public final class FitCharts {
     private static final double LEVEL = 0.95;
     private static final int MOST_POINTS = 1000;
 
+    /** A step is drawn from this share before its time, which is more than the curve takes for rounding. */
+    private static final double NUDGE = 1e-9;
+
     private FitCharts() {}
 
-    /** The Kaplan–Meier estimate with its band. */
+    /** The Kaplan–Meier estimate with its band; Turnbull's if the data have intervals. */
     public static Plot kaplanMeier(LifeData data) {
         KaplanMeier estimate = KaplanMeier.of(data);
         double[] t = corners(estimate, data);
-        return banded(
-                        Plot.of("Reliability, with a 95% band", "time", "R(t)"),
-                        "Kaplan–Meier",
-                        t,
-                        x -> estimate.interval(x, LEVEL))
-                .line(
-                        "Kaplan–Meier",
-                        t,
-                        Arrays.stream(t).map(estimate::reliability).toArray());
+        List<Interval> band = Arrays.stream(t)
+                .mapToObj(x -> estimate.interval(Math.max(x, Double.MIN_NORMAL), LEVEL))
+                .toList();
+        return Plot.of("Reliability, with a 95% band", "time", "R(t)")
+                .band(estimate.name(), t, ends(band, Interval::lower), ends(band, Interval::upper))
+                .line(estimate.name(), t, map(t, estimate::reliability))
+                .cautioning(estimate.cautions());
     }
 
-    /** The fitted reliability and its band, over the Kaplan–Meier estimate. */
+    /** The fitted reliability and its band, over the Kaplan–Meier or Turnbull estimate. */
     public static Plot reliability(Fit fit) {
         return reliability(fit, 1.1 * fit.data().longestTime());
     }
 
     /** As {@link #reliability(Fit)}, drawn out to {@code until}. */
     public static Plot reliability(Fit fit, double until) {
+        Check.positive("until", until);
         KaplanMeier estimate = KaplanMeier.of(fit.data());
-        double[] steps = Arrays.stream(corners(estimate, fit.data()))
-                .filter(t -> t <= until)
-                .toArray();
-        double[] grid = Arrays.stream(Sweep.linear(0, 1, 31))
-                .map(u -> until * u * Math.sqrt(u))
-                .toArray();
-        String name = fit.family().toString();
-        return banded(
-                        Plot.of("Fitted reliability, with a 95% band", "time", "R(t)"),
+        Lifetime law = fit.distribution();
+        double[] corners = corners(estimate, fit.data());
+        double[] steps = Arrays.stream(corners).filter(t -> t <= until).toArray();
+        double first = Math.min(corners[1], until / 150);
+        double[] grid = ascending(Sweep.linear(0, until, 151), Sweep.logarithmic(first, until, 101));
+        // An interval is costly, so few are taken: some for a log axis, and some where the curve falls.
+        double[] nodes = ascending(
+                Sweep.logarithmic(first, until, 6),
+                map(
+                        Sweep.linear(0.12, 0.96, 7),
+                        share -> Math.max(first, Math.min(until, law.quantile(share * law.cdf(until))))));
+        List<Interval> band = new ArrayList<>();
+        Workers.run(nodes.length, Workers.cores(), i -> fit.reliabilityInterval(nodes[(int) i], LEVEL), band::add);
+        String name = fit.model().toString();
+        double reached = reached(fit);
+        return Plot.of("Fitted reliability, with a 95% band", "time", "R(t)")
+                .band(
                         name,
                         grid,
-                        t -> fit.reliabilityInterval(t, LEVEL))
-                .curve(name, 0, until, fit.distribution()::reliability)
+                        map(grid, edge(law, nodes, ends(band, Interval::lower))),
+                        map(grid, edge(law, nodes, ends(band, Interval::upper))))
+                .line(name, grid, map(grid, law::reliability))
                 .line(
-                        "Kaplan–Meier",
+                        estimate.name(),
                         steps,
-                        Arrays.stream(steps).map(estimate::reliability).toArray());
+                        map(steps, t -> t < firstEntry(fit.data()) ? Double.NaN : reached * estimate.reliability(t)))
+                .cautioning(cautions(fit, estimate));
     }
 
     /** The hazard of each fit, over the range of the first one's data. */
@@ -72,7 +88,8 @@ public final class FitCharts {
         double until = fits.get(0).data().longestTime();
         Plot plot = Plot.of("Fitted hazard", "time", "failures per unit of time");
         for (Fit fit : fits) {
-            plot = plot.curve(fit.family().toString(), until / 200, until, fit.distribution()::hazard);
+            plot = plot.curve(fit.model().toString(), until / 200, until, fit.distribution()::hazard)
+                    .cautioning(fit.data().cautions());
         }
         return plot;
     }
@@ -82,20 +99,26 @@ public final class FitCharts {
         return hazard(List.of(fit));
     }
 
-    /** Probability paper on which the fitted law is straight. Each failure is at the middle of its Kaplan–Meier step. */
+    /**
+     * Probability paper on which the fitted law is straight. An exact failure is at the middle of its step in the
+     * Kaplan–Meier estimate, and an interval is at its end, where Turnbull's estimate is known.
+     */
     public static Plot probabilityPaper(Fit fit) {
         KaplanMeier estimate = KaplanMeier.of(fit.data());
         Lifetime law = fit.distribution();
+        double reached = reached(fit);
         double[] t = thinned(estimate.times());
-        double[] y = Arrays.stream(t)
-                .map(x -> Math.log(
-                        law.quantile(1 - (estimate.reliability(Math.nextDown(x)) + estimate.reliability(x)) / 2)))
-                .toArray();
+        double[] starts = thinned(estimate.starts());
+        double[] y = new double[t.length];
+        for (int i = 0; i < t.length; i++) {
+            double before = estimate.reliability(starts[i] < t[i] ? t[i] : t[i] * (1 - NUDGE));
+            y[i] = Math.log(law.quantile(1 - reached * (before + estimate.reliability(t[i])) / 2));
+        }
         double spread = Math.max(0.05, Math.log(t[t.length - 1] / t[0]));
         double[] ends = {t[0] * Math.exp(-0.15 * spread), t[t.length - 1] * Math.exp(0.05 * spread)};
-        double low = Math.min(y[0], Math.log(ends[0]));
-        double high = Math.max(y[y.length - 1], Math.log(ends[1]));
-        Plot plot = Plot.of("Probability paper for the " + fit.family(), "time", "share failed")
+        double low = Arrays.stream(y).filter(Double::isFinite).reduce(Math.log(ends[0]), Math::min);
+        double high = Arrays.stream(y).filter(Double::isFinite).reduce(Math.log(ends[1]), Math::max);
+        Plot plot = Plot.of("Probability paper for the " + fit.model(), "time", "share failed")
                 .logX();
         double last = Double.NEGATIVE_INFINITY;
         for (double percent : new double[] {0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9}) {
@@ -105,30 +128,69 @@ public final class FitCharts {
                 last = height;
             }
         }
-        return plot.line(
-                        fit.family().toString(),
-                        ends,
-                        Arrays.stream(ends).map(Math::log).toArray())
-                .points("Kaplan–Meier", t, y);
+        return plot.line(fit.model().toString(), ends, map(ends, Math::log))
+                .points(estimate.name(), t, y)
+                .cautioning(cautions(fit, estimate));
     }
 
-    private static Plot banded(Plot plot, String name, double[] t, DoubleFunction<Interval> interval) {
-        List<Interval> band = new ArrayList<>();
-        Workers.run(t.length, Workers.cores(), i -> interval.apply(t[(int) i]), band::add);
-        return plot.band(
-                name,
-                t,
-                band.stream().mapToDouble(Interval::lower).toArray(),
-                band.stream().mapToDouble(Interval::upper).toArray());
-    }
-
-    /** Times on both sides of each step. */
-    private static double[] corners(KaplanMeier estimate, LifeData data) {
-        DoubleStream steps =
-                Arrays.stream(thinned(estimate.times())).flatMap(t -> DoubleStream.of(Math.nextDown(t), t));
-        return DoubleStream.concat(steps, DoubleStream.of(0, Double.MIN_VALUE, data.longestTime()))
-                .sorted()
+    /** One edge of a band from its values at a few times. Against the fit's own, its log cumulative hazard is nearly straight. */
+    private static DoubleUnaryOperator edge(Lifetime law, double[] times, double[] bounds) {
+        double[] x = map(times, t -> Math.log(law.cumulativeHazard(t)));
+        double[] y = map(bounds, r -> Math.log(-Math.log(r)));
+        int[] sound = IntStream.range(0, x.length)
+                .filter(i -> Double.isFinite(x[i] + y[i]) && (i == 0 || x[i] > x[i - 1]))
                 .toArray();
+        UnivariateFunction straight = new LinearInterpolator()
+                .interpolate(
+                        DoubleStream.concat(DoubleStream.of(0), Arrays.stream(times))
+                                .toArray(),
+                        DoubleStream.concat(DoubleStream.of(1), Arrays.stream(bounds))
+                                .toArray());
+        if (sound.length < 5) {
+            return t -> straight.value(Math.min(t, times[times.length - 1]));
+        }
+        var smooth = new AkimaSplineInterpolator()
+                .interpolate(
+                        Arrays.stream(sound).mapToDouble(i -> x[i]).toArray(),
+                        Arrays.stream(sound).mapToDouble(i -> y[i]).toArray());
+        return t -> {
+            double at = Math.log(law.cumulativeHazard(t));
+            return smooth.isValidPoint(at)
+                    ? Math.exp(-Math.exp(smooth.value(at)))
+                    : straight.value(Math.min(t, times[times.length - 1]));
+        };
+    }
+
+    /** The fitted chance of reaching the first entry age, by which a curve that is conditional on that must be scaled. */
+    private static double reached(Fit fit) {
+        return fit.distribution().reliability(firstEntry(fit.data()));
+    }
+
+    private static List<String> cautions(Fit fit, KaplanMeier estimate) {
+        List<String> cautions = new ArrayList<>(estimate.cautions());
+        if (firstEntry(fit.data()) > 0) {
+            cautions.add("The " + estimate.name()
+                    + " estimate is scaled by the fitted chance of reaching the first entry age.");
+        }
+        return cautions;
+    }
+
+    private static double firstEntry(LifeData data) {
+        return IntStream.range(0, data.rows()).mapToDouble(data::entry).min().orElseThrow();
+    }
+
+    /** Zero, a first time at which a log axis can start, and times on both sides of each step of the curve or its band. */
+    private static double[] corners(KaplanMeier estimate, LifeData data) {
+        double[] falls = ascending(estimate.starts(), estimate.times());
+        double[] withdrawals = IntStream.range(0, data.rows())
+                .mapToDouble(data::lower)
+                .filter(t -> falls.length == 0 || t < falls[0])
+                .toArray();
+        double[] steps = Arrays.stream(thinned(ascending(falls, withdrawals)))
+                .flatMap(t -> DoubleStream.of(t * (1 - NUDGE), t, t * (1 + NUDGE)))
+                .filter(t -> t > 0 && t < data.longestTime())
+                .toArray();
+        return ascending(steps, new double[] {0, steps[0] / 2, firstEntry(data), data.longestTime()});
     }
 
     /** No more points than a chart can show, with all of those at either end. */
@@ -138,5 +200,20 @@ public final class FitCharts {
                 .filter(i -> i % stride == 0 || i < 50 || i >= times.length - 50)
                 .mapToDouble(i -> times[i])
                 .toArray();
+    }
+
+    private static double[] ascending(double[] some, double[] others) {
+        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private static double[] map(double[] x, DoubleUnaryOperator f) {
+        return Arrays.stream(x).map(f).toArray();
+    }
+
+    private static double[] ends(List<Interval> band, ToDoubleFunction<Interval> end) {
+        return band.stream().mapToDouble(end).toArray();
     }
 }
