@@ -1,6 +1,7 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
 import java.util.List;
@@ -13,13 +14,13 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 public final class Gamma extends Lifetime {
     private final double shape;
     private final double scale;
-    private final double logPeak;
+    /** Worked out when first needed, since most fitted laws are asked only for their parameters; 0 until then. */
+    private volatile double logPeak;
 
     private Gamma(double shape, double scale) {
         super(Origin.LIBRARY);
         this.shape = Check.positive("shape", shape);
         this.scale = Check.positive("scale", scale);
-        logPeak = Special.logGammaPeak(shape);
     }
 
     /** The gamma with mean shape × scale. */
@@ -53,7 +54,8 @@ public final class Gamma extends Lifetime {
             return logDensityAtZero(shape, -Math.log(scale));
         }
         // Written about the mean, where a large shape would otherwise cancel.
-        return logPeak - shape * Special.deviance(t / mean() - 1, logRatio(t, mean())) - Math.log(t);
+        double logRatio = logRatio(t, mean());
+        return logPeak() - shape * Special.deviance(t / mean() - 1, logRatio) - Fast.log(t);
     }
 
     @Override
@@ -115,6 +117,13 @@ public final class Gamma extends Lifetime {
     @Override
     public double sample(RandomStream random) {
         return scale * random.gamma(shape);
+    }
+
+    private double logPeak() {
+        if (logPeak == 0) {
+            logPeak = Special.logGammaPeak(shape);
+        }
+        return logPeak;
     }
 
     private boolean inFarTail(double x) {

@@ -2,13 +2,12 @@ package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +25,8 @@ public abstract class Lifetime {
     /** The greatest ln H that an expectation integrates to; the tail beyond it is below 1e-288. */
     private static final double LAST = 6.5;
 
-    private volatile boolean isChecked;
+    /** Not volatile, which would slow every new law: a thread that misses it only checks again. */
+    private boolean isChecked;
 
     /** Marks the laws that need no check. */
     enum Origin {
@@ -239,7 +239,7 @@ public abstract class Lifetime {
             // A narrow law multiplies this logarithm by a large shape, and with it the ratio's rounding.
             return Math.log1p((t - scale) / scale);
         }
-        return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(t) - Math.log(scale);
+        return ratio > 1e-300 && ratio < 1e300 ? Fast.log(ratio) : Math.log(t) - Math.log(scale);
     }
 
     /** ln f(0), for a density that starts as exp(logConstant)·t<sup>exponent − 1</sup>. */
@@ -248,11 +248,7 @@ public abstract class Lifetime {
     }
 
     static Map<String, Double> named(List<String> names, double... values) {
-        Map<String, Double> parameters = new LinkedHashMap<>();
-        for (int i = 0; i < values.length; i++) {
-            parameters.put(names.get(i), values[i]);
-        }
-        return Collections.unmodifiableMap(parameters);
+        return new Values(names, values);
     }
 
     private double standardMoment(int order) {

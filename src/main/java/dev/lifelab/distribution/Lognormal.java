@@ -12,11 +12,13 @@ import org.apache.commons.numbers.gamma.Erfcx;
 public final class Lognormal extends Lifetime {
     private final double mu;
     private final double sigma;
+    private final double logConstant;
 
     private Lognormal(double mu, double sigma) {
         super(Origin.LIBRARY);
         this.mu = Check.finite("mu", mu);
         this.sigma = Check.positive("sigma", sigma);
+        logConstant = -Math.log(sigma) - Special.LOG_ROOT_TWO_PI;
     }
 
     /** The lognormal with median e<sup>μ</sup>. */
@@ -36,7 +38,7 @@ public final class Lognormal extends Lifetime {
         }
         double log = Math.log(t);
         double z = (log - mu) / sigma;
-        return -0.5 * z * z - log - Math.log(sigma) - Special.LOG_ROOT_TWO_PI;
+        return -0.5 * z * z - log + logConstant;
     }
 
     @Override

@@ -2,9 +2,8 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
-import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Special;
-import org.apache.commons.numbers.gamma.Digamma;
 
 /** The gamma, in the coordinates ln(mean) and ln(coefficient of variation). */
 final class GammaModel extends BuiltIn {
@@ -29,6 +28,30 @@ final class GammaModel extends BuiltIn {
 
     private static double[] complete(LifeData data) {
         double mean = data.totalTime() / data.size();
+        double gap = gap(data, mean);
+        double shape = (3 - gap + Math.sqrt((gap - 3) * (gap - 3) + 24 * gap)) / (12 * gap);
+        // ln p − ψ(p) is nearly linear in 1/p, so Newton's method in that doubles the digits at each step.
+        for (int iteration = 0; iteration < 30; iteration++) {
+            double change = newtonStep(shape, gap);
+            shape /= 1 + change;
+            if (Math.abs(change) < 1e-6) {
+                return new double[] {Fast.log(mean), -0.5 * Fast.log(shape)};
+            }
+        }
+        throw new ArithmeticException("the gamma shape did not converge");
+    }
+
+    /** ln(mean / geometric mean). */
+    private static double gap(LifeData data, double mean) {
+        double product = 1;
+        double inverse = 1 / mean;
+        for (int i = 0; i < data.rows() && product > 1e-200 && product < 1e200; i++) {
+            product *= data.lower(i) * inverse;
+        }
+        if (data.rows() == data.size() && product > 1e-200 && Fast.log(product) < -0.01 * data.size()) {
+            return -Fast.log(product) / data.size();
+        }
+        // A sum of positive terms, which cannot underflow and keeps its digits for a narrow sample.
         double sum = 0;
         for (int i = 0; i < data.rows(); i++) {
             double excess = (data.time(i) - mean) / mean;
@@ -36,17 +59,25 @@ final class GammaModel extends BuiltIn {
                     * Special.deviance(
                             excess, excess > -0.5 ? Math.log1p(excess) : Math.log(data.time(i)) - Math.log(mean));
         }
-        // ln(mean / geometric mean), as a sum of positive terms that keeps its digits for a narrow sample.
-        double gap = sum / data.size();
-        double guess = (3 - gap + Math.sqrt((gap - 3) * (gap - 3) + 24 * gap)) / (12 * gap);
-        double logShape = Roots.ofIncreasing(u -> gap - logMinusDigamma(Math.exp(u)), Math.log(guess), 0.02);
-        return new double[] {Math.log(mean), -0.5 * logShape};
+        return sum / data.size();
     }
 
-    private static double logMinusDigamma(double p) {
-        double r = 1 / (p * p);
-        return p < 30
-                ? Math.log(p) - Digamma.value(p)
-                : 0.5 / p + r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r / 240)));
+    /** The relative step in 1/p toward ln p − ψ(p) = gap. Commons' digamma and trigamma would each repeat the recurrence. */
+    private static double newtonStep(double p, double gap) {
+        double value = 0;
+        double slope = 0;
+        double x = p;
+        for (; x < 12; x++) {
+            double inverse = 1 / x;
+            value += inverse;
+            slope += inverse * inverse;
+        }
+        double u = 1 / x;
+        double r = u * u;
+        value += Fast.log(p / x)
+                + 0.5 * u
+                + r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r * (1.0 / 240 - r / 132))));
+        slope += (p - x) / p * u + r * (0.5 + u * (1.0 / 6 - r * (1.0 / 30 - r / 42)));
+        return (gap - value) / (p * slope);
     }
 }

@@ -1,71 +1,81 @@
 package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.numeric.Fast;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Maximum likelihood for Weibull samples of one shape. Each scale has a closed form, which leaves one rising equation. */
+/**
+ * Maximum likelihood for Weibull samples of one shape. Each scale has a closed form, which leaves one rising equation.
+ * A pass over the data gives four cumulants of ln t, and so the equation's Taylor series: two passes are usually enough.
+ */
 final class WeibullSolver {
     private final LifeData data;
-    private final double longest;
+    private final double logLongest;
     /** ln(t/longest), so that no power can overflow. */
     private final double[] logs;
 
-    private double failureLogs;
-    private double failureSquares;
-    private double sum;
-    private double mean;
-    private double variance;
+    private final double failureLogs;
+    private final double failureSquares;
+    /** ln Σ t^shape and its first four derivatives in the shape. */
+    private final double[] cumulants = new double[5];
 
     private WeibullSolver(LifeData data) {
         this.data = data;
-        longest = data.longestTime();
         logs = new double[data.rows()];
+        double longest = 0;
         for (int i = 0; i < logs.length; i++) {
-            double ratio = data.time(i) / longest;
-            logs[i] = ratio > 1e-300 ? Math.log(ratio) : Math.log(data.time(i)) - Math.log(longest);
-            if (data.failed(i)) {
-                failureLogs += data.count(i) * logs[i];
-                failureSquares += data.count(i) * logs[i] * logs[i];
-            }
+            longest = data.lower(i) > longest ? data.lower(i) : longest;
         }
+        logLongest = Fast.log(longest);
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < logs.length; i++) {
+            double ratio = data.lower(i) / longest;
+            logs[i] = ratio > 1e-300 ? Fast.log(ratio) : Math.log(data.lower(i)) - logLongest;
+            double term = data.failed(i) ? data.count(i) * logs[i] : 0;
+            sum += term;
+            squares += term * logs[i];
+        }
+        failureLogs = sum;
+        failureSquares = squares;
     }
 
     /** The coordinates of each sample's law. Every sample has a failure, and one has a failure before its longest time. */
     static List<double[]> solve(List<LifeData> samples) {
-        List<WeibullSolver> groups = new ArrayList<>();
+        WeibullSolver[] groups = new WeibullSolver[samples.size()];
         double failures = 0;
         double logs = 0;
         double squares = 0;
-        for (LifeData data : samples) {
-            WeibullSolver group = new WeibullSolver(data);
-            groups.add(group);
-            failures += data.failures();
+        for (int i = 0; i < groups.length; i++) {
+            WeibullSolver group = new WeibullSolver(samples.get(i));
+            groups[i] = group;
+            failures += group.data.failures();
             logs += group.failureLogs;
-            squares += group.failureSquares - group.failureLogs * group.failureLogs / data.failures();
+            squares += group.failureSquares - group.failureLogs * group.failureLogs / group.data.failures();
         }
         double low = -failures / logs;
         double high = Double.POSITIVE_INFINITY;
-        double shape = Math.min(10 * low, Math.max(low, 1.2 / Math.sqrt(Math.max(0, squares) / failures)));
+        double shape = Math.min(10 * low, Math.max(low, 1.26 / Math.sqrt(Math.max(0, squares) / failures)));
         for (int iteration = 0; iteration < 200; iteration++) {
-            double score = -failures / shape - logs;
-            double slope = failures / (shape * shape);
+            double[] series = new double[5];
             for (WeibullSolver group : groups) {
                 group.weigh(shape);
-                score += group.data.failures() * group.mean;
-                slope += group.data.failures() * group.variance;
+                for (int j = 1; j < series.length; j++) {
+                    series[j] += group.data.failures() / failures * group.cumulants[j];
+                }
             }
-            double step = -score / slope;
-            if (Math.abs(step) < 1e-8 * shape) {
-                List<double[]> laws = new ArrayList<>();
+            series[1] -= logs / failures;
+            double step = root(series, shape);
+            if (Math.abs(step) < 1e-3 * shape && step * step * series[2] < 2e-6) {
+                List<double[]> laws = new ArrayList<>(groups.length);
                 for (WeibullSolver group : groups) {
-                    double logSum = Math.log(group.sum / group.data.failures()) + step * group.mean;
-                    laws.add(new double[] {Math.log(group.longest) + logSum / (shape + step), -Math.log(shape + step)});
+                    laws.add(new double[] {group.logScale(shape, step), -Fast.log(shape + step)});
                 }
                 return laws;
             }
-            low = score < 0 ? shape : low;
-            high = score > 0 ? shape : high;
+            low = series[1] < 1 / shape ? shape : low;
+            high = series[1] > 1 / shape ? shape : high;
             shape = shape + step > low && shape + step < high
                     ? shape + step
                     : Math.sqrt(low * Math.min(high, 4 * shape));
@@ -73,19 +83,48 @@ final class WeibullSolver {
         throw new ArithmeticException("the Weibull shape did not converge");
     }
 
-    /** The sum of t^shape, and the mean and variance of ln t under those weights. */
+    /** The step at which the series equals 1/(shape + step). A long step is Newton's, since the series fails far out. */
+    private static double root(double[] k, double shape) {
+        double step = 0;
+        for (int i = 0; i < 3 && Math.abs(step) < 0.3 * shape && step * step * k[2] < 0.2; i++) {
+            double inverse = 1 / (shape + step);
+            step -= (k[1] + step * (k[2] + step * (k[3] / 2 + step * k[4] / 6)) - inverse)
+                    / (k[2] + step * (k[3] + step * k[4] / 2) + inverse * inverse);
+        }
+        return step;
+    }
+
+    private double logScale(double shape, double step) {
+        double[] k = cumulants;
+        double logSum = k[0] + step * (k[1] + step * (k[2] / 2 + step * (k[3] / 6 + step * k[4] / 24)));
+        return logLongest + logSum / (shape + step);
+    }
+
+    /** The cumulants of ln t under the weights t^shape, whose sum is taken per failure. */
     private void weigh(double shape) {
         double total = 0;
         double first = 0;
         double second = 0;
+        double third = 0;
+        double fourth = 0;
         for (int i = 0; i < logs.length; i++) {
-            double weight = data.count(i) * Math.exp(shape * logs[i]);
+            double y = logs[i];
+            double weight = data.count(i) * Fast.exp(shape * y);
+            double square = weight * y * y;
             total += weight;
-            first += weight * logs[i];
-            second += weight * logs[i] * logs[i];
+            first += weight * y;
+            second += square;
+            third += square * y;
+            fourth += square * (y * y);
         }
-        sum = total;
-        mean = first / total;
-        variance = Math.max(0, second / total - mean * mean);
+        double mean = first / total;
+        double variance = Math.max(0, second / total - mean * mean);
+        cumulants[0] = Fast.log(total / data.failures());
+        cumulants[1] = mean;
+        cumulants[2] = variance;
+        cumulants[3] = third / total - mean * (3 * variance + mean * mean);
+        cumulants[4] = fourth / total
+                - 3 * variance * variance
+                - mean * (4 * cumulants[3] + mean * (6 * variance + mean * mean));
     }
 }
