@@ -1,8 +1,26 @@
+import static dev.lifelab.estimate.Quantity.SCALE;
+import static dev.lifelab.estimate.Quantity.SHAPE;
+import static dev.lifelab.estimate.Quantity.parameter;
+import static dev.lifelab.estimate.Quantity.reliability;
+import static dev.lifelab.study.Measure.bias;
+import static dev.lifelab.study.Measure.mse;
+import static java.lang.Math.exp;
+import static java.lang.Math.pow;
+
+import dev.lifelab.bayes.Bayes;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Weibull;
+import dev.lifelab.estimate.Estimator;
+import dev.lifelab.estimate.Estimators;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
+import dev.lifelab.estimate.IntervalMethod;
+import dev.lifelab.estimate.Loss;
+import dev.lifelab.estimate.Method;
+import dev.lifelab.estimate.Quantity;
+import dev.lifelab.model.Model;
 import dev.lifelab.notebook.Export;
 import dev.lifelab.paper.GammaReliability;
 import dev.lifelab.paper.Thesis;
@@ -12,37 +30,35 @@ import dev.lifelab.study.Study;
 import dev.lifelab.study.SystemStudy;
 import dev.lifelab.system.StressStrength;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
-/** Times each workload through the public API, then its peers, and checks that their answers agree. */
+/**
+ * Times each workload through the public API, then its peers, and checks that their answers agree. Its arguments are
+ * the peers' Python, the report's folder, and perhaps the names of some workloads.
+ */
 public final class Benchmark {
     private static final Study GAMMA = GammaReliability.study(4);
-    private static final int[] SIZES = {10, 30, 50, 100};
-    private static final int FITS = 2000;
-    /** Stops a Weibull(1.5, 100) test with about a quarter of its units running. */
-    private static final double STOP = 124;
+    private static final Model TYPED = Model.named("generalised exponential", "alpha", "lambda")
+            .cdf((t, a, l) -> pow(1 - exp(-l * t), a))
+            .density((t, a, l) -> a * l * exp(-l * t) * pow(1 - exp(-l * t), a - 1));
+    private static final List<Quantity> PARAMETERS = List.of(parameter("alpha"), parameter("lambda"));
+    private static final Estimator BAYES = Bayes.of(TYPED)
+            .prior("alpha", Gamma.of(2, 1))
+            .prior("lambda", Gamma.of(2, 0.25))
+            .estimator(Loss.squared());
 
-    private final String python;
-    private final Path weibullData;
-    private final Map<String, double[]> peers = new HashMap<>();
-    private Sheet times = Sheet.of("Seconds", "workload", "peer", "seconds", "peer_seconds");
+    private final Timing timing;
 
-    private Benchmark(String python, Path weibullData) {
-        this.python = python;
-        this.weibullData = weibullData;
+    private Benchmark(Timing timing) {
+        this.timing = timing;
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -55,157 +71,210 @@ public final class Benchmark {
                     + ", exactly " + GAMMA.sampleSizes(30).exact().figure("MLE", "IMSE"));
             return;
         }
-        Benchmark benchmark = new Benchmark(arguments[0], Files.createTempFile("lifelab", ".txt"));
-        benchmark.weibullData.toFile().deleteOnExit();
-        benchmark.run();
-        Export.save(benchmark.times, arguments[1] + "/benchmark.csv");
-        Table table = benchmark.times.table();
-        System.out.println(Sheet.of(table.addColumns(table.doubleColumn("peer_seconds")
-                .divide(table.doubleColumn("seconds"))
-                .setName("times as fast"))));
-        Sheet scaling = Sheet.of("Scaling of the sufficient workload", "replications", "seconds")
-                .rows(List.of(30_000, 300_000, 3_000_000), n -> List.of(n, median(() -> GAMMA.simulate(n, 1), 2)));
-        Export.save(scaling, arguments[1] + "/benchmark-scaling.csv");
-        System.out.println(scaling);
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        System.out.print(output(
-                java,
-                "-Xmx256m",
-                "-Dfile.encoding=UTF-8",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "src/bench/Benchmark.java",
-                "heap"));
-    }
-
-    private void run() throws IOException {
-        double[][] lives = IntStream.range(0, FITS)
-                .mapToObj(i -> Weibull.of(1.5, 100).sample(50, i))
-                .toArray(double[][]::new);
-        Files.write(
-                weibullData,
-                Arrays.stream(lives)
-                        .map(row -> Arrays.stream(row)
-                                .mapToObj(t -> Double.toString(t > STOP ? -STOP : t))
-                                .collect(Collectors.joining(" ")))
-                        .toList());
-        double[] noise = tolerances(GAMMA.simulate(100_000, 1));
-        compare(
-                "samples",
-                () -> GAMMA.drawingEveryObservation().simulate(100_000, 1),
-                Benchmark::values,
-                new Peer("numpy", "samples", noise),
-                new Peer("numba", "numba", noise));
-        compare(
-                "sufficient",
-                () -> GAMMA.simulate(100_000, 1),
-                Benchmark::values,
-                new Peer("numpy", "samples", noise),
-                new Peer("numpy-same-method", "sufficient", noise));
-        compare(
-                "exact",
-                GAMMA::exact,
-                Benchmark::values,
-                new Peer("numpy", "samples", noise),
-                new Peer("numpy-same-method", "exact", relative(values(GAMMA.exact()), 1e-7)));
-        SystemStudy table = SystemStudy.of(StressStrength.single(), Thesis.law(2), Thesis.law(4))
-                .sampleSizes(SIZES, SIZES)
-                .compare(Thesis.ESTIMATORS)
-                .measure(Measure.mse());
-        compare(
-                "stress-strength",
-                () -> table.simulate(10_000, 1),
-                Benchmark::values,
-                new Peer("numpy", "stress-strength", tolerances(table.simulate(10_000, 1))));
-        Supplier<double[]> fits = () -> Arrays.stream(lives)
-                .parallel()
-                .map(Benchmark::fit)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        // The peers' optimisers stop at about four digits.
-        double[] digits = relative(Arrays.copyOf(fits.get(), 40), 1e-3);
-        compare(
-                "weibull-fit",
-                fits,
-                answers -> answers,
-                new Peer("scipy", "scipy", digits),
-                new Peer("lifelines", "lifelines", digits));
-    }
-
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Peer(String name, String job, double[] tolerances) {}
-
-    private <T> void compare(String workload, Supplier<T> work, Function<T, double[]> answers, Peer... rivals) {
-        System.out.println("Timing " + workload);
-        double seconds = median(work, 10);
-        double[] ours = answers.apply(work.get());
-        for (Peer peer : rivals) {
-            double[] theirs = peers.computeIfAbsent(
-                    peer.job(),
-                    job -> output(python, "src/bench/peers.py", job, weibullData.toString())
-                            .lines()
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
-            for (int i = 0; i < peer.tolerances().length; i++) {
-                if (!(Math.abs(ours[i] - theirs[i + 1]) <= peer.tolerances()[i])) {
-                    throw new IllegalStateException(workload + ": answer " + i + " is " + ours[i] + ", but "
-                            + peer.name() + " has " + theirs[i + 1]);
-                }
-            }
-            times = times.row(workload, peer.name(), seconds, theirs[0]);
+        Timing timing = new Timing(
+                arguments[0],
+                Files.createDirectories(Path.of("target", "benchmark")),
+                List.of(arguments).subList(2, arguments.length));
+        Benchmark benchmark = new Benchmark(timing);
+        benchmark.papers();
+        benchmark.fits();
+        benchmark.usersStudies();
+        benchmark.typedLaw();
+        Export.save(timing.times(), arguments[1] + "/benchmark.csv");
+        if (timing.times().rowCount() > 0) {
+            Table table = timing.times().table();
+            System.out.println(Sheet.of(table.addColumns(table.doubleColumn("peer_seconds")
+                    .divide(table.doubleColumn("seconds"))
+                    .setName("times as fast"))));
+        }
+        if (timing.wants("heaviest")) {
+            heaviest();
+        }
+        if (timing.wants("scaling")) {
+            Sheet scaling = Sheet.of("Scaling of the sufficient workload", "replications", "seconds")
+                    .rows(
+                            List.of(30_000, 300_000, 3_000_000),
+                            n -> List.of(n, Timing.median(() -> GAMMA.simulate(n, 1), 2)));
+            Export.save(scaling, arguments[1] + "/benchmark-scaling.csv");
+            System.out.println(scaling);
+            System.out.print(Timing.output(Timing.java("-Xmx256m", "Benchmark", "heap")));
         }
     }
 
-    private static double[] fit(double[] lives) {
+    private void papers() {
+        Timing.Peer numpy = Timing.Peer.simulating("numpy", "samples", GAMMA.simulate(100_000, 1));
+        timing.compare(
+                "samples",
+                () -> GAMMA.drawingEveryObservation().simulate(100_000, 1),
+                numpy,
+                new Timing.Peer("numba", "numba", numpy.ours(), numpy.tolerances()));
+        timing.compare(
+                "sufficient",
+                () -> GAMMA.simulate(100_000, 1),
+                numpy,
+                new Timing.Peer("numpy-same-method", "sufficient", numpy.ours(), numpy.tolerances()));
+        double[] exact = GAMMA.exact().table().doubleColumn("value").asDoubleArray();
+        timing.compare(
+                "exact",
+                GAMMA::exact,
+                new Timing.Peer("numpy", "samples", exact, numpy.tolerances()),
+                Timing.Peer.within(1e-7, "numpy-same-method", "exact", exact));
+        int[] sizes = {10, 30, 50, 100};
+        SystemStudy table = SystemStudy.of(StressStrength.single(), Thesis.law(2), Thesis.law(4))
+                .sampleSizes(sizes, sizes)
+                .compare(Thesis.ESTIMATORS)
+                .measure(mse());
+        timing.simulate("stress-strength", () -> table.simulate(10_000, 1));
+        if (timing.wants("first-cell")) {
+            timing.firstCell(numpy);
+        }
+    }
+
+    private void fits() throws IOException {
+        List<double[]> weibulls = timing.share(
+                "weibull",
+                IntStream.range(0, 2000).mapToObj(i -> Weibull.of(1.5, 100).sample(50, i)));
+        Supplier<double[]> fits = () -> weibulls.parallelStream()
+                .map(lives -> Fit.of(Family.WEIBULL, stopped(lives, 124)))
+                .flatMapToDouble(fit -> Arrays.stream(new double[] {fit.parameter("shape"), fit.parameter("scale")}))
+                .toArray();
+        // The general optimisers fit only the first samples, and stop at about four digits.
+        double[] first = Arrays.copyOf(fits.get(), 40);
+        timing.compare(
+                "weibull-fit",
+                fits,
+                Timing.Peer.within(1e-6, "numpy-same-method", "weibull-newton", fits.get()),
+                Timing.Peer.within(1e-3, "scipy", "scipy", first),
+                Timing.Peer.within(1e-3, "lifelines", "lifelines", first));
+        List<LifeData> tests =
+                timing
+                        .share(
+                                "gamma",
+                                IntStream.range(0, 1000)
+                                        .mapToObj(i -> Gamma.of(2, 1.5).sample(50, i)))
+                        .stream()
+                        .map(lives -> stopped(lives, 4))
+                        .toList();
+        Supplier<double[]> both = () -> tests.parallelStream()
+                .mapToDouble(data -> Fit.of(Family.GAMMA, data).parameter("shape")
+                        + Fit.of(Family.LOGNORMAL, data).parameter("sigma"))
+                .toArray();
+        timing.compare("censored", both, Timing.Peer.within(1e-3, "scipy", "censored", Arrays.copyOf(both.get(), 100)));
+    }
+
+    private void usersStudies() {
+        Estimator logs = Estimator.named("logs", x -> {
+            double sum = 0;
+            for (double t : x.values()) {
+                sum += Math.log(t);
+            }
+            // The constant is ψ(2).
+            return exp(sum / x.size() - 0.42278433509846713);
+        });
+        timing.simulate(
+                "observations",
+                () -> Study.of(Gamma.of(2, 1.5))
+                        .sampleSizes(30, 50, 75, 100)
+                        .compare(Estimators.MOMENTS, Estimators.maximumLikelihood(Family.GAMMA), logs)
+                        .measure(bias(), mse())
+                        .simulate(20_000, 1));
+        timing.simulate(
+                "weibull-study",
+                () -> Study.of(Weibull.of(1.5, 2))
+                        .sampleSizes(20, 50, 100)
+                        .compare(Estimators.maximumLikelihood(Family.WEIBULL))
+                        .measure(Stream.of(SHAPE, SCALE, reliability(1))
+                                .flatMap(q -> Stream.of(bias().of(q), mse().of(q)))
+                                .toList())
+                        .simulate(10_000, 1));
+    }
+
+    /** The peers are given the studies' own samples, so that their answers can be compared one by one. */
+    private void typedLaw() throws IOException {
+        List<Estimator> methods = Stream.of(
+                        Method.MAXIMUM_LIKELIHOOD,
+                        Method.SPACINGS,
+                        Method.LEAST_SQUARES,
+                        Method.CRAMER_VON_MISES,
+                        Method.ANDERSON_DARLING)
+                .map(method -> method.of(TYPED))
+                .toList();
+        Study study = Study.of(TYPED.at(2, 0.5));
+        List<double[]> some =
+                timing.share("own-law", Stream.of(20, 50).flatMap(n -> samples(study.sampleSizes(n), 20)));
+        timing.compare(
+                "own-law",
+                () -> study.sampleSizes(20, 50)
+                        .compare(methods)
+                        .measure(errors(PARAMETERS))
+                        .simulate(1000, 1),
+                Timing.Peer.within(2e-3, "scipy", "own-law", estimates(some, methods, PARAMETERS)));
+        List<Quantity> three = List.of(PARAMETERS.get(0), PARAMETERS.get(1), reliability(1));
+        double[] means =
+                estimates(timing.share("posterior", samples(study.sampleSizes(30), 1000)), List.of(BAYES), three);
+        timing.compare(
+                "posterior",
+                () -> study.sampleSizes(30)
+                        .compare(BAYES)
+                        .measure(errors(three))
+                        .simulate(1000, 1),
+                Timing.Peer.within(1.1e-4, "numpy", "posterior", means),
+                Timing.Peer.within(1.1e-4, "numpy-same-method", "posterior-any-law", means));
+    }
+
+    /** 24 settings of a typed law under progressive censoring, each replication with a bootstrap and a Bayes estimate. */
+    private static void heaviest() {
+        int replications = 10;
+        List<Measure> measures = new ArrayList<>(errors(PARAMETERS));
+        long start = System.nanoTime();
+        for (int n : new int[] {20, 30, 50, 100}) {
+            for (int failures : new int[] {n / 2, 4 * n / 5}) {
+                for (int place : new int[] {0, failures / 2, failures - 1}) {
+                    int[] removals = new int[failures];
+                    removals[place] = n - failures;
+                    Study study = Study.of(TYPED.at(2, 0.5)).progressive(removals);
+                    study.compare(BAYES).measure(measures).simulate(replications, 1);
+                    study.compare(Estimators.maximumLikelihood(TYPED, IntervalMethod.BOOTSTRAP))
+                            .measure(PARAMETERS.stream()
+                                    .flatMap(q -> Stream.of(
+                                            mse().of(q),
+                                            Measure.coverage(0.95).of(q),
+                                            Measure.width(0.95).of(q)))
+                                    .toList())
+                            .simulate(replications, 1);
+                }
+            }
+        }
+        double seconds = (System.nanoTime() - start) / 1e9;
+        System.out.println(
+                "The heaviest study: " + Math.round(seconds) + " s for " + replications + " replications a setting, so "
+                        + Math.round(seconds * 1000 / replications / 60) + " minutes for 1,000.");
+    }
+
+    private static Stream<double[]> samples(Study study, int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(i -> study.sample(i, 1).values());
+    }
+
+    private static double[] estimates(List<double[]> samples, List<Estimator> estimators, List<Quantity> quantities) {
+        return samples.stream()
+                .map(LifeData::of)
+                .flatMap(data ->
+                        estimators.stream().flatMap(e -> quantities.stream().map(q -> e.estimate(data, q))))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    private static List<Measure> errors(List<Quantity> quantities) {
+        return quantities.stream().map(q -> mse().of(q)).toList();
+    }
+
+    private static LifeData stopped(double[] lives, double stop) {
         double[] observed = new double[lives.length];
         boolean[] failed = new boolean[lives.length];
         for (int i = 0; i < lives.length; i++) {
-            failed[i] = lives[i] <= STOP;
-            observed[i] = Math.min(lives[i], STOP);
+            failed[i] = lives[i] <= stop;
+            observed[i] = Math.min(lives[i], stop);
         }
-        Fit fit = Fit.of(Family.WEIBULL, LifeData.of(observed, failed));
-        return new double[] {fit.parameter("shape"), fit.parameter("scale")};
-    }
-
-    /** After a warm-up, the median of at least five runs that last at least five seconds. The peers keep the same rule. */
-    private static double median(Supplier<?> work, int warmUpSeconds) {
-        for (long start = System.nanoTime(); System.nanoTime() - start < warmUpSeconds * 1_000_000_000L; ) {
-            Objects.requireNonNull(work.get());
-        }
-        List<Double> seconds = new ArrayList<>();
-        for (long first = System.nanoTime(); seconds.size() < 5 || System.nanoTime() - first < 5e9; ) {
-            long start = System.nanoTime();
-            Objects.requireNonNull(work.get());
-            seconds.add((System.nanoTime() - start) / 1e9);
-        }
-        return seconds.stream().sorted().toList().get(seconds.size() / 2);
-    }
-
-    private static double[] values(Results results) {
-        return results.table().doubleColumn("value").asDoubleArray();
-    }
-
-    /** Five standard errors of the difference between two independent runs. */
-    private static double[] tolerances(Results results) {
-        return relative(results.table().doubleColumn("se").asDoubleArray(), 5 * Math.sqrt(2));
-    }
-
-    private static double[] relative(double[] values, double factor) {
-        return Arrays.stream(values).map(x -> x * factor).toArray();
-    }
-
-    private static String output(String... command) {
-        try {
-            Process process = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
-            String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            if (process.waitFor() != 0) {
-                throw new IllegalStateException(String.join(" ", command) + " failed");
-            }
-            return text;
-        } catch (IOException | InterruptedException e) {
-            throw new IllegalStateException(e);
-        }
+        return LifeData.of(observed, failed);
     }
 }

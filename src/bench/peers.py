@@ -1,4 +1,4 @@
-"""The benchmark's peers. Usage: peers.py JOB WEIBULL_DATA
+"""The benchmark's peers. Usage: peers.py JOB FOLDER_OF_SAMPLES
 
 Prints the job's warm median time in seconds, and then its answers, one a line.
 """
@@ -7,8 +7,10 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+import fitting
 import numba
 import numpy as np
 from lifelines import WeibullFitter
@@ -20,7 +22,6 @@ TIMES = 0.4 + 0.3 * np.arange(10)
 TRUTH = np.exp(-TIMES / 1.5) * (1 + TIMES / 1.5)
 REPLICATIONS = 100_000
 CHUNK = 2_000  # Keeps the arrays in cache, which is faster than one large one.
-FITS, FITS_TIMED = 2_000, 20
 
 
 def curve(estimator: int, total: Array, k: float, t: Array) -> Array:
@@ -159,27 +160,54 @@ def lifelines_fit(times: Array, failed: Array) -> tuple[float, float]:
     return fit.rho_, fit.lambda_
 
 
-def main(name: str, weibull_data: str) -> None:
-    # A negative time in the file is a survivor.
-    signed = np.loadtxt(weibull_data)[:FITS_TIMED]
-    jobs: dict[str, Callable[[], Array]] = {
-        "samples": samples,
-        "sufficient": sufficient,
-        "exact": exact,
-        "numba": compiled,
-        "stress-strength": stress_strength,
-        "scipy": lambda: [scipy_fit(abs(row), row > 0) for row in signed],
-        "lifelines": lambda: [lifelines_fit(abs(row), row > 0) for row in signed],
+def main(name: str, folder: Path) -> None:
+    def read(file: str) -> list[Array]:
+        lines = (folder / f"{file}.txt").read_text().splitlines()
+        return [np.array(line.split(), dtype=float) for line in lines]
+
+    def general(fit: Callable[[Array, Array], Array]) -> Array:
+        return [fit(np.minimum(row, 124), row <= 124) for row in data[:20]]
+
+    files = {"censored": "gamma", "own-law": "own-law"}
+    data: Array = []
+    if name.startswith("posterior"):
+        data = np.array(read("posterior"))
+        nodes = fitting.smallest_grid(data)
+    elif name in files:
+        data = read(files[name])
+    elif name in ("scipy", "lifelines", "weibull-newton"):
+        data = np.array(read("weibull"))
+    # Each job, and how many times as large the whole workload is.
+    jobs: dict[str, tuple[Callable[[], Array], int]] = {
+        "samples": (samples, 1),
+        "first-cell": (samples, 1),
+        "sufficient": (sufficient, 1),
+        "exact": (exact, 1),
+        "numba": (compiled, 1),
+        "stress-strength": (stress_strength, 1),
+        "scipy": (lambda: general(scipy_fit), 100),
+        "lifelines": (lambda: general(lifelines_fit), 100),
+        "weibull-newton": (lambda: fitting.weibull_fits(data, 124), 1),
+        "observations": (fitting.observations, 1),
+        "weibull-study": (fitting.weibull_study, 1),
+        "censored": (lambda: [fitting.censored(row, 4) for row in data[:100]], 10),
+        "own-law": (lambda: [fitting.own_law(row) for row in data], 50),
+        "posterior": (lambda: fitting.posterior(data, nodes, False), 1),
+        "posterior-any-law": (lambda: fitting.posterior(data, nodes, True), 1),
     }
-    answers = jobs[name]()
+    job, factor = jobs[name]
     seconds: list[float] = []
-    while len(seconds) < 5 or sum(seconds) < 5:
+    # The first call is the warm-up, unless it is the very thing to be timed.
+    while len(seconds) < 6 or sum(seconds[1:]) < 5:
         started = time.perf_counter()
-        jobs[name]()
+        answers = job()
         seconds.append(time.perf_counter() - started)
-    factor = FITS / FITS_TIMED if name in ("scipy", "lifelines") else 1
-    print(statistics.median(seconds) * factor, *np.ravel(answers), sep="\n")
+        if name == "first-cell":
+            break
+    middle = statistics.median(seconds[1:] or seconds)
+    print(middle * factor, *np.ravel(answers), sep="\n")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], sys.argv[2])
+    np.seterr(all="ignore")
+    main(sys.argv[1], Path(sys.argv[2]))
