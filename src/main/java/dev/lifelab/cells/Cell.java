@@ -27,6 +27,7 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
             Pattern.compile("([<>≤≥]=?)? ?([-+]?[.,]?\\d(?:[\\d.,'’]| (?=\\d))*+(?:[eE][-+]?\\d++)?) ?(\\D*)");
     private static final Pattern DURATION =
             Pattern.compile("([<>≤≥]=?)? ?(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d))?(?:[.,](\\d+))? ?([+*]?)");
+    private static final Pattern SMALL_DIGIT = Pattern.compile("(?<=\\d)(?=[¹²³⁰⁴-⁹₀-₉])");
     private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0_]{2,}[!?]|#N/?[AVD]|#{3,}");
 
     /** What a cell holds. */
@@ -174,16 +175,30 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
 
     /** Without the invisible characters that copying and pasting leaves. */
     private static String clean(String text) {
-        if (text.chars().allMatch(c -> c <= '~')) {
-            return text.trim();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            // Accented Latin letters and curly quotes, which fill many a remark, need no cleaning.
+            if (c > '~' && !(c >= 'À' && c <= 'ÿ') && !(c >= '‘' && c <= '„')) {
+                return normal(text);
+            }
         }
+        return text.trim();
+    }
+
+    private static String normal(String text) {
         // Normalising alone would turn a footnote or a power into one more digit.
-        String normal = Normalizer.normalize(text.replaceAll("(?<=\\d)(?=[¹²³⁰⁴-⁹₀-₉])", "^"), Normalizer.Form.NFKC);
-        StringBuilder clean = new StringBuilder();
-        normal.codePoints()
-                .filter(c -> Character.getType(c) != Character.FORMAT)
-                .map(c -> Character.isDigit(c) ? '0' + Character.digit(c, 10) : c == '−' ? '-' : c == '٬' ? '\'' : c)
-                .forEach(c -> clean.appendCodePoint(Character.isSpaceChar(c) ? ' ' : c));
+        String normal = Normalizer.isNormalized(text, Normalizer.Form.NFKC)
+                ? text
+                : Normalizer.normalize(SMALL_DIGIT.matcher(text).replaceAll("^"), Normalizer.Form.NFKC);
+        StringBuilder clean = new StringBuilder(normal.length());
+        for (char c : normal.toCharArray()) {
+            int type = Character.getType(c);
+            if (type == Character.DECIMAL_DIGIT_NUMBER) {
+                clean.append(Character.digit(c, 10));
+            } else if (type != Character.FORMAT) {
+                clean.append(type == Character.SPACE_SEPARATOR ? ' ' : c == '−' ? '-' : c == '٬' ? '\'' : c);
+            }
+        }
         return clean.toString().trim();
     }
 

@@ -16,7 +16,10 @@ public final class Dates {
     private Dates() {}
 
     static boolean isDate(String text) {
-        return text.length() >= 6 && DATE.matcher(text).matches();
+        boolean possible = text.length() >= 6
+                && (Character.isDigit(text.charAt(0))
+                        || MONTHS.contains(text.substring(0, 3).toLowerCase(Locale.ROOT)));
+        return possible && DATE.matcher(text).matches();
     }
 
     /** The days from the start of 1970 to a cell's date, or NaN if it is no date when read in that order. */

@@ -55,9 +55,7 @@ public final class DecimalMark {
 
     /** A cell like 1.155 among others like 850, whose point may mark thousands; or nothing. */
     public String oddPoint() {
-        return !isCertain() && doubtfulComma.isEmpty() && largestPlain >= 100 && largestPlain < 1000
-                ? doubtfulPoint
-                : "";
+        return !isCertain() && doubtfulComma.isEmpty() && largestPlain >= 100 ? doubtfulPoint : "";
     }
 
     /** The decimal mark: the {@code chosen} one if that is not empty, or what the cells and then the delimiter imply. */

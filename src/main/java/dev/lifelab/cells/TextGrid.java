@@ -39,20 +39,14 @@ final class TextGrid {
     private TextGrid() {}
 
     static Grid of(Step<Reader> source, Hints hints, Map<String, String> steps) throws IOException {
-        char[] buffer = new char[SAMPLE];
-        int length = 0;
-        try (Reader text = new Text(source.take())) {
-            for (int n = 0; n >= 0 && (length += n) < SAMPLE; ) {
-                n = text.read(buffer, length, SAMPLE - length);
-            }
-        }
-        String start = new String(buffer, 0, length);
+        String start = start(source);
         Matcher declared = DECLARED.matcher(start);
         int skipped = declared.lookingAt() ? declared.end() : 0;
         String chosen =
                 hints.delimiter().isEmpty() && declared.group(1) != null ? declared.group(1) : hints.delimiter();
         int lastLine = start.lastIndexOf('\n');
-        String sample = start.substring(skipped, length == SAMPLE && lastLine > SAMPLE / 2 ? lastLine : length);
+        String sample =
+                start.substring(skipped, start.length() >= SAMPLE && lastLine > SAMPLE / 2 ? lastLine : start.length());
         Step<Text> open = () -> {
             Text text = new Text(source.take());
             text.skip(skipped);
@@ -77,6 +71,17 @@ final class TextGrid {
                         ? "tabs, which align the columns"
                         : NAMES.getOrDefault(delimiter, String.valueOf(delimiter)));
         return new Grid(() -> rows(open.take(), delimiter, aligned), steps);
+    }
+
+    private static String start(Step<Reader> source) throws IOException {
+        StringBuilder start = new StringBuilder();
+        char[] buffer = new char[1 << 12];
+        try (Reader text = new Text(source.take())) {
+            for (int n = 0; n >= 0 && start.length() < SAMPLE; n = text.read(buffer)) {
+                start.append(buffer, 0, n);
+            }
+        }
+        return start.toString();
     }
 
     /** What separates the entries of a list. */
@@ -131,7 +136,7 @@ final class TextGrid {
 
     private static char delimiter(String sample) {
         for (char candidate : new char[] {'\t', ';', '|'}) {
-            if (splits(head(sample, candidate))) {
+            if (sample.indexOf(candidate) >= 0 && splits(head(sample, candidate))) {
                 return candidate;
             }
         }
