@@ -71,6 +71,7 @@ final class Column {
     double last;
     boolean rising = true;
     boolean neverRising = true;
+    boolean neverFalling = true;
     boolean dayFirst = true;
     boolean monthFirst = true;
     boolean orderMatters;
@@ -132,14 +133,19 @@ final class Column {
             List<Cell> ends = Times.range(cell);
             ends.forEach(end -> marks.add(end, row.number()));
             values += ends.isEmpty() ? 0 : 1;
-            sentences += cell.text().indexOf(' ') != cell.text().lastIndexOf(' ') ? 1 : 0;
         }
+        sentences += cell.kind() != Kind.DATE
+                        && !cell.isNumber()
+                        && cell.text().indexOf(' ') != cell.text().lastIndexOf(' ')
+                ? 1
+                : 0;
     }
 
     private void addValue(Cell cell) {
         double x = Double.isNaN(cell.byPoint()) ? cell.byComma() : cell.byPoint();
         rising &= values == 0 || x > last;
         neverRising &= values == 0 || x <= last;
+        neverFalling &= values == 0 || x >= last;
         values++;
         numbers +=
                 cell.isNumber() || (cell.kind() == Kind.MARKED && cell.after().equals("+")) ? 1 : 0;
@@ -198,6 +204,11 @@ final class Column {
         return distinct.size() == mostDistinct || 4L * distinct.size() > 3L * filled();
     }
 
+    /** Whether some value occurs twice, as far as the first few distinct ones can show. */
+    boolean hasRepeats() {
+        return distinct.size() < Math.min(mostDistinct, filled());
+    }
+
     /** Whether every cell that is filled is a whole number. */
     boolean isWhole() {
         return wholes > 0 && wholes == filled();
@@ -214,6 +225,38 @@ final class Column {
     /** Whether the cells number the rows, from wherever they start. */
     boolean isConsecutive() {
         return isWhole() && missing == 0 && rows > 2 && rising && max - min == rows - 1;
+    }
+
+    /** Whether the cells are 1, 2, 3 and so on. */
+    boolean isIndex() {
+        return isConsecutive() && min == 1;
+    }
+
+    /** Whether the column only tells units apart: by its name, or by labels or numbers that run on or are all alike. */
+    boolean isSerial() {
+        if (namesTime()
+                || named(Words.GROUP, Words.MODE, Words.COUNT, Words.ENTRY, Words.AT_RISK)
+                || !isVaried()
+                || filled() == 0) {
+            return false;
+        }
+        boolean numbered = words.size() > 1 && words.get(words.size() - 1).matches("number|no|nr|num");
+        if (isIndex() && named(Words.FAILED)) {
+            return numbered || rows > 4;
+        }
+        if (named(Words.SERIAL) || numbered || (isConsecutive() && (min <= 1 || min >= 100 || rows > 5))) {
+            return !namesStatus() || named(Words.OTHER);
+        }
+        boolean labels = numbers == 0
+                && dates == 0
+                && cells().stream()
+                        .allMatch(cell -> cell.text().matches("\\S{1,3}|\\S* ?\\S*\\d\\S*")
+                                && !Times.isUnit(cell.after())
+                                && cell.kind() != Kind.DURATION);
+        boolean alike = isWhole()
+                && rows > 2
+                && ((min >= 1000 && max < 1.2 * min) || cells().get(0).text().matches("0\\d+"));
+        return missing == 0 && !namesStatus() && (labels || alike);
     }
 
     /** What an option calls the column. */

@@ -56,12 +56,12 @@ final class Layout {
         if (!has(Choice.COUNT, Choice.FAILURE_COUNT, Choice.SURVIVOR_TIMES)) {
             new Tallies(source, this).findCount();
         }
+        findEntry();
         if (!has(Choice.STATUS, Choice.FAILURE_COUNT, Choice.SURVIVOR_COUNT, Choice.SURVIVOR_TIMES)
                 && !options.has(Choice.ALL_FAILED)) {
             findStatus();
         }
         settleEnds();
-        findEntry();
         findUnitsAndInspections();
         roles.forEach((role, column) -> log.step(label(role) + " from", column.toString()));
     }
@@ -83,6 +83,12 @@ final class Layout {
             }
         }
         return false;
+    }
+
+    /** Whether a column or an option tells survivors from failures. */
+    boolean knowsSurvivors() {
+        return has(Choice.STATUS, Choice.FAILURE_COUNT, Choice.SURVIVOR_TIMES, Choice.SURVIVOR_COUNT)
+                || options.has(Choice.ALL_FAILED);
     }
 
     /** The columns with no role, but for those that the user has set aside. */
@@ -138,7 +144,10 @@ final class Layout {
                 || (has(Choice.STATUS) && Statuses.namesIntervals(get(Choice.STATUS)))) {
             return;
         }
-        boolean spell = has(Choice.STATUS) && !has(Choice.COUNT) && lower.values == lower.rows && isBelow(lower, upper);
+        boolean spell = has(Choice.STATUS)
+                && !has(Choice.COUNT, Choice.ENTRY)
+                && lower.values == lower.rows
+                && isBelow(lower, upper);
         log.doubt(
                 lower + " and " + upper + " were read as "
                         + (spell
@@ -164,8 +173,7 @@ final class Layout {
                 || survivors.isEmpty()
                 || has(Choice.STATUS)
                 || options.has(Choice.ALL_FAILED)
-                || free(c -> (isTime(c) && !Spares.isSerial(c))
-                                        || Statuses.rank(c).isSure())
+                || free(c -> (isTime(c) && !c.isSerial()) || Statuses.rank(c).isSure())
                                 .size()
                         > 2
                 || (!survivors.get().namesTime()

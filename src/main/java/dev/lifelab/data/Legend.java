@@ -37,12 +37,12 @@ final class Legend {
         List<String> notes = new ArrayList<>(source.notes);
         // A legend may also stand beside the table, or head another column.
         source.columns.stream()
-                .filter(other -> other.values == 0 && !other.equals(column))
+                .filter(other -> other.numbers == 0 && !other.equals(column))
                 .limit(50)
                 .forEach(other -> {
                     other.cells().stream()
                             .limit(5)
-                            .filter(cell -> cell.text().contains("="))
+                            .filter(cell -> cell.text().matches(".*=.*|[01] .*"))
                             .forEach(cell -> notes.add(cell.text()));
                     if (other.filled() == 0) {
                         notes.add(other.name);
@@ -127,7 +127,11 @@ final class Legend {
         if (headedTwice || !note.isEmpty()) {
             return "but " + (headedTwice ? "the row above its name" : "\"" + note + "\"") + " may say otherwise";
         }
-        return column.named(Words.STATUS) && !column.named(Words.SURE_STATUS, Words.FAILED)
+        // "Status" leaves the sense to convention, which any explanation in words that we cannot read may overrule.
+        boolean explained = source.notes.stream().anyMatch(line -> line.matches("[^:=]*[:=] ?(\\p{L}+ ){2,}.*"));
+        return column.named(Words.STATUS)
+                        && (explained || !column.named(Words.SURE_STATUS))
+                        && !column.named(Words.FAILED)
                 ? "though its name does not say so"
                 : "";
     }

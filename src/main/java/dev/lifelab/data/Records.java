@@ -27,7 +27,7 @@ final class Records {
     private final Layout layout;
     private final Times times;
     private final Statuses statuses;
-    private final Spares spares;
+    private final Leftovers leftovers;
     private final String mode;
     private final Map<String, Group> groups = new LinkedHashMap<>();
     private int rows;
@@ -61,7 +61,7 @@ final class Records {
         layout = new Layout(source);
         times = new Times(source, layout);
         statuses = layout.has(Choice.STATUS) ? new Statuses(source, layout) : null;
-        spares = new Spares(source, layout);
+        leftovers = new Leftovers(source, layout);
         mode = Column.code(Cell.of(options.get(Choice.CHOSEN_MODE)));
         if (layout.has(Choice.AT_RISK, Choice.REMAINING) && !layout.has(Choice.FAILURE_COUNT)) {
             throw new Ambiguity("a life table needs a count of failures", ".failureCount(name)");
@@ -99,7 +99,7 @@ final class Records {
                     + (options.has(Choice.WHERE) ? "is left by where" + options.all(Choice.WHERE) : "holds a unit"));
         }
         times.finish();
-        spares.finish();
+        leftovers.finish();
         if (layout.has(Choice.MODE)) {
             source.log.step("failure mode", mode + "; units that failed otherwise count as survivors");
         }
@@ -156,7 +156,7 @@ final class Records {
 
     private void add(Row row, Group group) {
         if (layout.has(Choice.SURVIVOR_TIMES) && isBlank(row.cell(layout.get(Choice.TIME).index))) {
-            spares.see(row, group.first, false, 0);
+            leftovers.see(row, group.first, false, 0);
             return;
         }
         int units = count(row, layout.has(Choice.FAILURE_COUNT) ? Choice.FAILURE_COUNT : Choice.COUNT, 1);
@@ -193,7 +193,7 @@ final class Records {
             span = new Span(group.inspection, end);
         }
         boolean failed = span.upper() < NEVER;
-        spares.see(row, group.first, failed, units);
+        leftovers.see(row, group.first, failed, units);
         if (failed && layout.has(Choice.MODE) && !isChosenMode(row)) {
             // All that is known of the chosen mode is that it had not struck when the unit was last seen working.
             emit(group, span.lower(), NEVER, span.lower() > entry ? units : 0, entry, row);

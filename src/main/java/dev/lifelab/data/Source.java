@@ -30,13 +30,18 @@ final class Source {
     /** Titles and comments, which may hold a legend. */
     final List<String> notes = new ArrayList<>();
 
-    long lastRead;
+    /** The last row of data, and the first after a blank one unless they all are. */
+    Row last;
 
+    long afterGap;
+
+    private final List<Column> pooled;
     private final long lastRow;
     private long hidden;
     private long firstHidden;
     private long firstShort;
     private int comments;
+    private int gaps;
 
     private Source(Grid grid, Options options) {
         this.grid = grid;
@@ -60,15 +65,19 @@ final class Source {
                     return new Column(c, name, uses.getOrDefault(name.toLowerCase(Locale.ROOT), 1) == 1, width);
                 })
                 .toList();
+        pooled = options.all(Choice.POOLING).stream()
+                .map(name -> column("pooled", name))
+                .toList();
         header.above().forEach(this::note);
         try (Stream<Row> rows = grid.rows()) {
             rows.takeWhile(row -> row.number() <= lastRow)
                     .filter(row -> row.number() > header.last())
                     .forEach(this::survey);
         }
-        if (lastRead == 0) {
+        if (last == null) {
             throw new IllegalArgumentException("the data are empty: no row holds a time");
         }
+        afterGap = gaps > 1 && gaps == columns.get(0).rows - 1 ? 0 : afterGap;
         describe();
     }
 
@@ -127,6 +136,10 @@ final class Source {
         return found.get(0);
     }
 
+    boolean isPooled(Column column) {
+        return pooled.contains(column);
+    }
+
     List<String> names() {
         return columns.stream().limit(50).map(column -> column.name).toList();
     }
@@ -170,7 +183,10 @@ final class Source {
                     Log.call("lastRow", row.number() - 1));
         }
         firstShort = firstShort == 0 && row.width() < columns.size() ? row.number() : firstShort;
-        lastRead = row.number();
+        boolean gap = last != null && row.number() > last.number() + 1 && comments == 0 && hidden == 0;
+        afterGap = afterGap == 0 && gap ? row.number() : afterGap;
+        gaps += gap ? 1 : 0;
+        last = row;
         columns.forEach(column -> column.add(row));
     }
 

@@ -65,6 +65,9 @@ final class Statuses {
     static Rank rank(Column c) {
         Set<String> codes = c.codes().keySet();
         boolean sure = c.named(Words.SURE_STATUS) && !c.named(Words.OTHER);
+        if (c.isIndex() && c.named(Words.FAILED)) {
+            return Rank.NONE;
+        }
         if (codes.isEmpty() || codes.size() > 50 || c.isDates()) {
             return sure && !c.named(Words.TIME, Words.MODE) && !c.isDates() ? Rank.SURE_NAME : Rank.NONE;
         }
@@ -262,7 +265,7 @@ final class Statuses {
     }
 
     private void doubtModes(List<String> found, boolean guessed) {
-        if (found.isEmpty() || Spares.isPooled(source, column) || (found.size() == 1 && !guessed)) {
+        if (found.isEmpty() || source.isPooled(column) || (found.size() == 1 && !guessed)) {
             return;
         }
         source.log.doubt(

@@ -23,7 +23,7 @@ final class Tallies {
     void findFailuresAndSurvivors() {
         Column failures = layout.has(Choice.FAILURE_COUNT)
                 ? layout.get(Choice.FAILURE_COUNT)
-                : tally(c -> c.named(Words.FAILED) && !c.namesSurvivors() && !Spares.isSerial(c));
+                : tally(c -> c.named(Words.FAILED) && !c.namesSurvivors());
         boolean beyondOne = failures != null && failures.max > 1;
         // Beside a flag of failure, a second flag is no count, and units at risk may only repeat the rows.
         Column survivors = tally(c -> (c.max > 1 || beyondOne)
@@ -38,7 +38,16 @@ final class Tallies {
             findRemovals(survivors);
             return;
         }
-        boolean several = beyondOne && (failures.named(Words.SEVERAL) || (failures.max > 3 && failures.min == 0));
+        if (failures.isFlag()
+                && !failures.named(Words.SEVERAL)
+                && survivors != null
+                && survivors.min > 0
+                && survivors.blanks == 0) {
+            return;
+        }
+        boolean several = beyondOne
+                && !failures.isIndex()
+                && (failures.named(Words.SEVERAL) || (failures.max > 3 && failures.min == 0));
         if (!several && survivors == null && atRisk == null && !layout.has(SURVIVAL)) {
             return;
         }
@@ -52,7 +61,8 @@ final class Tallies {
         } else if (survivors != null && !layout.has(SURVIVAL)) {
             findSurvivors(failures, survivors);
         }
-        boolean runningTotal = failures.rising && failures.rows > 3;
+        boolean runningTotal =
+                failures.rows > 2 && (failures.rising || (failures.neverFalling && failures.max - failures.min > 1));
         if (!options.has(Choice.FAILURE_COUNT)
                 && (!failures.isOnly(Words.FAILED, Words.SEVERAL, Words.COUNT)
                         || runningTotal
@@ -126,10 +136,14 @@ final class Tallies {
                 && survivors.max - survivors.min + failures.max >= failures.sum;
         boolean flagged = failures.isFlag() && !failures.named(Words.SEVERAL);
         layout.give(remaining ? Choice.REMAINING : Choice.SURVIVOR_COUNT, survivors);
-        if (falling || flagged || (survivors.min > 0 && !survivors.named(Words.CENSORED, Words.REMOVED))) {
+        if (falling
+                || flagged
+                || layout.has(Choice.LOWER)
+                || (survivors.min > 0 && !survivors.named(Words.CENSORED, Words.REMOVED))) {
             log.doubt(
                     survivors + " was read as the number of working units that "
-                            + (remaining ? "remain after" : "left the test at") + " each time",
+                            + (remaining ? "remain after" : "left the test at")
+                            + (layout.has(Choice.LOWER) ? " the end of each interval" : " each time"),
                     call("survivorCount", survivors),
                     call("remaining", survivors),
                     call("ignoring", survivors));

@@ -262,7 +262,7 @@ final class Times {
 
     /** In 35:30 the first number is in the column's unit, which is the same arithmetic for hours and for minutes. */
     private double duration(Cell cell, Column column, double value, double seconds) {
-        boolean elapsed = cell.look() >= 0 && cell.before().isEmpty();
+        boolean elapsed = cell.look() >= 0 ? cell.before().isEmpty() : seconds > 0 && column.max > 24;
         boolean settled = unitNamed && (unit == 3600 || (unit == 60 && seconds != 3600));
         if (!elapsed && !settled && !options.has(Choice.UNIT)) {
             source.log.doubt(

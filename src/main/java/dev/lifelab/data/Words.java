@@ -26,6 +26,7 @@ enum Words {
     END,
     ENTRY,
     INSPECTION,
+    RECODED,
     SURE_STATUS,
     STATUS,
     RESULT,

@@ -33,6 +33,12 @@ class LayoutsTest {
         Readings.assertOutcome(outcome, rows, reader -> reader.read("src/test/resources/reader/" + file));
     }
 
+    @ParameterizedTest(name = "{0}")
+    @CsvFileSource(resources = "/fooling.csv", numLinesToSkip = 1)
+    void filesWrittenToFoolTheReaderDoNot(String file, String outcome, String rows) {
+        Readings.assertOutcome(outcome, rows, reader -> reader.read("src/test/resources/fooling/" + file));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

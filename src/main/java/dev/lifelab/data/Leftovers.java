@@ -1,0 +1,197 @@
+package dev.lifelab.data;
+
+import static dev.lifelab.data.Log.call;
+
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Options.Choice;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Raises doubts from what the layout does not explain: spare columns, titles, and patterns in the times themselves. */
+final class Leftovers {
+    private final Source source;
+    private final Options options;
+    private final Layout layout;
+    private final Log log;
+    private final List<Spare> spares;
+    private final Column time;
+    private final Set<Integer> looks = new HashSet<>();
+    private long units;
+    private boolean survivors;
+    private boolean alternating = true;
+
+    Leftovers(Source source, Layout layout) {
+        this.source = source;
+        this.layout = layout;
+        options = source.options;
+        log = source.log;
+        time = layout.get(Choice.TIME);
+        spares = layout.spare().stream()
+                .filter(c -> c.blanks < c.rows)
+                .map(c -> new Spare(source, layout, c))
+                .toList();
+    }
+
+    /** Takes note of a row, and of how it was read. {@code first} is the first row of its group. */
+    void see(Row row, Row first, boolean failed, int count) {
+        units += count;
+        survivors |= !failed;
+        if (time != null) {
+            Cell cell = row.cell(time.index);
+            alternating &= (cell.byPoint() <= 2) == (row.number() % 2 == 0);
+            if (cell.look() >= 0 && looks.size() < 2) {
+                looks.add(cell.look());
+            }
+        }
+        for (Spare spare : spares) {
+            spare.see(row, first, failed);
+        }
+    }
+
+    void finish() {
+        boolean open = !layout.knowsSurvivors() && !survivors && !layout.has(Choice.LOWER);
+        if (!layout.knowsSurvivors() && !layout.has(Choice.LOWER)) {
+            log.step("status from", "no column: a time is a failure unless it is marked, as in 120+");
+        }
+        if (!spares.isEmpty()) {
+            log.step(
+                    "columns not used",
+                    spares.stream()
+                            .limit(50)
+                            .map(spare -> spare.column.toString())
+                            .collect(Collectors.joining(", ")));
+        }
+        spares.forEach(spare -> spare.judge(open));
+        if (time != null) {
+            judgeHeader();
+            judgeTimes();
+        }
+        String sign = open ? signOfSurvivors(time == null ? layout.get(Choice.END) : time) : "";
+        if (!sign.isEmpty()) {
+            log.doubt(
+                    "Every unit was read as a failure, but " + sign
+                            + "; a status column, or a plus as in 120+, would mark survivors",
+                    ".allFailed()");
+        }
+    }
+
+    /** Rows that were taken for a title or a header, and may be data or speak of more. */
+    private void judgeHeader() {
+        Header header = source.header;
+        if (header.number() == 0 || options.has(Choice.HEADER_ROW)) {
+            return;
+        }
+        boolean mistyped = time.name.matches("\\D?\\d[\\d.,]+\\D?|[^\\p{L}]*\\d.*")
+                && header.names().size() == 1;
+        boolean dataAbove = header.above().stream()
+                .anyMatch(row -> row.cell(time.index).isNumber()
+                        && row.width() >= header.names().size() - 1);
+        if (!time.namesTime() && (mistyped || dataAbove || Column.isMissing(Cell.of(time.name)))) {
+            log.doubt(
+                    "Row " + header.number() + " was read as the header, with the times under " + time
+                            + ", but it or the rows above it could be data",
+                    call("headerRow", header.number()),
+                    ".headerRow(0)");
+        }
+        if (!layout.has(Choice.SURVIVOR_COUNT, Choice.SURVIVOR_TIMES, Choice.FAILURE_COUNT)
+                && !options.has(Choice.WHERE)) {
+            source.notes.stream()
+                    .filter(this::countsMoreUnits)
+                    .findFirst()
+                    .ifPresent(note -> log.doubt(
+                            "\"" + note + "\" may speak of more units than are listed under " + time
+                                    + "; withSurvivors adds those that did not fail",
+                            call("headerRow", header.number())));
+        }
+    }
+
+    private boolean countsMoreUnits(String note) {
+        List<String> words = Words.of(note);
+        for (int i = 0; i < words.size(); i++) {
+            List<String> around = words.subList(Math.max(0, i - 2), Math.min(words.size(), i + 2));
+            if (words.get(i).matches("[0-9]{1,9}")
+                    && Long.parseLong(words.get(i)) > units
+                    && Words.has(around, Words.SAMPLE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Numbers in the column of times that may be something else. */
+    private void judgeTimes() {
+        if (endsInSummary() && !options.has(Choice.LAST_ROW)) {
+            long last = source.last.number();
+            log.doubt(
+                    "The last value in " + time
+                            + " was read as a unit's time, but it is the sum or the mean of the others",
+                    call("lastRow", last - 1),
+                    call("lastRow", last));
+        }
+        boolean dates = time.rows > 1
+                && ((time.min > 32_000 && time.max < 55_000 && !time.namesTime() && time.max < 1.1 * time.min)
+                        || (time.min > 19_500_000 && time.max < 20_601_232 && time.isWhole()));
+        boolean recoded = time.numbers > 0 && Words.has(Words.of(time.name), Words.RECODED);
+        if (!options.has(Choice.TIME) && (dates || recoded)) {
+            log.doubt(
+                    time + " was read as plain lifetimes, but "
+                            + (dates
+                                    ? "its numbers look like dates"
+                                    : "its name suggests a logarithm, a clock or a running total"),
+                    call("time", time));
+        }
+        boolean joined = source.grid.delimiter().equals("none")
+                && time.rows > 1
+                && !options.has(Choice.DECIMAL, Choice.DELIMITER);
+        for (char between : new char[] {',', ' '}) {
+            boolean pairs = time.cells().stream()
+                    .allMatch(cell -> cell.isNumber() && cell.text().indexOf(between) > 0);
+            if (joined && pairs && (source.header.number() == 0 || (between == ' ' && time.words.size() == 2))) {
+                log.doubt(
+                        "Each line of " + time + ", such as "
+                                + time.cells().get(0).shown() + ", was read as one number, but could be two",
+                        ".decimal(',')",
+                        ".delimiter('" + between + "')");
+            }
+        }
+    }
+
+    /** Coincidences are common, so a row that has a status must also have a label that is a word. */
+    private boolean endsInSummary() {
+        double others = time.sum - time.last;
+        boolean labelled = source.last.text(0).matches("[\\p{L} .:]{3,}")
+                && source.columns.get(0).isVaried();
+        boolean sum = Math.abs(time.last - others) < 1e-9 * others;
+        boolean mean = Math.abs(time.last * (time.values - 1) - others) < (labelled ? 1e-3 : 1e-4) * others
+                && time.max > 1.5 * time.min;
+        boolean bare = !layout.has(Choice.STATUS, Choice.COUNT, Choice.FAILURE_COUNT) && !source.grid.isList();
+        return time.values > 3 && (labelled ? sum || mean : bare && (sum || (mean && time.values > 5)));
+    }
+
+    private String signOfSurvivors(Column end) {
+        if (end.named(Words.CENSORED, Words.UNDECIDED) || (end.isDates() && !end.named(Words.FAILED))) {
+            return "the name " + end + " does not say that they failed";
+        }
+        if (source.notes.stream()
+                .map(Words::of)
+                .anyMatch(words -> Words.has(words, Words.CENSORED, Words.UNDECIDED, Words.RUNNING)
+                        || Words.negates(words, Words.FAILED))) {
+            return "a title or a comment beside " + end + " speaks of survivors";
+        }
+        if (looks.size() > 1 || source.afterGap > 0) {
+            return "some cells of " + end + " are set off by "
+                    + (looks.size() > 1 ? "their font or colour" : "a blank above row " + source.afterGap);
+        }
+        if (source.grid.isList() && alternating && end.rows > 3) {
+            return "every second entry of " + end + " looks like a status or a count";
+        }
+        boolean tied =
+                end.atMax >= 3 && 5 * end.atMax >= end.values && end.atMax < end.values && !layout.has(Choice.COUNT);
+        return tied || Double.toString(end.max).matches("9{4,}\\.0")
+                ? "the longest time in " + end + " looks like the end of a test"
+                : "";
+    }
+}

@@ -1,0 +1,198 @@
+package dev.lifelab.data;
+
+import static dev.lifelab.data.Log.call;
+
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Cell.Kind;
+import dev.lifelab.cells.Row;
+import dev.lifelab.data.Options.Choice;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Watches a column that has no role, and raises a doubt if it could change the meaning of the data. */
+final class Spare {
+    private static final int FEW = 8;
+    private static final Pattern SWALLOWED_ROW =
+            Pattern.compile("[\\r\\n](?:[^\\r\\n]{0,200}[,;\\t|])? ?\\d[\\d.]*+\\+? ?[,;\\t|]");
+
+    final Column column;
+
+    private final Layout layout;
+    private final Log log;
+    private final boolean pooled;
+    private final boolean remark;
+    private final boolean serial;
+    private final Set<String> ofFailures = new LinkedHashSet<>();
+    private final Set<String> ofSurvivors = new LinkedHashSet<>();
+    private boolean varies;
+    private boolean onlyAtLongest = true;
+    private String contrary = "";
+    private long swallowing;
+
+    Spare(Source source, Layout layout, Column column) {
+        this.layout = layout;
+        this.column = column;
+        log = source.log;
+        pooled = source.isPooled(column);
+        remark = column.named(Words.REMARK)
+                || (3 * column.sentences > column.filled()
+                        && column.isVaried()
+                        && !column.named(Words.MODE, Words.GROUP));
+        serial = column.isSerial();
+    }
+
+    /** Takes note of a row, and of how it was read. {@code first} is the first row of its group. */
+    void see(Row row, Row first, boolean failed) {
+        Cell cell = row.cell(column.index);
+        String text = cell.text();
+        Set<String> seen = failed ? ofFailures : ofSurvivors;
+        boolean repeat =
+                seen.size() < FEW ? !seen.add(text.substring(0, Math.min(200, text.length()))) : seen.contains(text);
+        Column time = layout.get(Choice.TIME);
+        varies = varies
+                || (!text.equals(first.text(column.index))
+                        && !cell.code().equals(first.cell(column.index).code()));
+        onlyAtLongest &= cell.isEmpty() || (time != null && row.cell(time.index).byPoint() == time.max);
+        if (repeat || (cell.kind() != Kind.TEXT && cell.kind() != Kind.MARKED)) {
+            return;
+        }
+        if (swallowing == 0
+                && (text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0)
+                && SWALLOWED_ROW.matcher(text).find()) {
+            swallowing = row.number();
+        }
+        boolean label = text.length() == 1
+                || (serial
+                        && text.indexOf(' ') < 0
+                        && (text.length() < 4 || !text.chars().allMatch(Character::isLetter)));
+        if (contrary.isEmpty() && !label && contradicts(text, failed)) {
+            contrary = column + " says " + cell.shown() + " in row " + row.number() + ", which was read as a "
+                    + (failed ? "failure" : "survivor");
+        }
+    }
+
+    /** Raises the most serious doubt, if any. {@code open} says that nothing else has told survivors from failures. */
+    void judge(boolean open) {
+        Column c = column;
+        String ignoring = call("ignoring", c);
+        String asStatus = call("status", c) + ".survivorWhen(the codes of survivors)";
+        boolean ofFailure = c.named(Words.FAILED, Words.MODE) && !c.namesSurvivors();
+        if (swallowing > 0) {
+            log.doubt(
+                    "The cell of " + c + " in row " + swallowing
+                            + " runs over lines that look like rows, which were not read; if a quotation mark in it is a stray one, remove it from the file",
+                    ignoring);
+        } else if (!contrary.isEmpty()) {
+            log.doubt(contrary, layout.knowsSurvivors() ? ignoring : asStatus + " or " + ignoring);
+        } else if (ofFailure && ofFailures.equals(Set.of("")) && !ofSurvivors.isEmpty()) {
+            log.doubt(
+                    c
+                            + " is filled only for units that were read as survivors, so the status may be the wrong way round",
+                    ignoring);
+        } else if (pooled || isEcho() || c.named(Words.MONEY)) {
+            return;
+        } else if (open && mayMarkSurvivors()) {
+            log.doubt(
+                    "Every unit was read as a failure, but " + c + " (" + Statuses.few(ofFailures)
+                            + ") could say which survived, or mark groups or modes that were pooled",
+                    asStatus,
+                    call("splitBy", c),
+                    ignoring);
+        } else if (!remark && !c.isDates()) {
+            judgeValues(ignoring);
+        }
+    }
+
+    private void judgeValues(String ignoring) {
+        Column c = column;
+        boolean stress = c.named(Words.GROUP);
+        boolean count = c.isWhole()
+                && c.max > 1
+                && !stress
+                && !serial
+                && !layout.has(Choice.COUNT, Choice.FAILURE_COUNT)
+                && !c.name.contains("(");
+        boolean signs =
+                c.missing > 0 && c.cells().stream().allMatch(cell -> cell.text().length() < 3);
+        if (c.named(Words.MODE)) {
+            if (ofFailures.size() > 1) {
+                log.doubt(
+                        "The failures of all modes in " + c + " (" + Statuses.few(ofFailures) + ") were pooled",
+                        call("pooling", c),
+                        call(
+                                "failureMode",
+                                c,
+                                c.cells().isEmpty() ? "" : c.cells().get(0).text()));
+            }
+        } else if (serial) {
+            if (c.hasRepeats() && !layout.has(Choice.GROUP)) {
+                log.doubt(c + " names some unit more than once, but each row was read as another unit", ignoring);
+            }
+        } else if (c.values > 0
+                && 2 * c.values >= c.filled()
+                && (c.namesTime() || (varies && c.isVaried() && !stress && !(count && c.max < 100)))) {
+            log.doubt(
+                    c
+                            + " was not used, but could be the time, an age at entry, the end of an interval, a count or a stress",
+                    call("time", c),
+                    ignoring);
+        } else if (count) {
+            log.doubt(
+                    c
+                            + " was not used, but its whole numbers could be counts of units, or mark groups that were pooled",
+                    call("count", c),
+                    call("splitBy", c),
+                    ignoring);
+        } else if (varies && (!c.isVaried() || c.values > 0 || stress || c.namesStatus() || signs)) {
+            log.doubt(
+                    "Units that differ in " + c + " ("
+                            + Statuses.few(c.cells().stream().map(Cell::text).toList())
+                            + ") were pooled as one population",
+                    call("splitBy", c),
+                    call("pooling", c));
+        }
+    }
+
+    /** Whether the column only says again what the status says. */
+    private boolean isEcho() {
+        return layout.knowsSurvivors()
+                && ofFailures.size() <= 1
+                && ofSurvivors.size() <= 1
+                && column.namesStatus()
+                && column.max <= 2;
+    }
+
+    private boolean mayMarkSurvivors() {
+        Column c = column;
+        if (c.named(Words.REMARK)) {
+            return varies && (onlyAtLongest || (c.cells().size() <= 2 && c.hasRepeats()));
+        }
+        boolean words = c.values == 0 && !c.isDates();
+        return !serial
+                && !c.named(Words.GROUP)
+                && ((c.namesStatus() && !c.isDates() && !c.named(Words.MODE))
+                        || (varies
+                                && (words
+                                        || remark
+                                        || c.missing > 0
+                                        || (c.cells().size() == 2 && c.hasRepeats()))));
+    }
+
+    /** Beside a status a remark is trusted to be only a remark, unless it speaks of censoring. */
+    private boolean contradicts(String text, boolean failed) {
+        if (!failed && (remark || !layout.knowsSurvivors())) {
+            return false;
+        }
+        List<String> words = Words.of(text);
+        if (!layout.knowsSurvivors() || remark) {
+            return Words.has(words, Words.CENSORED)
+                    || Words.negates(words, Words.FAILED)
+                    || (!layout.knowsSurvivors()
+                            && Words.has(words, Words.RUNNING, Words.GOOD, Words.REMOVED, Words.NOT, Words.INSPECTION));
+        }
+        boolean weak = Words.is(words, Words.LETTER) || (column.named(Words.MODE) && Words.is(words, Words.GOOD));
+        return !weak && Outcome.of(text) == (failed ? Outcome.SURVIVED : Outcome.FAILED);
+    }
+}
