@@ -77,7 +77,7 @@ public final class Bayes {
 
     /** Gives a parameter a law as its prior, such as {@code Gamma.of(shape, scale)}. */
     public Bayes prior(String parameter, Lifetime law) {
-        return with(new Unknown(parameter, Range.POSITIVE, law::logDensity, law.quantile(0.5), 1));
+        return with(new Unknown(parameter, Range.POSITIVE, law::logDensity, law.quantile(0.5)));
     }
 
     /** Gives a parameter a prior density, up to a constant factor. It may be improper, as {@code x -> 1 / x} is. */
@@ -91,13 +91,13 @@ public final class Bayes {
             }
             return Math.log(height);
         };
-        return with(new Unknown(parameter, Range.REAL, log, Double.NaN, 1));
+        return with(new Unknown(parameter, range(parameter), log, Double.NaN).scanned());
     }
 
     /** Gives a parameter the uniform prior between two finite numbers. */
     public Bayes uniform(String parameter, double from, double to) {
         Range range = new Range(Check.finite("from", from), Check.finite("to", to));
-        return with(new Unknown(parameter, range, x -> 0, from / 2 + to / 2, 1));
+        return with(new Unknown(parameter, range, x -> 0, from / 2 + to / 2));
     }
 
     /** Samples the posterior even if it has only one or two unknowns. With more it is always sampled. */
@@ -155,15 +155,18 @@ public final class Bayes {
         return new Target(model, priors, data);
     }
 
-    private Bayes with(Unknown unknown) {
-        if (!model.parameterNames().contains(Check.text("the parameter", unknown.name()))) {
+    private Range range(String parameter) {
+        int index = model.parameterNames().indexOf(Check.text("the parameter", parameter));
+        if (index < 0) {
             throw Check.refusal(
-                    "the parameter",
-                    "\"" + unknown.name() + "\"",
-                    "one of " + model.parameterNames() + " for the " + model);
+                    "the parameter", "\"" + parameter + "\"", "one of " + model.parameterNames() + " for the " + model);
         }
+        return model.parameters().get(index).range();
+    }
+
+    private Bayes with(Unknown unknown) {
         Map<String, Unknown> more = new HashMap<>(priors);
-        more.put(unknown.name(), unknown);
+        more.put(unknown.name(), unknown.within(range(unknown.name())));
         return new Bayes(model, Map.copyOf(more), sampled, draws, seed);
     }
 

@@ -94,7 +94,7 @@ final class Tails {
         }
         if (secondPeak != null) {
             throw new ArithmeticException("the integral over the posterior did not converge: it has a second peak, far"
-                    + " from the first, as " + secondPeak);
+                    + " from the first, as " + secondPeak + "; if a prior is a mixture, take its parts one at a time");
         }
     }
 
@@ -142,13 +142,19 @@ final class Tails {
         return height(end) > middle + gain && middle > first + gain && Double.isFinite(first);
     }
 
+    /** Whether the ridge climbs back to a height that matters, from a valley that would end a walk or stop a chain. */
     private boolean hasSecondPeak() {
-        boolean valley = false;
+        target.turns(axis)
+                .map(turn -> sign * (turn - summit.coordinates()[axis]))
+                .filter(d -> d > 0)
+                .forEach(this::at);
+        double valley = 0;
         for (Point point : ridge.values()) {
-            if (valley && point.log() - summit.log() > SPARE) {
+            double height = point.log() - summit.log();
+            if (valley < -10 && height > Math.max(SPARE, valley + 3)) {
                 return true;
             }
-            valley |= point.log() - summit.log() < -14;
+            valley = Math.min(valley, height);
         }
         return false;
     }

@@ -190,6 +190,11 @@ final class Target {
                                         t -> Math.abs(in - t) <= Math.abs(out - in) + 0.01 * t && Double.isFinite(t)));
     }
 
+    /** The coordinates of the peaks and troughs of a prior that has several peaks. */
+    DoubleStream turns(int axis) {
+        return unknowns[axis].turns().stream().mapToDouble(unknowns[axis]::coordinate);
+    }
+
     String edge(int axis, int sign) {
         return unknowns[axis].edge(sign);
     }

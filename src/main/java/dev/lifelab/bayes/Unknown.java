@@ -2,14 +2,20 @@ package dev.lifelab.bayes;
 
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Range;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * A parameter with its prior, and the coordinate in which it is integrated: its place in its range, after division by a
  * {@code unit} that is 1 unless the range is all the reals. The {@code median} is NaN for a prior given as a function,
- * which may be improper or have kinks.
+ * which may be improper or have kinks. Its {@code turns} are its peaks and troughs, if it has several peaks.
  */
-record Unknown(String name, Range range, DoubleUnaryOperator logPrior, double median, double unit) {
+record Unknown(String name, Range range, DoubleUnaryOperator logPrior, double median, double unit, List<Double> turns) {
+    Unknown(String name, Range range, DoubleUnaryOperator logPrior, double median) {
+        this(name, range, logPrior, median, 1, List.of());
+    }
+
     boolean isProper() {
         return !Double.isNaN(median);
     }
@@ -22,11 +28,33 @@ record Unknown(String name, Range range, DoubleUnaryOperator logPrior, double me
             throw new IllegalArgumentException("the prior of " + name + " lies in " + range
                     + ", but the model and the data need " + name + " to be in " + other);
         }
-        return new Unknown(name, new Range(lower, upper), logPrior, median, unit);
+        return new Unknown(name, new Range(lower, upper), logPrior, median, unit, turns);
+    }
+
+    /** The same unknown, with the turns that a fine scan of its prior finds. */
+    Unknown scanned() {
+        List<Double> found = new ArrayList<>();
+        int sign = 1;
+        double place = 0;
+        double extreme = Double.NEGATIVE_INFINITY;
+        for (int i = -6000; i <= 6000 && found.size() < 40; i++) {
+            double value = value(i / 200.0);
+            double log = logPriorAt(value);
+            boolean turned = sign * (log - extreme) < -1;
+            if (turned) {
+                found.add(place);
+                sign = -sign;
+            }
+            if (turned || sign * (log - extreme) > 0) {
+                place = value;
+                extreme = log;
+            }
+        }
+        return new Unknown(name, range, logPrior, median, unit, found.size() > 2 ? found : List.of());
     }
 
     Unknown inUnits(double size) {
-        return new Unknown(name, range, logPrior, median, size);
+        return new Unknown(name, range, logPrior, median, size, turns);
     }
 
     double value(double coordinate) {

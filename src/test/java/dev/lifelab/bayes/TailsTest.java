@@ -6,14 +6,17 @@ import static dev.lifelab.bayes.BayesTest.PRINTED;
 import static dev.lifelab.bayes.BayesTest.SQUARED;
 import static dev.lifelab.bayes.BayesTest.gammas;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lifelab.Testing;
 import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lognormal;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Models;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class TailsTest {
@@ -81,5 +84,24 @@ class TailsTest {
                 vague(PRINTED).update(BEARINGS).estimate(alpha, SQUARED),
                 vague(Models.GENERALISED_EXPONENTIAL).update(BEARINGS).estimate(alpha, SQUARED),
                 2e-5);
+    }
+
+    private static DoubleUnaryOperator twoExperts(double spread) {
+        return s -> Lognormal.of(Math.log(60), spread).density(s)
+                + Lognormal.of(Math.log(90), spread).density(s);
+    }
+
+    @Test
+    void aSecondPeakIsIntegratedOrRefusedButNeverDropped() {
+        Bayes bayes = Bayes.of(Family.EXPONENTIAL);
+        DoubleUnaryOperator density =
+                s -> twoExperts(0.06).applyAsDouble(s) * Math.pow(s, -23) * Math.exp(-BEARINGS.totalTime() / s);
+        Testing.assertClose(
+                bayes.prior("scale", twoExperts(0.06)).update(BEARINGS).estimate(Quantity.SCALE, SQUARED),
+                BayesTest.mean(density, s -> s, 30, 60, 90, 180),
+                2e-5);
+        assertThatThrownBy(() -> bayes.prior("scale", twoExperts(0.03)).update(BEARINGS))
+                .isInstanceOf(ArithmeticException.class)
+                .hasMessageContaining("second peak");
     }
 }
