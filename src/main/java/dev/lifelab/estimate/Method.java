@@ -7,6 +7,8 @@ import dev.lifelab.model.Optimum;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -45,17 +47,15 @@ public enum Method {
 
     /** A law that a method other than maximum likelihood found. Its resamples are fitted once, if they are needed. */
     private static final class Fitted implements Estimator.Analysis {
-        private final Method method;
-        private final Model model;
+        private final Function<LifeData, Lifetime> method;
         private final LifeData data;
         private final Lifetime law;
         private Refits refits;
 
-        Fitted(Method method, Model model, LifeData data) {
+        Fitted(Function<LifeData, Lifetime> method, LifeData data) {
             this.method = method;
-            this.model = model;
             this.data = data;
-            law = method.fit(model, data);
+            law = method.apply(data);
         }
 
         @Override
@@ -71,7 +71,7 @@ public enum Method {
         @Override
         public synchronized Interval interval(Quantity quantity, double level) {
             if (refits == null) {
-                refits = Refits.of(Refits.draw(law, data, 1000, 1, drawn -> method.fit(model, drawn)), 1000);
+                refits = Refits.of(Refits.draw(law, data, 1000, 1, method), 1000);
             }
             return refits.percentiles(quantity).interval(level);
         }
@@ -86,8 +86,20 @@ public enum Method {
                 ? Estimators.maximumLikelihood(model)
                 : Estimator.ofAnalysis(
                                 Objects.requireNonNull(model, "model") + " " + label,
-                                x -> new Fitted(this, model, x.data()))
+                                x -> new Fitted(data -> fit(model, data), x.data()))
                         .withFormula(formula);
+    }
+
+    /**
+     * An estimator by a method of your own: the law of the model that minimises a smooth distance from the data. The
+     * search is surest if the distance is on the scale of a test statistic, and changes by about 1 over a standard error.
+     */
+    public static Estimator minimising(String name, Model model, ToDoubleBiFunction<Lifetime, LifeData> distance) {
+        Objects.requireNonNull(distance, "distance");
+        Function<LifeData, Lifetime> fit =
+                data -> Optimum.of(model, data, "fit by " + name, law -> -distance.applyAsDouble(law, data))
+                        .law();
+        return Estimator.ofAnalysis(name, x -> new Fitted(fit, x.data()));
     }
 
     /**

@@ -71,6 +71,16 @@ class MethodTest {
     }
 
     @Test
+    void aUsersDistanceIsMinimisedLikeABuiltInOne() {
+        LifeData data = Testing.data("carbon_20mm");
+        assertClose(
+                Method.minimising("mine", Family.WEIBULL, GoodnessOfFit::cramerVonMises)
+                        .estimate(data, Quantity.SHAPE),
+                Method.CRAMER_VON_MISES.of(Family.WEIBULL).estimate(data, Quantity.SHAPE),
+                1e-6);
+    }
+
+    @Test
     void theLindleysLikelihoodAndMomentsShareAClosedForm() {
         LifeData data = Testing.data("aircondit9");
         double m = data.totalTime() / data.size();
