@@ -10,7 +10,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -22,7 +21,7 @@ final class Explorer {
     private static final long PATIENCE_MILLISECONDS = 250;
 
     /** Sends the pictures. An interrupt could close the kernel's socket, so the drawing thread must not. */
-    private static final ScheduledExecutorService POST = Executors.newSingleThreadScheduledExecutor(Explorer::daemon);
+    private static final ExecutorService POST = Executors.newSingleThreadExecutor(Explorer::daemon);
 
     private static final ThreadLocal<List<Object>> SHOWN = new ThreadLocal<>();
 
@@ -97,7 +96,8 @@ final class Explorer {
         wanted[index] = position;
         latest = wanted;
         Future<?> stale = drawing;
-        var unused = POST.schedule(() -> stale.cancel(true), PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS);
+        CompletableFuture.delayedExecutor(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS, POST)
+                .execute(() -> stale.cancel(true));
         drawing = drawer.submit(() -> {
             if (wanted == latest) {
                 String html = html(draw(wanted));
