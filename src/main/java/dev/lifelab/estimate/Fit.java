@@ -249,18 +249,25 @@ public final class Fit implements Tabular, Estimator.Analysis {
     }
 
     private static void checkFailures(Model model, LifeData data) {
-        if (data.failures() > 0) {
-            return;
+        if (data.failures() == 0) {
+            throw new NoEstimateException(
+                    "no unit failed, so there is no estimate. " + boundWithoutFailures(model, data));
         }
-        String bound = model.parameterCount() == 1
-                ? "With 95% confidence the mean life is above "
-                        + Digits.significant(
-                                Demonstration.leastReliable(model, data, 0.95).mean(), 5) + ", that of "
-                        + Demonstration.leastReliable(model, data, 0.95)
-                        + ": see Demonstration.boundWithNoFailures for that lower bound, or one on any other quantity"
-                : "If life is exponential, its mean is above "
-                        + Digits.significant(Demonstration.meanLifeLowerBound(data, 0.95), 5)
-                        + " with 95% confidence: see Demonstration.meanLifeLowerBound for that lower bound";
-        throw new NoEstimateException("no unit failed, so there is no estimate. " + bound);
+    }
+
+    private static String boundWithoutFailures(Model model, LifeData data) {
+        if (model.parameterCount() == 1) {
+            try {
+                Lifetime least = Demonstration.leastReliable(model, data, 0.95);
+                return "With 95% confidence the mean life is above " + Digits.significant(least.mean(), 5)
+                        + ", that of " + least
+                        + ": see Demonstration.boundWithNoFailures for that lower bound, or one on any other quantity";
+            } catch (ArithmeticException none) {
+                // No value of the unknown makes the survivals unlikely enough, so only the exponential's bound is left.
+            }
+        }
+        return "If life is exponential, its mean is above "
+                + Digits.significant(Demonstration.meanLifeLowerBound(data, 0.95), 5)
+                + " with 95% confidence: see Demonstration.meanLifeLowerBound for that lower bound";
     }
 }

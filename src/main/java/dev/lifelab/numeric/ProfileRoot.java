@@ -128,6 +128,12 @@ public final class ProfileRoot {
                 }
                 step /= 3;
             }
+            if (distance > 3 * error
+                    && Math.abs(next.value - inside.value) > Math.max(1, error)
+                    && isSamePoint(next.summit, inside.summit)) {
+                // ψ has a pole here, as a mean has where the tail grows too heavy.
+                break;
+            }
             pull = stiffness * (next.target - next.value);
             step *= 1.5;
             stuck = Math.abs(next.value - inside.value) + Math.abs(next.root - inside.root) < 1e-7 ? stuck + 1 : 0;
@@ -226,6 +232,10 @@ public final class ProfileRoot {
                 .map(change -> Arrays.stream(change).map(c -> c / (2 * h)).toArray())
                 .toArray(double[][]::new);
         return new LUDecomposition(MatrixUtils.createRealMatrix(columns).transpose(), 1e-100);
+    }
+
+    private static boolean isSamePoint(Summit a, Summit b) {
+        return IntStream.range(0, a.point.length).allMatch(i -> Math.abs(a.point[i] - b.point[i]) < 1e-3);
     }
 
     private static boolean isInside(Rest rest, double z, double side) {

@@ -102,6 +102,7 @@ class BoundsTest {
                 Demonstration.boundWithNoFailures(held, passed, Quantity.SCALE, 0.95),
                 300 / Math.sqrt(-log(0.05)),
                 1e-10);
+        assertNoEstimate(() -> Fit.of(Family.WEIBULL.holding("scale", 1e3), passed), "no unit failed");
         assertNoEstimate(() -> Fit.of(held, passed), "no unit failed", "173.3", "lower bound");
         assertClose(
                 Fit.of(held, LifeData.parse("100, 200+, 200+")).lowerBound(Quantity.SCALE, 0.95),
@@ -121,6 +122,13 @@ class BoundsTest {
         assertThat(fit.standardError("threshold")).isBetween(1.5, 3.0);
         // The estimate of R(28) is 1, but the threshold may well lie before 28.
         assertThat(fit.lowerBound(Quantity.reliability(28), 0.95)).isBetween(0.6, 0.95);
+    }
+
+    @Test
+    void aMeanThatMayBeInfiniteHasNoUpperBound() {
+        Fit fit = Fit.of(Models.LOGLOGISTIC, LifeData.of(10, 25, 31, 90));
+        assertThat(fit.lowerBound(SHAPE, 0.975)).isLessThan(1);
+        assertThat(fit.upperBound(MEAN_LIFE, 0.975)).isInfinite();
     }
 
     @Test
