@@ -100,6 +100,11 @@ final class Column {
                         && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
     }
 
+    /** Whether a cell was left open on purpose, which an error was not. */
+    static boolean isBlank(Cell cell) {
+        return isMissing(cell) && cell.kind() != Kind.ERROR;
+    }
+
     /** The one form in which codes are compared. */
     static String code(Cell cell) {
         return cell.code().toLowerCase(Locale.ROOT);

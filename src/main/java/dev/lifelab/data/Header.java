@@ -46,7 +46,15 @@ record Header(long number, long last, List<String> names, List<Row> above) {
                 head.stream().filter(row -> row.number() < names.number()).toList());
     }
 
+    boolean exists() {
+        return !names.isEmpty();
+    }
+
+    /** Whether a row is a comment, or the fence around text that was pasted from Markdown. */
     static boolean isComment(Row row) {
+        if (row.text(0).startsWith("```")) {
+            return true;
+        }
         return row.text(0).startsWith("# ")
                 && row.cells().stream().skip(1).allMatch(cell -> cell.text().contains("="));
     }
@@ -116,7 +124,9 @@ record Header(long number, long last, List<String> names, List<Row> above) {
         List<Cell> cells = row.filled();
         return (names.filled().size() > 1 || row.text(0).matches("[(\\[]\\D+[)\\]]"))
                 && row.width() <= names.width()
-                && cells.stream().anyMatch(cell -> Times.isUnit(cell.text()))
+                && cells.stream()
+                        .anyMatch(
+                                cell -> Times.isUnit(cell.text()) || cell.text().matches("[(\\[]\\D+[)\\]]"))
                 && (cells.size() > 1 || row.number() == names.number() + 1)
                 && cells.stream()
                         .allMatch(cell -> Times.isUnit(cell.text())

@@ -211,7 +211,7 @@ final class Layout {
                 && c.numbers > 0
                 && !(c.isWhole() && c.max <= 2)
                 && !c.named(Words.SURE_STATUS, Words.COUNT)
-                && !(source.header.number() > 0 && c.isConsecutive() && c.min <= 1);
+                && !(source.header.exists() && c.isConsecutive() && c.min <= 1);
         Predicate<Column> plain = unnamed.and(c -> !c.named(
                         Words.COUNT_OR_INDEX,
                         Words.MORE_COUNT,
@@ -245,7 +245,7 @@ final class Layout {
                         && c.values == c.rows
                         && (c.numbers < c.rows || c.named(Words.TIME)));
         for (Predicate<Column> test : tries) {
-            if (take(Choice.TIME, test, ".time(name)" + (source.header.number() > 0 ? "" : " or .asList()"))) {
+            if (take(Choice.TIME, test, ".time(name)" + (source.header.exists() ? "" : " or .asList()"))) {
                 Column time = get(Choice.TIME);
                 if (isYear(time)
                         || (!time.namesTime()

@@ -88,7 +88,7 @@ final class Legend {
         boolean open = column.named(Words.UNDECIDED)
                 || (column.named(Words.STATUS) && named == Outcome.SURVIVED)
                 || (named == Outcome.UNKNOWN && !plain);
-        boolean bare = source.header.number() == 0 && source.columns.size() == 2;
+        boolean bare = !source.header.exists() && source.columns.size() == 2;
         if (byLegend.size() != 1 && open && !bare) {
             throw new Ambiguity(
                     column + " looks like a status, but does not say whether 1 or true means failed or censored",

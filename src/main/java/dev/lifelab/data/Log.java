@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Gathers the steps and the doubts of one reading. */
 final class Log {
+    /** More would not be read, and come to light as these are settled. */
+    private static final int MOST_DOUBTS = 20;
+
     private final Map<String, String> steps;
     private final Map<String, String> doubts = new LinkedHashMap<>();
 
@@ -31,7 +34,9 @@ final class Log {
 
     /** Notes a doubt, unless an earlier one is settled by the same options. Any one of them clears it. */
     void doubt(String doubt, String... options) {
-        doubts.putIfAbsent(String.join(" or ", options), doubt);
+        if (doubts.size() < MOST_DOUBTS) {
+            doubts.putIfAbsent(String.join(" or ", options), doubt);
+        }
     }
 
     Reading reading() {

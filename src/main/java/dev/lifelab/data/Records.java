@@ -79,7 +79,7 @@ final class Records {
         if (layout.has(Choice.SURVIVOR_TIMES)) {
             Column column = layout.get(Choice.SURVIVOR_TIMES);
             source.forEach(row -> {
-                if (wanted.test(row) && !isBlank(row.cell(column.index))) {
+                if (wanted.test(row) && !Column.isBlank(row.cell(column.index))) {
                     emit(group(row), times.end(row, column, Double.NaN), NEVER, 1, 0, row);
                 }
             });
@@ -155,7 +155,7 @@ final class Records {
     }
 
     private void add(Row row, Group group) {
-        if (layout.has(Choice.SURVIVOR_TIMES) && isBlank(row.cell(layout.get(Choice.TIME).index))) {
+        if (layout.has(Choice.SURVIVOR_TIMES) && Column.isBlank(row.cell(layout.get(Choice.TIME).index))) {
             leftovers.see(row, group.first, false, 0);
             return;
         }
@@ -285,10 +285,6 @@ final class Records {
         group.upper.add(upper);
         group.entry.add(entry);
         group.counts.add((int) Math.min(count, Integer.MAX_VALUE));
-    }
-
-    private static boolean isBlank(Cell cell) {
-        return Column.isMissing(cell) && cell.kind() != Cell.Kind.ERROR;
     }
 
     // A whole number mostly settles its own mark: 1,200 and 1.200 units can only be twelve hundred.

@@ -65,8 +65,11 @@ final class Source {
                     return new Column(c, name, uses.getOrDefault(name.toLowerCase(Locale.ROOT), 1) == 1, width);
                 })
                 .toList();
-        pooled = options.all(Choice.POOLING).stream()
-                .map(name -> column("pooled", name))
+        List<String> where = options.all(Choice.WHERE);
+        pooled = Stream.concat(
+                        options.all(Choice.POOLING).stream(),
+                        IntStream.range(0, where.size() / 2).mapToObj(i -> where.get(2 * i)))
+                .map(name -> column("grouping", name))
                 .toList();
         header.above().forEach(this::note);
         try (Stream<Row> rows = grid.rows()) {
@@ -77,7 +80,7 @@ final class Source {
         if (last == null) {
             throw new IllegalArgumentException("the data are empty: no row holds a time");
         }
-        afterGap = gaps > 1 && gaps == columns.get(0).rows - 1 ? 0 : afterGap;
+        afterGap = gaps > 1 && gaps >= columns.get(0).rows - 1 ? 0 : afterGap;
         describe();
     }
 
@@ -136,6 +139,7 @@ final class Source {
         return found.get(0);
     }
 
+    /** Whether the user has said how the groups in a column are to be taken. */
     boolean isPooled(Column column) {
         return pooled.contains(column);
     }
@@ -168,6 +172,9 @@ final class Source {
         if (columns.get(0).rows == Grid.MAX_ROWS) {
             throw Grid.tooManyRows();
         }
+        if ((long) columns.get(0).rows * columns.size() > Grid.MAX_BYTES) {
+            throw new IllegalArgumentException("the data are past the limit of 536 million cells, blank ones included");
+        }
         if (row.width() > columns.size()) {
             throw new IllegalArgumentException(
                     "row " + row.number() + " has " + row.width() + " cells but there are only " + columns.size()
@@ -183,7 +190,10 @@ final class Source {
                     Log.call("lastRow", row.number() - 1));
         }
         firstShort = firstShort == 0 && row.width() < columns.size() ? row.number() : firstShort;
-        boolean gap = last != null && row.number() > last.number() + 1 && comments == 0 && hidden == 0;
+        // In a single column a blank under the header may be a missing time, as may any other.
+        long before =
+                last != null ? last.number() : header.exists() && columns.size() == 1 ? header.last() : row.number();
+        boolean gap = row.number() > before + 1 && comments == 0 && hidden == 0;
         afterGap = afterGap == 0 && gap ? row.number() : afterGap;
         gaps += gap ? 1 : 0;
         last = row;

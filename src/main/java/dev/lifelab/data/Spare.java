@@ -190,7 +190,7 @@ final class Spare {
             return Words.has(words, Words.CENSORED)
                     || Words.negates(words, Words.FAILED)
                     || (!layout.knowsSurvivors()
-                            && Words.has(words, Words.RUNNING, Words.GOOD, Words.REMOVED, Words.NOT, Words.INSPECTION));
+                            && Words.has(words, Words.RUNNING, Words.GOOD, Words.REMOVED, Words.NOT));
         }
         boolean weak = Words.is(words, Words.LETTER) || (column.named(Words.MODE) && Words.is(words, Words.GOOD));
         return !weak && Outcome.of(text) == (failed ? Outcome.SURVIVED : Outcome.FAILED);

@@ -217,7 +217,7 @@ final class Statuses {
         boolean plainWords = codes.keySet().stream()
                         .anyMatch(code -> Words.has(Words.of(code), Words.CENSORED, Words.RUNNING, Words.INTERVAL))
                 || !meanings.containsValue(Outcome.SURVIVED);
-        boolean unnamed = !column.namesStatus() && source.header.number() > 0 && !plainWords && unknown.isEmpty();
+        boolean unnamed = !column.namesStatus() && source.header.exists() && !plainWords && unknown.isEmpty();
         boolean loneLeft =
                 codes.containsKey("left") && !codes.containsKey("right") && !meanings.containsValue(Outcome.INTERVAL);
         if (!chosen && (unnamed || loneLeft || (letters.size() > 1 && !meanings.containsValue(Outcome.FAILED)))) {

@@ -42,6 +42,7 @@ final class Times {
             365.25 * DAY));
     private static final Pattern RANGE = Pattern.compile(
             "[(\\[]?(\\d[\\d.,]*?) ?(?:[-–—;]|\\.\\.|to|bis|, |(?<=^[(\\[][\\d.]{1,20}),) ?(\\d[\\d.,]*+)[)\\]]?");
+    private static final Pattern OPEN_START = Pattern.compile("(?i)[*<]|-(∞|inf|infinity)");
     private static final Pattern OPEN_END = Pattern.compile("(?i)[*∞>]|\\+?inf(inity)?");
 
     /** The ages between which a unit failed. They are equal for an exact time, and the second is infinite for a survivor. */
@@ -164,9 +165,9 @@ final class Times {
     double end(Row row, Column column, double open) {
         Cell cell = row.cell(column.index);
         boolean left = !cell.hasValue()
-                && ((Column.isMissing(cell)
-                                && (cell.kind() != Kind.ERROR || cell.text().equals("Infinity")))
-                        || OPEN_END.matcher(cell.text().replaceFirst(open == 0 ? "^-" : "^$", ""))
+                && (Column.isBlank(cell)
+                        || (open == 0 ? OPEN_START : OPEN_END)
+                                .matcher(cell.text())
                                 .matches());
         if (!left
                 && !cell.isNumber()
@@ -181,7 +182,7 @@ final class Times {
         Column start = layout.get(Choice.START);
         Column end = layout.get(Choice.END);
         Cell last = row.cell(end.index);
-        boolean running = Column.isMissing(last) && last.kind() != Kind.ERROR && start.isDates();
+        boolean running = Column.isBlank(last) && start.isDates();
         if (running && !options.has(Choice.AS_OF)) {
             throw new Ambiguity(
                     "row " + row.number() + " has no date in " + end + ", so its age is not known",

@@ -62,12 +62,14 @@ final class Markup {
         // The braces keep a row that starts with [ or * from being read as an argument of the line break before it.
         Function<List<String>, String> row =
                 cells -> String.join(" & ", cells).replaceFirst("^\\s*[\\[*]", "{}$0") + " \\\\";
+        long prose = columns(sheet).filter(c -> isProse(sheet, c)).count();
+        String paragraph = "p{" + Digits.brief(0.6 / Math.max(1, prose)) + "\\linewidth}";
         List<String> lines = new ArrayList<>(List.of("\\begin{table}", "\\centering"));
         if (!sheet.title().isEmpty()) {
             lines.add("\\caption{" + latex(sheet.title()) + "}");
         }
         lines.add(columns(sheet)
-                .mapToObj(c -> sheet.isNumeric(c) ? "r" : "l")
+                .mapToObj(c -> sheet.isNumeric(c) ? "r" : isProse(sheet, c) ? paragraph : "l")
                 .collect(Collectors.joining("", "\\begin{tabular}{", "}")));
         lines.addAll(List.of(
                 "\\hline", row.apply(sheet.columns().stream().map(Markup::latex).toList()), "\\hline"));
@@ -79,6 +81,12 @@ final class Markup {
         sheet.cautions()
                 .forEach(c -> lines.add("\\par\\smallskip{\\footnotesize \\textbf{Caution:} " + latex(c) + "}"));
         return String.join("\n", lines) + "\n\\end{table}\n";
+    }
+
+    /** Whether a column has sentences that must wrap if the table is to stay on the page. */
+    private static boolean isProse(Sheet sheet, int column) {
+        return IntStream.range(0, sheet.rowCount())
+                .anyMatch(r -> sheet.text(r, column).length() > 60);
     }
 
     private static String latex(String text) {

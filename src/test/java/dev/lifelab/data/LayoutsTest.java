@@ -49,6 +49,9 @@ class LayoutsTest {
                 "t,mode~5,wear~7,crack~9,|.status(\"mode\").survivorWhen(\"\").pooling(\"mode\")|5 7 9+",
                 "t,notes~5,~7,noisy~9,runout|.status(\"notes\").survivorWhen(\"runout\")|5 7 9+",
                 "t,~5,~9,x|.status(\"column 2\").failedWhen(\"\")|5 9+",
+                "t,rig~5,2~7,3~9,2|.where(\"rig\", \"2\")|5 9",
+                "```~t,remarks~5,checked~9,checked~```||5 9",
+                "Failure No.,hours~1,35~2,80~3,95||35 80 95",
                 "t,batch~5,A~7,B~9,A|.where(\"batch\", \"a\")|5 9",
                 "t~5~9 s|.survivorWhen(\"s\")|5 9+",
                 "a,b~100,135~20,100|.between(\"a\", \"b\")|35 80",
@@ -94,10 +97,17 @@ class LayoutsTest {
     void theShippedDataGiveNoCaution() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("notebooks/data"))) {
             assertThat(files.filter(
-                            file -> file.toString().matches(".*(aarset|aircondit9|bearings|carbon_.*|genfan)\\.csv")))
+                            file -> file.toString().matches(".*(aarset|aircondit9|bearings|carbon_.0mm|genfan)\\.csv")))
                     .hasSize(6)
                     .allMatch(file -> LifeData.read(file).cautions().isEmpty());
         }
+    }
+
+    @Test
+    void aTablesNamesCountAsAHeader() {
+        assertRefused(
+                () -> LifeData.of(Table.create(DoubleColumn.create("time", 5, 9), DoubleColumn.create("cens", 1, 0))),
+                "cens");
     }
 
     @Test

@@ -68,6 +68,12 @@ class OutputTest {
     }
 
     @Test
+    void longSentencesWrapInLatex() {
+        assertThat(Export.latex(Sheet.of("", "a", "b").row("short", "long ".repeat(20))))
+                .contains("{lp{0.6\\linewidth}}");
+    }
+
+    @Test
     void aBandWithAnOpenEdgeIsShadedOnlyInside() {
         double[] middle = {10, 10, 10, 10};
         Plot frame = Plot.of("", "x", "y").points("frame", new double[] {0, 3}, new double[] {1, 100});
