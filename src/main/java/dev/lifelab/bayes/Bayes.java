@@ -21,6 +21,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** A model with an independent prior on each parameter, which data of any design turn into a posterior. Immutable. */
+@SuppressWarnings("UnnecessaryLambda") // A method reference would be a new object at each use.
 public final class Bayes {
     private final Model model;
     private final Map<String, Unknown> priors;
