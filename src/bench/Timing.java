@@ -1,4 +1,3 @@
-
 import dev.lifelab.data.Sheet;
 import dev.lifelab.study.Results;
 import java.io.IOException;
