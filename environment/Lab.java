@@ -24,12 +24,14 @@ public final class Lab {
               run [name] [--save]   execute the notebooks, or one by its name or path, into target/report;
                                     --save also stores the fresh outputs in the notebook
               test                  run every check
-              bench                 run the benchmarks beside their peers
+              bench [workload...]   run the benchmarks, or some, beside their peers
               coverage              measure how often the confidence bounds hold""";
 
     private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
     private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
     private static final String JAVA = JAVA_HOME.resolve("bin").resolve("java").toString();
+    private static final String CLASS_PATH =
+            ".lab" + File.separator + "lib" + File.separator + "*" + File.pathSeparator + "target/benchmark";
 
     private final Path root;
     private final Path lab;
@@ -73,9 +75,8 @@ public final class Lab {
             run(rest);
         } else if (arguments.equals(List.of("test"))) {
             test();
-        } else if (arguments.equals(List.of("bench"))) {
-            environment("peers", "requirements-peers.txt");
-            java("the benchmark", List.of("src/bench/Benchmark.java", python("peers"), "target/report"));
+        } else if (verb.equals("bench")) {
+            bench(rest);
         } else if (verb.equals("coverage")) {
             java("the coverage study", join(List.of("src/bench/Coverage.java"), rest));
         } else {
@@ -118,6 +119,19 @@ public final class Lab {
         report("check", lessons, true);
         execute("the browser test", List.of(checks, "src/test/python/browser.py", JAVA));
         System.out.println("Every check passed.");
+    }
+
+    private void bench(List<String> workloads) throws IOException, InterruptedException {
+        build();
+        environment("peers", "requirements-peers.txt");
+        List<String> sources = Stream.of("Benchmark", "Timing", "FirstCell")
+                .map(n -> "src/bench/" + n + ".java")
+                .toList();
+        String javac = JAVA_HOME.resolve("bin/javac").toString();
+        execute(
+                "javac",
+                join(List.of(javac, "-encoding", "UTF-8", "-cp", CLASS_PATH, "-d", "target/benchmark"), sources));
+        java("the benchmark", join(List.of("Benchmark", python("peers"), "target/report"), workloads));
     }
 
     private List<String> notebooks() throws IOException {
@@ -167,8 +181,15 @@ public final class Lab {
     /** Runs a class or a source file with the library on its class path. */
     private void java(String what, List<String> arguments) throws IOException, InterruptedException {
         build();
-        String classPath = ".lab" + File.separator + "lib" + File.separator + "*";
-        execute(what, join(List.of(JAVA, "-Dfile.encoding=UTF-8", "-cp", classPath), arguments));
+        execute(what, join(join(List.of(JAVA, "-cp", CLASS_PATH), jvmOptions()), arguments));
+    }
+
+    /** The kernel's options, which the benchmark shares. A JVM that is given two collectors does not start. */
+    private static List<String> jvmOptions() {
+        boolean chosen = Stream.of("JJAVA_JVM_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                .anyMatch(name -> System.getenv().getOrDefault(name, "").matches("(?s).*-XX:\\+Use\\w+GC\\b.*"));
+        String ours = "-Djava.awt.headless=true -Dfile.encoding=UTF-8 " + (chosen ? "" : "-XX:+UseSerialGC ");
+        return List.of((ours + System.getenv().getOrDefault("JJAVA_JVM_OPTS", "")).split("\\s+", 0));
     }
 
     private void setUp() throws IOException, InterruptedException {
@@ -263,10 +284,7 @@ public final class Lab {
                 .orElse("PATH");
         variables.put(path, JAVA_HOME.resolve("bin") + File.pathSeparator + variables.getOrDefault(path, ""));
         variables.put("JAVA_HOME", JAVA_HOME.toString());
-        variables.put(
-                "JJAVA_JVM_OPTS",
-                ("-Djava.awt.headless=true -Dfile.encoding=UTF-8 " + variables.getOrDefault("JJAVA_JVM_OPTS", ""))
-                        .strip());
+        variables.put("JJAVA_JVM_OPTS", String.join(" ", jvmOptions()));
         variables.put("PYTHONUTF8", "1");
         variables
                 .keySet()
