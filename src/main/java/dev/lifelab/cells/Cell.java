@@ -191,7 +191,8 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
                 ? text
                 : Normalizer.normalize(SMALL_DIGIT.matcher(text).replaceAll("^"), Normalizer.Form.NFKC);
         StringBuilder clean = new StringBuilder(normal.length());
-        for (char c : normal.toCharArray()) {
+        for (int i = 0; i < normal.length(); i++) {
+            char c = normal.charAt(i);
             int type = Character.getType(c);
             if (type == Character.DECIMAL_DIGIT_NUMBER) {
                 clean.append(Character.digit(c, 10));

@@ -227,12 +227,17 @@ final class Layout {
         int filled = free(c -> c.blanks < c.rows).size();
         List<Column> dates = free(Column::isDates);
         List<Predicate<Column>> tries = List.of(
+                // By name: a plain time, then an age, which may be a covariate, then other words and marked numbers.
+
                 c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.WEAK_TIME, Words.ENTRY),
                 c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.ENTRY) && !isYear(c),
                 c -> isTime(c) && c.namesTime() && !c.isFlag() && !c.named(Words.ENTRY) && !isYear(c),
+                // A time by name alone is taken so that its cells are refused by their rows.
                 c -> dates.size() < 2 && c.named(Words.TIME) && !c.named(Words.OTHER) && !isYear(c),
+                // By contents: the only column, or the only numbers that nothing else explains.
                 c -> filled == 1 && c.blanks < c.rows,
                 plain,
+                // Fatigue tests call the cycles to failure N.
                 c -> dates.size() < 2
                         && unnamed.test(c)
                         && c.named(Words.COUNT_OR_INDEX)

@@ -178,7 +178,7 @@ final class Statuses {
                 .toList();
         if (!failures.isEmpty() && !missed.isEmpty()) {
             source.log.doubt(
-                    "In " + column + ", " + few(missed) + " sounds like a failure, but was read as a survivor",
+                    few(missed) + " in " + column + " sounds like a failure, but was read as a survivor",
                     call("survivorWhen", missed.toArray()));
         } else if (failures.isEmpty() && !modes && !column.named(Words.REMARK)) {
             doubtModes(
@@ -258,7 +258,7 @@ final class Statuses {
                 .toList();
         if (unknown.stream().anyMatch(survived::contains)) {
             source.log.doubt(
-                    "In " + column + ", " + few(survived) + " was taken to mean a survivor",
+                    few(survived) + " in " + column + " was taken to mean a survivor",
                     call("survivorWhen", survived.stream().limit(12).toArray()));
         }
         doubtModes(unknown.stream().filter(code -> !survived.contains(code)).toList(), true);
@@ -269,7 +269,7 @@ final class Statuses {
             return;
         }
         source.log.doubt(
-                "In " + column + ", " + few(found)
+                few(found) + " in " + column
                         + (found.size() > 1
                                 ? " were taken for modes of failure, and pooled"
                                 : " was taken to mean a failure"),

@@ -93,7 +93,8 @@ enum Words {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         char last = ' ';
-        for (char c : (letters + " ").toCharArray()) {
+        for (int i = 0; i <= letters.length(); i++) {
+            char c = i < letters.length() ? letters.charAt(i) : ' ';
             if (Character.getType(c) == Character.NON_SPACING_MARK || c == 'ـ') {
                 continue;
             }
