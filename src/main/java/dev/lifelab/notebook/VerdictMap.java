@@ -94,6 +94,11 @@ public final class VerdictMap {
                 g.fillRect(0, 0, getWidth(), getHeight());
                 map.paint(g, getTitle());
             }
+
+            @Override
+            public String toString() {
+                return "Chart: " + getTitle();
+            }
         };
         chart.setTitle("The verdict on each of " + audit.findings().size() + " printed cells"
                 + (audit.readings().isEmpty() ? "" : ", under our reading of the text"));

@@ -42,7 +42,11 @@ final class Ranks {
                     return row;
                 })
                 .noting(
-                        "Under a right rule about 99% are. Cells of one run share their samples, so misses come in clusters.");
+                        "Under a right rule about 99% are. Cells of one run share their samples, so misses come in clusters.")
+                .noting(
+                        slips.stream().anyMatch(slip -> slip.counts() && !slip.ranked())
+                                ? "A slip that was given without runs is left out here."
+                                : "");
     }
 
     private synchronized Map<PrintedCell, Boolean> central() {
