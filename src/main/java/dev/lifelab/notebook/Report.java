@@ -41,8 +41,9 @@ final class Report {
             <dt><b>In conflict</b><dd>Whatever its verdict, the number cannot come from the study as it is described, or has
             a chance under one in a million of doing so. Examples are an MSE below the squared bias of the same run,
             a mixture's mean outside the two means that it averages, and an MSE far below the <i>equivariant floor</i>,
-            which is the least for any estimator whose answer rescales with the data. If two numbers contradict each
-            other, both are marked, though one may be right.
+            which is the least that is possible when an estimate of a scale or a power rescales with the data, and any
+            reliability follows from it by formula. We take a mean and an MSE of one setting to come from one run. If two
+            numbers contradict each other, both are marked, though one may be right.
             <dt><b>In the central 99%</b><dd>We simulated many runs of the paper's size under a rule, and the printed number
             is not among the highest or the lowest half per cent. This is a sharper test than the tolerance.
             <dt><b>Case</b><dd>One comparison, at one choice of the true parameters and the sample size.
@@ -111,12 +112,12 @@ final class Report {
     private static String section(Publication paper, List<String> notebooks, Paper.Review review) {
         List<Conclusions.Claim> claims = review.conclusions().claims();
         String whose =
-                review.audit().isPresent() ? "its claims in our words" : "our own statements about its estimators";
+                review.audit().isPresent() ? "its claims (in our words)" : "our own statements about its estimators";
         return "<hr><h2 id=\"" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></h2>"
                 + paragraph(paper.source()) + paragraph(paper.subject())
                 + "<p>Its notebooks derive the estimators and give the detail: " + links(notebooks) + ".</p>"
-                + claims("What holds, of " + whose, claims, true)
-                + claims("What does not hold, of " + whose, claims, false)
+                + claims("What holds among " + whose, claims, true)
+                + claims("What does not hold among " + whose, claims, false)
                 + review.audit().map(audit -> tables(paper, audit)).orElse("")
                 + paper.more().get().stream().map(Html::of).collect(Collectors.joining("<br>"));
     }

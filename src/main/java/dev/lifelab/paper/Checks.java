@@ -126,10 +126,10 @@ final class Checks {
             Floor floor = floorOf.apply(cell);
             double chance = highestMse(cell) < 0 ? 0 : floor.chance(highestMse(cell), replications);
             if (chance < NEGLIGIBLE_CHANCE) {
-                String reason =
-                        "no equivariant estimator has an expected MSE below " + Digits.significant(floor.value(), 3)
-                                + ", and the chance of a run this low is under 1e"
-                                + (int) Math.max(-12, Math.ceil(Math.log10(chance)));
+                String reason = "no equivariant estimator of this kind has an expected MSE below "
+                        + Digits.significant(floor.value(), 3)
+                        + ", and the chance of a run this low is under 1e"
+                        + (int) Math.max(-12, Math.ceil(Math.log10(chance)));
                 flags.add(new Flag(cell, name, true, reason));
             }
         }

@@ -92,7 +92,7 @@ public final class Thesis {
                                         cell.whole("stress_n")))
                         .sizes("strength_n", "stress_n"))
                 .withReading(
-                        "Our reading: the appendix's formula for RSS is garbled in our copy, so the expected RSS solves eq. 3-74, and its slips start from our repair of that formula.",
+                        "Our reading: the appendix's formula for RSS is garbled in our copy, so we take RSS to solve eq. 3-74. Its expected values and its floor rest on that, and its slips start from our repair of that formula.",
                         cell -> cell.is("estimator", "RSS"));
     }
 
