@@ -226,6 +226,15 @@ class SystemModelTest {
     }
 
     @Test
+    void doubtsAboutAFileShowUnderTheResults() {
+        LifeData pooled = LifeData.parse("hours,event,Celsius\n500,Failed,80\n900,Censored,40\n700,Failed,80");
+        SystemData data = SystemData.of(SINGLE, pooled, LifeData.of(STRESSES));
+        assertThat(data.cautions()).isNotEmpty().allMatch(caution -> caution.startsWith("In the strength sample"));
+        assertThat(COMMON.fit(data).sheet().cautions()).isEqualTo(data.cautions());
+        assertThat(SystemEstimators.sideBySide(data, 0.9, COMMON).cautions()).isEqualTo(data.cautions());
+    }
+
+    @Test
     void faultsAreNamed() {
         assertRefused(() -> SystemModel.of(Family.WEIBULL, Family.LOGNORMAL).sharing("shape"), "shape", "both models");
         SystemData unbroken = SystemData.of(
