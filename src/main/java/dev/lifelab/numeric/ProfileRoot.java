@@ -195,10 +195,22 @@ public final class ProfileRoot {
         }
         double root = Math.copySign(Math.sqrt(2 * Math.max(0, fall)), estimate - value);
         if (canonical != null && summit.isPeak()) {
-            double correction = Math.log(q(Ascent.refine(pulled, summit)) / Math.abs(root)) / root;
-            root += Math.abs(correction) < MOST_CORRECTION ? correction : 0;
+            root = Math.signum(root) * modified(Math.abs(root), q(Ascent.refine(pulled, summit)));
         }
         return new Rest(target, summit, value, root);
+    }
+
+    /**
+     * r* from |r| and |q|. Lugannani and Rice's tail area is the same to the third order, and nearer with four failures.
+     * With more than one nuisance parameter the correction can be large, and the logarithm is then the steadier.
+     */
+    private double modified(double r, double q) {
+        double correction = Math.log(q / r) / r;
+        if (!(Math.abs(correction) < MOST_CORRECTION)) {
+            return r;
+        }
+        double tail = Special.normalCdf(-r) + Math.exp(-r * r / 2 - Special.LOG_ROOT_TWO_PI) * (1 / q - 1 / r);
+        return top.point.length < 3 && tail > 0 && tail < 1 ? -Special.normalQuantile(tail) : r + correction;
     }
 
     private ToDoubleFunction<double[]> spring(double target, double stiffness) {
