@@ -41,16 +41,14 @@ public final class Grid {
 
     private final Source source;
     private final Map<String, String> steps;
+    private final List<String> comments;
 
     /**
      * What the user has settled. An empty string leaves the matter to be found out.
      *
      * @param list whether the text has no columns, so that each entry is a row
      */
-    public record Hints(String delimiter, String decimal, String charset, String sheet, boolean list) {
-        /** Nothing is settled. */
-        public static final Hints NONE = new Hints("", "", "", "", false);
-    }
+    public record Hints(String delimiter, String decimal, String charset, String sheet, boolean list) {}
 
     /** One reading of the rows, of which {@code next} gives null after the last. */
     record Cursor(Step<Row> next, Closeable resource) {}
@@ -62,13 +60,13 @@ public final class Grid {
     interface Source extends Step<Cursor> {}
 
     Grid(Source source, Map<String, String> steps) {
-        this.source = source;
-        this.steps = steps;
+        this(source, steps, List.of());
     }
 
-    /** The grid of a file, whose kind is told from its content and not its name. */
-    public static Grid read(Path file) {
-        return read(file, Hints.NONE);
+    Grid(Source source, Map<String, String> steps, List<String> comments) {
+        this.comments = comments;
+        this.source = source;
+        this.steps = steps;
     }
 
     /** The grid of a file, whose kind is told from its content and not its name. */
@@ -91,11 +89,6 @@ public final class Grid {
         } catch (IOException e) {
             throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
         }
-    }
-
-    /** The grid of typed or pasted text. */
-    public static Grid parse(String text) {
-        return parse(text, Hints.NONE);
     }
 
     /** The grid of typed or pasted text. */
@@ -160,6 +153,11 @@ public final class Grid {
     /** How the source is read: its encoding and delimiter, or its sheet. */
     public Map<String, String> steps() {
         return Collections.unmodifiableMap(steps);
+    }
+
+    /** The first few hundred comments on a sheet's cells, and any legends on sheets that hold only text. */
+    public List<String> comments() {
+        return comments;
     }
 
     /** The refusal of more than {@link #MAX_ROWS} rows. */

@@ -174,9 +174,15 @@ final class TextGrid {
                 : SINGLE;
     }
 
-    /** Whether most of the later rows, which are past any title, have the delimiter. */
+    /** Whether most of the later rows, which are past any title and before any footnote, have the delimiter. */
     private static boolean splits(List<Row> head) {
-        List<Row> later = head.subList(head.size() / 2, head.size());
+        int end = head.size();
+        while (end > 0
+                && head.get(end - 1).cells().size() == 1
+                && head.get(end - 1).text(0).matches("# .*|[^<>=]++=.*")) {
+            end--;
+        }
+        List<Row> later = head.subList(end / 2, end);
         return 2 * later.stream().filter(row -> row.cells().size() > 1).count() > later.size();
     }
 

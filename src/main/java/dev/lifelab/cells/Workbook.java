@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -98,16 +99,41 @@ final class Workbook {
                             ", ",
                             found.stream().filter(Tab::hidden).map(Tab::name).toList()));
         }
-        return new Grid(() -> book.rows(tab), steps);
+        List<String> comments = book.comments(tab);
+        if (chosen.isEmpty()) {
+            book.tabs.stream()
+                    .filter(other -> !found.contains(other))
+                    .flatMap(other -> book.top(other).map(Cell::text))
+                    .filter(text -> text.length() < 500 && text.contains("="))
+                    .limit(Grid.HEAD)
+                    .forEach(comments::add);
+        }
+        return new Grid(() -> book.rows(tab), steps, List.copyOf(comments));
+    }
+
+    private List<String> comments(Tab tab) throws IOException {
+        List<String> comments = new ArrayList<>();
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            String part = links(zip, tab.part()).getOrDefault("comments", "");
+            if (zip.getEntry(part) != null) {
+                try (Xml xml = open(zip, part)) {
+                    while (comments.size() < Grid.HEAD && xml.find("text", "")) {
+                        String text = xml.text();
+                        comments.add(text.substring(0, Math.min(500, text.length())));
+                    }
+                }
+            }
+        }
+        return comments;
     }
 
     private boolean hasValues(Tab tab) {
-        return new Grid(() -> rows(tab), Map.of())
-                .head().stream()
-                        .anyMatch(row -> row.cells().stream()
-                                .anyMatch(cell -> cell.isNumber()
-                                        || cell.kind() == Kind.DURATION
-                                        || cell.after().equals("+")));
+        return top(tab).anyMatch(cell ->
+                cell.isNumber() || cell.kind() == Kind.DURATION || cell.after().equals("+"));
+    }
+
+    private Stream<Cell> top(Tab tab) {
+        return new Grid(() -> rows(tab), Map.of()).head().stream().flatMap(row -> row.cells().stream());
     }
 
     private Cursor rows(Tab tab) throws IOException {
@@ -233,7 +259,9 @@ final class Workbook {
             try (Xml xml = open(zip, list)) {
                 while (links.size() < MOST_PARTS && xml.find("Relationship", "")) {
                     String target = xml.attribute("Target");
-                    target = target.startsWith("/") ? target.substring(1) : folder + target;
+                    target = target.startsWith("/")
+                            ? target.substring(1)
+                            : (folder + target).replaceFirst("(?<![^/])[^/]++/\\.\\./", "");
                     links.put("#" + xml.attribute("Id"), target);
                     links.put(
                             xml.attribute("Type")

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GridTest {
+    private static final Grid.Hints NO_HINTS = new Grid.Hints("", "", "", "", false);
+
     @TempDir
     Path folder;
 
@@ -46,7 +48,7 @@ class GridTest {
                 "[ 1, 2 +, , 3, ]|1~2 +~~3"
             })
     void textIsSplitAndKeptAsPrinted(String text, String cells) {
-        assertThat(texts(Grid.parse(text.replace('~', '\n')))).isEqualTo(cells);
+        assertThat(texts(Grid.parse(text.replace('~', '\n'), NO_HINTS))).isEqualTo(cells);
     }
 
     @ParameterizedTest
@@ -82,7 +84,7 @@ class GridTest {
     @CsvSource({"windows-1256,الزمن", "windows-1251,Наработка", "windows-1252,Größe", "UTF-16LE,الزمن"})
     void anUndeclaredEncodingIsFound(String charset, String name) throws IOException {
         Path file = Files.writeString(folder.resolve("a.txt"), name + "\n1", Charset.forName(charset));
-        assertThat(texts(Grid.read(file))).isEqualTo(name + "~1");
+        assertThat(texts(Grid.read(file, NO_HINTS))).isEqualTo(name + "~1");
     }
 
     @Test
@@ -102,7 +104,7 @@ class GridTest {
                         + row(number(0.5, 1), number(1.5, 2), number(0.125, 3), number(0.001, 4))
                         + row(number(44_257, 5), number(15, 6), number(0, 7), number(20, 8)),
                 row(number(1, 0)));
-        assertThat(texts(Grid.read(book)))
+        assertThat(texts(Grid.read(book, NO_HINTS)))
                 .isEqualTo(
                         "hours//a formula with no stored value~0.500/36 h/180 min/86.4 s~2021-03-02/15 km/day/No/20");
     }
@@ -110,7 +112,13 @@ class GridTest {
     @Test
     void rowsThatWouldFillTheMemoryAreRefused() {
         assertRefused(
-                () -> Grid.parse("a,b\n1,2\n3,4\n5,\"" + "x".repeat(5_000_000)).head(), "row 4", "quotation");
-        assertRefused(() -> Grid.parse("a,b\n1,2\n3,4\n" + "1,".repeat(20_000)).head(), "16,384 columns");
+                () -> Grid.parse("a,b\n1,2\n3,4\n5,\"" + "x".repeat(5_000_000), NO_HINTS)
+                        .head(),
+                "row 4",
+                "quotation");
+        assertRefused(
+                () -> Grid.parse("a,b\n1,2\n3,4\n" + "1,".repeat(20_000), NO_HINTS)
+                        .head(),
+                "16,384 columns");
     }
 }
