@@ -365,7 +365,10 @@ final class Layout {
         if (found.size() > 1) {
             throw new Ambiguity(
                     "the " + label(role) + " column is ambiguous: it could be "
-                            + found.stream().limit(20).map(Column::toString).collect(Collectors.joining(" or ")),
+                            + found.stream()
+                                    .limit(20)
+                                    .map(c -> "\"" + c.reference() + "\"")
+                                    .collect(Collectors.joining(" or ")),
                     option);
         }
         found.forEach(column -> roles.put(role, column));

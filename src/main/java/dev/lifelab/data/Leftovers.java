@@ -131,7 +131,9 @@ final class Leftovers {
                     call("lastRow", last - 1),
                     call("lastRow", last));
         }
+        // Export.save wrote these names, so the times were lifetimes whatever they look like.
         boolean dates = time.rows > 1
+                && !source.names().equals(List.of("time", "failed", "count"))
                 && ((time.min > 32_000 && time.max < 55_000 && !time.namesTime() && time.max < 1.1 * time.min)
                         || (time.min > 19_500_000 && time.max < 20_601_232 && time.isWhole()));
         boolean recoded = time.numbers > 0 && Words.has(Words.of(time.name), Words.RECODED);

@@ -48,8 +48,8 @@ final class Source {
         this.options = options;
         log = new Log(grid.steps());
         lastRow = options.has(Choice.LAST_ROW) ? Long.parseLong(options.get(Choice.LAST_ROW)) : Long.MAX_VALUE;
-        List<Row> head =
-                grid.head().stream().filter(row -> row.number() <= lastRow).toList();
+        List<Row> top = grid.head();
+        List<Row> head = top.stream().filter(row -> row.number() <= lastRow).toList();
         header = Header.find(head, grid.isList() ? options.with(Choice.HEADER_ROW, 0) : options);
         // In text, a cell beyond the header's may be half of a number that was split at its comma.
         boolean bounded = header.number() > 0 && !grid.delimiter().isEmpty();
@@ -72,6 +72,10 @@ final class Source {
                 .map(name -> column("grouping", name))
                 .toList();
         header.above().forEach(this::note);
+        top.stream()
+                .filter(row -> row.number() > lastRow && row.text(0).contains("="))
+                .forEach(this::note);
+        notes.addAll(grid.comments());
         try (Stream<Row> rows = grid.rows()) {
             rows.takeWhile(row -> row.number() <= lastRow)
                     .filter(row -> row.number() > header.last())

@@ -77,7 +77,10 @@ final class Spare {
     void judge(boolean open) {
         Column c = column;
         String ignoring = call("ignoring", c);
-        String asStatus = call("status", c) + ".survivorWhen(the codes of survivors)";
+        String asStatus = call("status", c)
+                + (c.blanks > 0 && (c.isDates() || c.named(Words.MONEY))
+                        ? call("survivorWhen", "") + call("pooling", c)
+                        : ".survivorWhen(the codes of survivors)");
         boolean ofFailure = c.named(Words.FAILED, Words.MODE) && !c.namesSurvivors();
         if (swallowing > 0) {
             log.doubt(
@@ -91,7 +94,10 @@ final class Spare {
                     c
                             + " is filled only for units that were read as survivors, so the status may be the wrong way round",
                     ignoring);
-        } else if (pooled || isEcho() || c.named(Words.MONEY)) {
+        } else if (pooled
+                || isEcho()
+                || (isStaff() && !(open && c.missing > 0))
+                || (c.named(Words.MONEY) && !(open && (c.missing > 0 || c.min == 0)))) {
             return;
         } else if (open && mayMarkSurvivors()) {
             log.doubt(
@@ -111,7 +117,6 @@ final class Spare {
         boolean count = c.isWhole()
                 && c.max > 1
                 && !stress
-                && !serial
                 && !layout.has(Choice.COUNT, Choice.FAILURE_COUNT)
                 && !c.name.contains("(");
         boolean signs =
@@ -126,7 +131,7 @@ final class Spare {
                                 c,
                                 c.cells().isEmpty() ? "" : c.cells().get(0).text()));
             }
-        } else if (serial) {
+        } else if (serial && !mayCountGroups()) {
             if (c.hasRepeats() && !layout.has(Choice.GROUP)) {
                 log.doubt(c + " names some unit more than once, but each row was read as another unit", ignoring);
             }
@@ -155,6 +160,28 @@ final class Spare {
         }
     }
 
+    /** Evenly spaced times are those of a grouped table, so small numbers beside them may be counts by any name. */
+    private boolean mayCountGroups() {
+        Column time = layout.get(Choice.TIME);
+        return time != null
+                && time.rows > 3
+                && time.rising
+                && 2 * time.sum == time.rows * (time.min + time.max)
+                && !layout.has(Choice.COUNT, Choice.FAILURE_COUNT)
+                && column.isWhole()
+                && column.max < 100
+                && column.max - column.min >= column.rows;
+    }
+
+    /** Whether the column names who did the work. An "operator" may also be a sign such as &gt;. */
+    private boolean isStaff() {
+        return column.isOnly(Words.PERSON, Words.SERIAL)
+                && column.named(Words.PERSON)
+                && column.cells().stream()
+                        .allMatch(cell -> cell.text().length() > 1
+                                && !Words.of(cell.text()).isEmpty());
+    }
+
     /** Whether the column only says again what the status says. */
     private boolean isEcho() {
         return layout.knowsSurvivors()
@@ -175,20 +202,22 @@ final class Spare {
                 && ((c.namesStatus() && !c.isDates() && !c.named(Words.MODE))
                         || (varies
                                 && (words
+                                        || c.named(Words.MONEY)
                                         || remark
                                         || c.missing > 0
                                         || (c.cells().size() == 2 && c.hasRepeats()))));
     }
 
-    /** Beside a status a remark is trusted to be only a remark, unless it speaks of censoring. */
+    /** Beside a status a remark is trusted to be only a remark, unless it speaks of censoring or is itself a status. */
     private boolean contradicts(String text, boolean failed) {
         if (!failed && (remark || !layout.knowsSurvivors())) {
-            return false;
+            return layout.knowsSurvivors() && text.length() < 16 && Outcome.of(text) == Outcome.FAILED;
         }
         List<String> words = Words.of(text);
         if (!layout.knowsSurvivors() || remark) {
             return Words.has(words, Words.CENSORED)
                     || Words.negates(words, Words.FAILED)
+                    || (words.size() < 5 && Words.has(words, Words.RUNNING) && Outcome.of(text) == Outcome.SURVIVED)
                     || (!layout.knowsSurvivors()
                             && Words.has(words, Words.RUNNING, Words.GOOD, Words.REMOVED, Words.NOT));
         }

@@ -320,7 +320,11 @@ final class Times {
             String[] parts = text.split(" +", 2);
             boolean hasUnit =
                     isUnit(parts[0]) && !options.all(Choice.SURVIVOR_WHEN).contains(parts[0]);
-            String word = !hasUnit ? text : parts.length > 1 ? parts[1] : "";
+            String rest = !hasUnit ? text : parts.length > 1 ? parts[1] : "";
+            boolean failure = Outcome.of(rest) == Outcome.FAILED
+                    && !layout.has(Choice.STATUS)
+                    && options.all(Choice.SURVIVOR_WHEN).stream().noneMatch(rest::equalsIgnoreCase);
+            String word = failure ? "" : rest;
             String sign = word.isEmpty() && after.contains("*") ? "*" : word;
             boolean chosen =
                     options.all(Choice.SURVIVOR_WHEN).stream().anyMatch(sign::equalsIgnoreCase) && !sign.isEmpty();

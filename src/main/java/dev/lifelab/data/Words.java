@@ -54,6 +54,7 @@ enum Words {
     OTHER,
     SERIAL,
     REMARK,
+    PERSON,
     GROUP,
     MONEY,
     SUMMARY,

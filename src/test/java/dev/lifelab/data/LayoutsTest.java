@@ -53,6 +53,12 @@ class LayoutsTest {
                 "```~t,remarks~5,checked~9,checked~```||5 9",
                 "Failure No.,hours~1,35~2,80~3,95||35 80 95",
                 "t,batch~5,A~7,B~9,A|.where(\"batch\", \"a\")|5 9",
+                "hours,failed~5,1~9,0~# rig two~# checked||5 9+",
+                "t~5 F~9 S|.survivorWhen(\"s\")|5 9+",
+                "Tested by,t~JK,5~MM,9~JK,7||5 7 9",
+                "t,failed,Prüfer~5,1,Weber~9,0,Roth~7,1,Weber||5 7 9+",
+                "t,failure date~5,2024-01-15~9,|.status(\"failure date\").survivorWhen(\"\").pooling(\"failure date\")|5 9+",
+                "time,failed,count~20240101,1,50~20240102,1,50||20240101*50 20240102*50",
                 "t~5~9 s|.survivorWhen(\"s\")|5 9+",
                 "a,b~100,135~20,100|.between(\"a\", \"b\")|35 80",
                 "in,out~01/02/2020,03/02/2020~01/02/2020,|.dayFirst(true).asOf(\"2020-03-01\")|2 29+",
@@ -69,6 +75,37 @@ class LayoutsTest {
         LifeData data = Readings.reader(options == null ? "" : options).parse(text.replace('~', '\n'));
         assertThat(data.sorted()).isEqualTo(rows(rows));
         assertThat(data.cautions()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "hours,status,remarks~5,0,~9,1,still running|remarks",
+                "hours,status,remarks~5,0,broken~9,1,|remarks",
+                "hours,repair cost~5,120.5~7,340~9,|repair cost",
+                "hours,checked by~5,JK~7,MM~9,|checked by",
+                "hours,operator~5,=~7,=~9,>|operator",
+                "hours,Unit~100,4~200,15~300,9~400,2|Unit"
+            })
+    void aColumnWithAHarmlessNameIsStillJudgedByItsContents(String text, String column) {
+        assertThat(LifeData.parse(text.replace('~', '\n')).cautions())
+                .singleElement()
+                .asString()
+                .contains(".ignoring(\"" + column + "\")");
+        Readings.assertCleared(reader -> reader.parse(text.replace('~', '\n')));
+    }
+
+    @Test
+    void aLegendIsHeededWhereverItStands() {
+        Stream.of(
+                        LifeData.reader().lastRow(3).parse("hours,status\n5,0\n9,1\n\n0 = failed"),
+                        LifeData.read("src/test/resources/legend-in-a-cell-comment.xlsx"),
+                        LifeData.read("src/test/resources/legend-on-another-sheet.xlsx"))
+                .forEach(data -> {
+                    assertThat(data.sorted()).isEqualTo(rows("5 9+"));
+                    assertThat(data.cautions()).singleElement().asString().contains("0 = failed");
+                });
     }
 
     @Test
