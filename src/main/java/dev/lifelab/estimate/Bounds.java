@@ -2,14 +2,14 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.model.Likelihood;
+import dev.lifelab.model.NextFailure;
 import dev.lifelab.model.Optimum;
+import dev.lifelab.model.Parameter;
 import dev.lifelab.numeric.Special;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /** Chooses how one fit's limits are made, and keeps the work that its quantities share. */
 final class Bounds {
@@ -18,7 +18,7 @@ final class Bounds {
     /** Past this many rows r* agrees with the pivots to many digits, and is far quicker. */
     private static final int MOST_ROWS_FOR_PIVOTS = 1000;
 
-    private static final int CALIBRATIONS = 1999;
+    private static final int CALIBRATIONS = 999;
 
     private final Optimum optimum;
     private final LifeData data;
@@ -45,7 +45,7 @@ final class Bounds {
     }
 
     Limits likelihoodRatio(Quantity quantity) {
-        return profile(quantity).limits("likelihood ratio", null);
+        return beforeThreshold(quantity).orElseGet(() -> profile(quantity).limits("likelihood ratio", null));
     }
 
     Refits refits(int resamples, long seed) {
@@ -65,6 +65,10 @@ final class Bounds {
         if (quantity.equals(Quantity.reliability(0))) {
             return new Limits("exact", p -> 1);
         }
+        return beforeThreshold(quantity).orElseGet(() -> onTheSafeSide(quantity));
+    }
+
+    private Limits onTheSafeSide(Quantity quantity) {
         boolean isRunByFailures = Likelihood.stoppedAtFailure(data);
         Limits limits = asIfRunByFailures(quantity, isRunByFailures && !data.isTruncated() ? "exact " : "");
         if (isRunByFailures || data.failures() == data.size() || data.failures() > 10_000) {
@@ -75,6 +79,15 @@ final class Bounds {
         return withNextFailure()
                 .map(next -> limits.widenedBy(next.asIfRunByFailures(quantity, ""), SAFE_SIDE))
                 .orElse(limits);
+    }
+
+    /** A hazard of 0 before the fitted threshold has no slope to follow, and the true threshold may be earlier. */
+    private Optional<Limits> beforeThreshold(Quantity quantity) {
+        return quantity.kind == Quantity.Kind.HAZARD
+                        && quantity.of(optimum.law()) == 0
+                        && optimum.model().parameters().stream().anyMatch(Parameter::isThreshold)
+                ? Optional.of(new Limits("none before the threshold", p -> p < 0.5 ? 0 : Double.POSITIVE_INFINITY))
+                : Optional.empty();
     }
 
     private Limits asIfRunByFailures(Quantity quantity, String exact) {
@@ -118,7 +131,7 @@ final class Bounds {
     /** The same test, had the longest survivor failed as it was stopped; empty if there would then be no estimate. */
     private synchronized Optional<Bounds> withNextFailure() {
         if (withNextFailure == null) {
-            LifeData next = failLongestSurvivor();
+            LifeData next = NextFailure.of(data);
             try {
                 withNextFailure = new Bounds(Optimum.ofLikelihood(optimum.model(), next), next);
             } catch (NoEstimateException | ArithmeticException none) {
@@ -126,27 +139,5 @@ final class Bounds {
             }
         }
         return Optional.of(withNextFailure);
-    }
-
-    private LifeData failLongestSurvivor() {
-        int longest = IntStream.range(0, data.rows())
-                .filter(i -> !data.failed(i))
-                .reduce((a, b) -> data.lower(b) > data.lower(a) ? b : a)
-                .orElseThrow();
-        int[] rows = IntStream.concat(
-                        IntStream.of(longest),
-                        IntStream.range(0, data.rows()).filter(i -> i != longest || data.count(i) > 1))
-                .toArray();
-        double[] upper = Arrays.stream(rows).mapToDouble(data::upper).toArray();
-        int[] counts = Arrays.stream(rows)
-                .map(i -> data.count(i) - (i == longest ? 1 : 0))
-                .toArray();
-        upper[0] = data.lower(longest);
-        counts[0] = 1;
-        return LifeData.ofIntervals(
-                Arrays.stream(rows).mapToDouble(data::lower).toArray(),
-                upper,
-                counts,
-                Arrays.stream(rows).mapToDouble(data::entry).toArray());
     }
 }

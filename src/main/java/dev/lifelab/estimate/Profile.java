@@ -12,6 +12,8 @@ import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -66,32 +68,36 @@ final class Profile {
 
     /** Limits for a fit that is not regular: the root's law is taken from refits to resamples, not from the normal. */
     Limits calibratedBy(List<Optimum> refits) {
+        Map<Double, double[]> known = new ConcurrentHashMap<>();
         return new Limits("likelihood ratio, calibrated by " + refits.size() + " resamples", p -> {
-            if (quantity.kind != Kind.RELIABILITY) {
-                return limit(cutOff(refits, p), null);
-            }
-            // A bound on R(t) is one on a quantile, and the root's law depends on which.
+            // A bound on R(t) is one on a quantile, and the root's law depends on which, so it takes a second pass.
+            boolean isReliability = quantity.kind == Kind.RELIABILITY;
             double limit = estimate;
-            for (int pass = 0; pass < 2; pass++) {
-                limit = limit(
-                        new Profile(optimum, timeAt(Math.min(30, Math.max(1e-9, -Math.log(limit))))).cutOff(refits, p),
-                        null);
+            for (int pass = isReliability ? 0 : 1; pass < 2; pass++) {
+                double hazard = isReliability ? Math.min(30, Math.max(1e-6, -Math.log(limit))) : 0;
+                double[] roots = known.computeIfAbsent(
+                        hazard, h -> (isReliability ? new Profile(optimum, timeAt(h)) : this).roots(refits));
+                limit = limit(Refits.percentile(roots, 1 - p), null);
             }
             return limit;
         });
     }
 
-    private double cutOff(List<Optimum> refits, double p) {
+    /** Each refit's root at the value that it was drawn from, in rising order. */
+    private double[] roots(List<Optimum> refits) {
         Scale scale = scale();
         double truth = scale.psi.applyAsDouble(optimum.law());
         double error = roughError(scale.psi);
-        double[] roots = refits.stream()
-                .mapToDouble(refit -> ProfileRoot.of(refit.objective(), refit.summit(), at(refit, scale.psi))
-                        .withError(error)
-                        .rootAt(truth))
+        return Refits.inBlocks(refits.size(), i -> {
+                    Optimum refit = refits.get(i);
+                    return ProfileRoot.of(refit.objective(), refit.summit(), at(refit, scale.psi))
+                            .withError(error)
+                            .rootAt(truth);
+                })
+                .stream()
+                .mapToDouble(root -> root)
                 .sorted()
                 .toArray();
-        return Refits.percentile(roots, 1 - p);
     }
 
     /** The value at which the root is z. */
@@ -119,10 +125,18 @@ final class Profile {
         DoubleUnaryOperator excess = logHazard ->
                 Math.log(new Profile(optimum, timeAt(Math.exp(logHazard))).timeLimit(z, tangent) / quantity.argument);
         double last = optimum.isAtFirstFailure() ? -18 : LEAST_LOG_HAZARD;
-        if (excess.applyAsDouble(last) >= 0 || excess.applyAsDouble(MOST_LOG_HAZARD) <= 0) {
-            return excess.applyAsDouble(last) >= 0 ? 1 : 0;
+        DoubleUnaryOperator clamped = logHazard -> Math.max(last, Math.min(MOST_LOG_HAZARD, logHazard));
+        // The search goes outward from the estimate, since a time next to the threshold has no upper limit to trace.
+        double near = clamped.applyAsDouble(Math.log(optimum.law().cumulativeHazard(quantity.argument)));
+        double side = excess.applyAsDouble(near) >= 0 ? -1 : 1;
+        for (double step = 0.5; near != (side < 0 ? last : MOST_LOG_HAZARD); step *= 2) {
+            double far = clamped.applyAsDouble(near + side * step);
+            if (side * excess.applyAsDouble(far) >= 0) {
+                return Math.exp(-Math.exp(Roots.between(excess, near, far, 1e-6)));
+            }
+            near = far;
         }
-        return Math.exp(-Math.exp(Roots.between(excess, last, MOST_LOG_HAZARD, 1e-6)));
+        return side < 0 ? 1 : 0;
     }
 
     private double timeLimit(double z, Tangent tangent) {

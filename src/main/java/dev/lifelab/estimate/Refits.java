@@ -7,7 +7,9 @@ import dev.lifelab.numeric.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /** The laws fitted to the resamples of a parametric bootstrap, of which {@code missing} had no estimate. */
@@ -28,27 +30,37 @@ record Refits(List<Lifetime> laws, int missing) {
             shape += data.count(i) * (data.lower(i) / data.longestTime());
         }
         long key = RandomStream.derive(seed, Math.round(shape * 4093 * Math.PI));
-        List<T> fits = new ArrayList<>();
-        Workers.run(
-                (resamples + BLOCK - 1L) / BLOCK,
-                Workers.cores(),
-                block -> {
-                    List<T> some = new ArrayList<>();
-                    for (long i = block * BLOCK; i < Math.min(resamples, (block + 1) * BLOCK); i++) {
-                        Workers.checkCancelled();
-                        try {
-                            some.add(fit.apply(design.draw(law, RandomStream.of(RandomStream.derive(key, i)))));
-                        } catch (NoEstimateException | ArithmeticException none) {
-                            // It is counted as missing, and never drawn again.
-                        }
-                    }
-                    return some;
-                },
-                fits::addAll);
+        List<T> fits = inBlocks(resamples, i -> {
+            try {
+                return fit.apply(design.draw(law, RandomStream.of(RandomStream.derive(key, i))));
+            } catch (NoEstimateException | ArithmeticException none) {
+                // It is counted as missing, and never drawn again.
+                return null;
+            }
+        });
         if (2 * fits.size() < resamples) {
             throw new NoEstimateException("only " + fits.size() + " of " + resamples + " resamples have an estimate");
         }
         return fits;
+    }
+
+    /** The results of so many short tasks, in order and without the nulls. The cores share them. */
+    static <T> List<T> inBlocks(int count, IntFunction<T> task) {
+        List<T> results = new ArrayList<>();
+        Workers.run(
+                (count + BLOCK - 1L) / BLOCK,
+                Workers.cores(),
+                block -> {
+                    List<T> some = new ArrayList<>();
+                    for (long i = block * BLOCK; i < Math.min(count, (block + 1) * BLOCK); i++) {
+                        Workers.checkCancelled();
+                        some.add(task.apply((int) i));
+                    }
+                    return some;
+                },
+                results::addAll);
+        results.removeIf(Objects::isNull);
+        return results;
     }
 
     /** The (B + 1)p-th of B sorted values, by interpolation. */

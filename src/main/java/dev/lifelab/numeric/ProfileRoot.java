@@ -106,7 +106,7 @@ public final class ProfileRoot {
     public double rootAt(double value) {
         double stiffness = 100 * STIFFNESS / (error * error);
         Rest rest = new Rest(value, top, value, 0);
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < 3 && (i == 0 || Math.abs(value - rest.value) > 2e-3 * error); i++) {
             rest = rest(rest.target + value - rest.value, stiffness, rest.summit);
         }
         return rest.root;

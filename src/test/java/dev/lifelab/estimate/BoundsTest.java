@@ -122,6 +122,20 @@ class BoundsTest {
         assertThat(fit.standardError("threshold")).isBetween(1.5, 3.0);
         // The estimate of R(28) is 1, but the threshold may well lie before 28.
         assertThat(fit.lowerBound(Quantity.reliability(28), 0.95)).isBetween(0.6, 0.95);
+        assertThat(fit.upperBound(Quantity.hazard(28), 0.95)).isGreaterThan(fit.parameter("rate"));
+    }
+
+    @Test
+    void aThresholdAtTheFirstFailureBoundsTheReliabilityOnBothSides() {
+        Fit fit = Fit.of(Models.TWO_PARAMETER_EXPONENTIAL, LifeData.of(31, 34, 35, 42, 47, 55, 61, 90));
+        Interval interval = fit.interval(Quantity.reliability(50), 0.9);
+        // Exactly, H(50) is distributed as G·19/147 + E/8, for G gamma of shape 7 and E exponential.
+        DoubleUnaryOperator below =
+                h -> Quadrature.integrate(e -> exp(-e) * Gamma.of(7, 19.0 / 147).cdf(h - e / 8), 0, 8 * h);
+        assertThat(below.applyAsDouble(-log(interval.upper()))).isBetween(0.03, 0.07);
+        assertThat(below.applyAsDouble(-log(interval.lower()))).isBetween(0.93, 0.97);
+        assertThat(fit.upperBound(Quantity.reliability(50), 0.95, IntervalMethod.LIKELIHOOD_RATIO))
+                .isBetween(0.5, 0.6);
     }
 
     @Test
