@@ -63,12 +63,14 @@ final class Matching {
         Matching matching = new Matching(model.parameterCount(), times, linear);
         Lifetime law = Optimum.of(model, data, name, trial -> matching.match(trial, matching::byRule))
                 .law();
-        if (matching.isMatch(law, matching::byRule) && !matching.isMatch(law, matching::byQuadrature)) {
+        double quick = matching.match(law, matching::byRule);
+        if (matching.isMatch(quick)
+                && !(matching.match(law, matching::byQuadrature) > 10 * quick - 1e-11 * times.length)) {
             // The quick rule was not good enough for this law: it has a heavy tail, or a gap.
             law = Optimum.of(model, data, name, trial -> matching.match(trial, matching::byQuadrature))
                     .law();
         }
-        if (!matching.isMatch(law, matching::byQuadrature)) {
+        if (!matching.isMatch(matching.match(law, matching::byQuadrature))) {
             throw new NoEstimateException(
                     "the " + model + " has no estimate for these data: none of its laws has their "
                             + (linear ? "L-moments" : "moments") + "; the nearest is " + law);
@@ -76,8 +78,9 @@ final class Matching {
         return law;
     }
 
-    private boolean isMatch(Lifetime law, Function<Lifetime, Expectation> way) {
-        return match(law, way) > -1e-11 * size;
+    /** Whether a miss is no more than a search leaves on a bent ridge, which is under a thousandth of a standard error. */
+    private boolean isMatch(double match) {
+        return match > -1e-7 - 1e-11 * size;
     }
 
     private double match(Lifetime law, Function<Lifetime, Expectation> way) {

@@ -31,6 +31,16 @@ class MethodTest {
                     Family.WEIBULL,
                     Model.named("typed", "shape", "scale").reliability((t, k, s) -> exp(-pow(t / s, k)))));
 
+    @Test
+    void momentsAreMatchedAlongABentRidge() {
+        Model inverse = Model.named("inverse Weibull", "a", "b").cdf((t, a, b) -> exp(-b * pow(t, -a)));
+        LifeData bearings = Testing.data("ball_bearings");
+        Lifetime law = Method.MOMENTS.fit(inverse, bearings);
+        assertClose(law.mean(), bearings.totalTime() / 23, 1e-4);
+        assertClose(
+                law.moment(2), Arrays.stream(bearings.values()).map(t -> t * t).sum() / 23, 1e-4);
+    }
+
     static List<Map<String, String>> reference() {
         return Testing.reference("methods");
     }
