@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,7 +25,7 @@ final class Histogram {
     private final Mesh mesh;
     private final ToDoubleFunction<Lifetime> quantity;
     private final double floor;
-    private final Map<Point, Double> values = new IdentityHashMap<>();
+    private final IdentityHashMap<Point, Double> values = new IdentityHashMap<>();
     private final boolean logarithmic;
     private final double[] edges;
 

@@ -32,7 +32,7 @@ final class Integrals implements Loss.Belief {
         this.target = target;
         double[] start = target.start();
         mesh = new Mesh(target::at, start, target.firstSteps(), start.length - 1, target.isSmooth());
-        if (!(target.hasProperPrior() && mesh.isCompact())) {
+        if (!(Tails.hasFirmPrior(target, mesh.summit()) && mesh.isCompact())) {
             Tails.requireProper(target, mesh.summit(), mesh.steps());
         }
         target.checkFormulas(mesh.summit());

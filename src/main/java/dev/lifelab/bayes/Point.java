@@ -25,6 +25,13 @@ record Point(double[] coordinates, Lifetime law, double log) {
 
     /** The same place, with the density multiplied by e<sup>h</sup>. */
     Point tilted(ToDoubleFunction<Lifetime> h) {
-        return exists() ? new Point(coordinates, law, log + value(h)) : this;
+        if (!exists()) {
+            return this;
+        }
+        double factor = value(h);
+        // A factor can cancel a prior exactly, as LINEX(−b) does a gamma of rate b. Far out, only rounding is then
+        // left.
+        boolean isLost = Math.abs(factor) > 1e11 && Math.abs(log + factor) < 1e-11 * Math.abs(factor);
+        return new Point(coordinates, law, isLost ? Double.NaN : log + factor);
     }
 }

@@ -43,6 +43,15 @@ final class Tails {
         ridge.put(0.0, summit);
     }
 
+    /** Whether the prior is proper, and not so vague that a level likelihood could put weight far from the data. */
+    static boolean hasFirmPrior(Target target, Point mode) {
+        double floor = target.prior(mode.coordinates()).log() + SPARE;
+        return target.hasProperPrior()
+                && target.farPoints().stream()
+                        .allMatch(far -> far.log() < floor
+                                || MathArrays.distanceInf(far.coordinates(), mode.coordinates()) < 20);
+    }
+
     /** Refuses a posterior that does not integrate to one. */
     static void requireProper(Target target, Point summit, double[] steps) {
         check(
@@ -94,7 +103,8 @@ final class Tails {
         }
         if (secondPeak != null) {
             throw new ArithmeticException("the integral over the posterior did not converge: it has a second peak, far"
-                    + " from the first, as " + secondPeak + "; if a prior is a mixture, take its parts one at a time");
+                    + " from the first, as " + secondPeak
+                    + ". A steep loss may have no finite mean; if a prior is a mixture, take its parts one at a time");
         }
     }
 
@@ -106,6 +116,9 @@ final class Tails {
         double inside = 0;
         double outside = Math.min(4 * steps[axis], 4);
         for (; at(outside).exists(); outside *= 2.5) {
+            if (isLostWhileLevel(inside, outside)) {
+                return true;
+            }
             inside = outside;
             if (Math.abs(height(inside)) > DEEPEST) {
                 return height(inside) > 0;
@@ -124,6 +137,23 @@ final class Tails {
         return height(inside) + Math.log(Math.max(1, inside / steps[axis])) > SPARE
                 || rises(inside, 0.05, 0.5)
                 || (mayBeLevel && inside > 10 && rises(0.8 * inside, 0.25, -0.1));
+    }
+
+    /**
+     * Whether a level ridge that matters runs into a formula's rounding error. The far lower point that is then found
+     * beside its course must not pass for its fall.
+     */
+    private boolean isLostWhileLevel(double inside, double outside) {
+        if (inside < 4 || height(inside) < SPARE || height(outside) > height(inside) - 20) {
+            return false;
+        }
+        double[] near = at(inside).coordinates();
+        double[] far = at(0.8 * inside).coordinates();
+        double[] onward = new double[near.length];
+        Arrays.setAll(onward, i -> near[i] + (near[i] - far[i]) * (outside - inside) / (0.2 * inside));
+        return height(inside) > height(0.8 * inside) - 0.5
+                && target.prior(onward).log() > target.prior(near).log() - 10
+                && !target.at(onward).exists();
     }
 
     /** How far from the start the ridge was followed. Of several that diverge, the longest best names the cause. */

@@ -40,6 +40,24 @@ class TailsTest {
     }
 
     @Test
+    void aVaguePriorOverALevelLikelihoodIsNoEstimate() {
+        // As b falls the Gompertz becomes the exponential, and this prior has half its weight below 1e-300.
+        Model gompertz =
+                Model.named("Gompertz", "a", "b").cdf((t, a, b) -> 1 - Math.exp(-a / b * (Math.exp(b * t) - 1)));
+        assertNoEstimate(() -> gammas(gompertz, 0.001, 1000, 0.001, 1000).update(BEARINGS), "improper", "b → 0");
+    }
+
+    @Test
+    void aLossThatExactlyCancelsThePriorIsLeftToTheLikelihood() {
+        LifeData data = LifeData.of(3.9, 2.3, 1.2, 1.6, 5.1, 2.8, 2.1, 6.6);
+        ModelPosterior posterior =
+                gammas(Models.GENERALISED_EXPONENTIAL, 2, 1, 2, 1).update(data);
+        Quantity alpha = Quantity.parameter("alpha");
+        Testing.assertClose(posterior.estimate(alpha, Loss.linex(-1)), 5.638071, 1e-4);
+        assertNoEstimate(() -> posterior.estimate(alpha, Loss.linex(-1.1)), "infinite");
+    }
+
+    @Test
     void anInfiniteExpectationIsNoEstimateHoweverFarOutItArises() {
         // The mean life holds Γ(1 + 1/shape), which outgrows any power as the shape falls.
         ModelPosterior weibull = gammas(Family.WEIBULL, 2, 1, 2, 40).update(BEARINGS);
