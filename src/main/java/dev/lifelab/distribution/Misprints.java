@@ -17,19 +17,25 @@ final class Misprints {
     /** One disagreement may be rounding error that looked smooth by chance. */
     private int faults;
 
+    private double widest;
+    private String widestFault;
+
     private Misprints(Curve curve, DoubleUnaryOperator density, DoubleUnaryOperator quantile) {
         this.curve = curve;
         this.density = density;
         this.quantile = quantile;
     }
 
-    /** Throws an {@link IllegalArgumentException} that shows the first fault. The last two functions may be null. */
+    /** Throws an {@link IllegalArgumentException} that shows the plainest fault. The last two functions may be null. */
     static void check(Lifetime law, Curve curve, DoubleUnaryOperator density, DoubleUnaryOperator quantile) {
         try {
             Curve.Middle middle = curve.middle();
             Misprints search = new Misprints(curve, density, quantile);
             search.walk(middle, 1);
             search.walk(middle, -1);
+            if (search.faults > 1) {
+                throw new IllegalArgumentException(search.widestFault);
+            }
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(law + " is not a law: " + e.getMessage(), e);
         }
@@ -84,18 +90,25 @@ final class Misprints {
             // A kink, a gap or rounding error: there is no derivative to compare with.
             return;
         }
-        if (density != null && !(Math.abs(density.applyAsDouble(t) / slope - 1) < AGREEMENT) && ++faults > 1) {
-            throw new IllegalArgumentException("its density must be the derivative of its CDF, but at t = "
-                    + Digits.brief(t) + " the density is " + Digits.brief(density.applyAsDouble(t))
-                    + " and the derivative is " + Digits.brief(slope));
+        double printed = density == null ? slope : density.applyAsDouble(t);
+        if (isWidestFault(printed / slope - 1)) {
+            widestFault = "its density must be the derivative of its CDF, but at t = " + Digits.brief(t)
+                    + " the density is " + Digits.brief(printed) + " and the derivative is " + Digits.brief(slope);
         }
         double p = curve.tail(-1, t);
-        if (quantile != null
-                && !(Math.abs(quantile.applyAsDouble(p) - t) * slope < AGREEMENT * Math.min(p, 1 - p))
-                && ++faults > 1) {
-            throw new IllegalArgumentException("its quantile function must invert its CDF, but F(" + Digits.brief(t)
-                    + ") = " + Digits.brief(p) + " and the quantile of that is "
-                    + Digits.brief(quantile.applyAsDouble(p)));
+        double time = quantile == null ? t : quantile.applyAsDouble(p);
+        if (isWidestFault((time - t) * slope / Math.min(p, 1 - p))) {
+            widestFault = "its quantile function must invert its CDF, but F(" + Digits.brief(t) + ") = "
+                    + Digits.brief(p) + " and the quantile of that is " + Digits.brief(time);
         }
+    }
+
+    /** Counts a relative gap if it is a fault, and says whether it is the widest so far. */
+    private boolean isWidestFault(double gap) {
+        double size = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.abs(gap);
+        faults += size < AGREEMENT ? 0 : 1;
+        boolean isWidest = size >= AGREEMENT && size > widest;
+        widest = Math.max(widest, size);
+        return isWidest;
     }
 }
