@@ -54,19 +54,26 @@ public final class Charts {
     public static Plot posterior(Posterior posterior, Quantity quantity, double level) {
         Interval interval = posterior.interval(quantity, level);
         Interval range = posterior.interval(quantity, Math.max(0.998, level));
+        return credible(quantity, interval, range.lower(), range.upper(), v -> posterior.density(quantity, v));
+    }
+
+    /** A posterior density between two values, shaded over a credible interval. */
+    static Plot credible(Quantity quantity, Interval interval, double from, double to, DoubleUnaryOperator density) {
+        if (interval.width() == 0) {
+            throw new IllegalArgumentException("the " + quantity + " has no density: it is all but certain to be "
+                    + Digits.brief(interval.lower()));
+        }
         double[] inside = Sweep.linear(interval.lower(), interval.upper(), 101);
         return Plot.of(
-                        "Posterior, with its " + Digits.brief(100 * level) + "% credible interval",
+                        "Posterior, with its " + Digits.brief(100 * interval.level()) + "% credible interval",
                         quantity.toString(),
                         "density")
                 .band(
                         "posterior",
                         inside,
                         new double[inside.length],
-                        Arrays.stream(inside)
-                                .map(v -> posterior.density(quantity, v))
-                                .toArray())
-                .curve("posterior", range.lower(), range.upper(), v -> posterior.density(quantity, v));
+                        Arrays.stream(inside).map(density).toArray())
+                .curve("posterior", from, to, density);
     }
 
     /** The densities of a strength and a stress, shaded where they overlap. The shaded area is not 1 − R. */

@@ -4,9 +4,6 @@ import dev.lifelab.bayes.ModelPosterior;
 import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
-import dev.lifelab.study.Sweep;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,27 +21,11 @@ public final class PosteriorCharts {
     /** The posterior density of a quantity, shaded over its equal-tailed interval at this level. */
     public static Plot marginal(ModelPosterior posterior, Quantity quantity, double level) {
         Interval interval = posterior.interval(quantity, level);
-        if (interval.width() == 0) {
-            throw new IllegalArgumentException("the " + quantity + " has no density: it is all but certain to be "
-                    + Digits.brief(interval.lower()));
-        }
         Interval range = posterior.interval(quantity, Math.max(0.998, level));
         // A long tail is cut short, or it would squeeze the peak against the axis.
         double from = Math.max(range.lower(), interval.lower() - interval.width() / 2);
         double to = Math.min(range.upper(), interval.upper() + interval.width() / 2);
-        double[] inside = Sweep.linear(interval.lower(), interval.upper(), 151);
-        return Plot.of(
-                        "Posterior, with its " + Digits.brief(100 * level) + "% credible interval",
-                        quantity.toString(),
-                        "density")
-                .band(
-                        "posterior",
-                        inside,
-                        new double[inside.length],
-                        Arrays.stream(inside)
-                                .map(v -> posterior.density(quantity, v))
-                                .toArray())
-                .curve("posterior", from, to, v -> posterior.density(quantity, v))
+        return Charts.credible(quantity, interval, from, to, v -> posterior.density(quantity, v))
                 .cautioning(posterior.data().cautions());
     }
 
