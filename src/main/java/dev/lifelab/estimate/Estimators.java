@@ -1,5 +1,6 @@
 package dev.lifelab.estimate;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.model.Model;
@@ -157,6 +158,11 @@ public final class Estimators {
                 })
                 .noting(String.join(" ", reasons))
                 .cautioning(x.cautions());
+    }
+
+    /** As {@link #sideBySide(Sample, List, Quantity...)}, for data. An estimator that needs a known shape takes it as 1. */
+    public static Sheet sideBySide(LifeData data, List<Estimator> estimators, Quantity... quantities) {
+        return sideBySide(Sample.exponential(data), estimators, quantities);
     }
 
     private static Interval chiSquare(Sample x, Quantity quantity, double level) {
