@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -126,6 +127,9 @@ final class Tails {
         }
         for (int i = 0; i < 8; i++) {
             double middle = (inside + outside) / 2;
+            if (at(middle).exists() && isLostWhileLevel(inside, middle)) {
+                return true;
+            }
             inside = at(middle).exists() ? middle : inside;
             outside = at(middle).exists() ? outside : middle;
         }
@@ -135,25 +139,35 @@ final class Tails {
             return false;
         }
         return height(inside) + Math.log(Math.max(1, inside / steps[axis])) > SPARE
+                || isLevelAndMatters(inside)
                 || rises(inside, 0.05, 0.5)
                 || (mayBeLevel && inside > 10 && rises(0.8 * inside, 0.25, -0.1));
     }
 
     /**
-     * Whether a level ridge that matters runs into a formula's rounding error. The far lower point that is then found
+     * Whether a level ridge that matters runs into a formula's rounding error. The lower point that is then found
      * beside its course must not pass for its fall.
      */
     private boolean isLostWhileLevel(double inside, double outside) {
-        if (inside < 4 || height(inside) < SPARE || height(outside) > height(inside) - 20) {
+        if (height(outside) > height(inside) - 1 || !isLevelAndMatters(inside)) {
             return false;
         }
         double[] near = at(inside).coordinates();
         double[] far = at(0.8 * inside).coordinates();
-        double[] onward = new double[near.length];
-        Arrays.setAll(onward, i -> near[i] + (near[i] - far[i]) * (outside - inside) / (0.2 * inside));
-        return height(inside) > height(0.8 * inside) - 0.5
-                && target.prior(onward).log() > target.prior(near).log() - 10
-                && !target.at(onward).exists();
+        return IntStream.rangeClosed(1, 7)
+                .mapToObj(k -> MathArrays.ebeAdd(near, MathArrays.scale(k, MathArrays.ebeSubtract(near, far))))
+                .takeWhile(onward ->
+                        target.prior(onward).log() > target.prior(near).log() - 3)
+                .anyMatch(onward -> !target.at(onward).exists());
+    }
+
+    /** Whether the ridge falls so slowly here that, if it went on so, the rest of it would matter. */
+    private boolean isLevelAndMatters(double distance) {
+        if (distance < 4 || height(distance) < 2 * SPARE) {
+            return false;
+        }
+        double fall = (height(0.8 * distance) - height(distance)) / (0.2 * distance);
+        return Math.abs(fall) < 0.25 && height(distance) - Math.log(2.5 * steps[axis] * Math.max(1e-3, fall)) > SPARE;
     }
 
     /** How far from the start the ridge was followed. Of several that diverge, the longest best names the cause. */
