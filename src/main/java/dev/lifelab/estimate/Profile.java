@@ -24,6 +24,9 @@ final class Profile {
 
     private static final double MOST_LOG_HAZARD = 6.6;
 
+    /** A tail smaller than this may be beyond the reach of a typed formula. */
+    private static final double FAR_TAIL = 1e-6;
+
     private final Optimum optimum;
     private final Quantity quantity;
     private final double estimate;
@@ -102,6 +105,14 @@ final class Profile {
 
     /** The value at which the root is z. */
     private double limit(double z, Tangent tangent) {
+        if (isLostInTail()) {
+            // R falls with time, so a bound at the last time at which the formula is good holds further out too.
+            boolean isEarly = estimate > 0.5;
+            double time = optimum.law().timeAtCumulativeHazard(isEarly ? 10 * FAR_TAIL : -Math.log(10 * FAR_TAIL));
+            return isEarly == z > 0
+                    ? new Profile(optimum, Quantity.reliability(time)).limit(z, tangent)
+                    : isEarly ? 1 : 0;
+        }
         if (quantity.kind == Kind.RELIABILITY
                 && (optimum.isAtFirstFailure() || !(Math.abs(scale().psi.applyAsDouble(optimum.law())) < 30))) {
             return byQuantiles(z, tangent);
@@ -118,6 +129,28 @@ final class Profile {
         root = optimum.isAtFirstFailure() ? root.withError(roughError(scale.psi)) : root;
         root = tangent == null ? root : root.corrected(tangent);
         return scale.value.applyAsDouble(root.alsoFrom(optimum.otherStarts()).at(z));
+    }
+
+    /** Whether R(t) lies where a typed formula has cancelled, and its continuation jumps as the parameters move. */
+    private boolean isLostInTail() {
+        if (quantity.kind != Kind.RELIABILITY
+                || Math.min(estimate, 1 - estimate) > FAR_TAIL
+                || optimum.isAtFirstFailure()) {
+            return false;
+        }
+        ToDoubleFunction<double[]> psi = at(optimum, scale().psi);
+        double here = psi.applyAsDouble(optimum.summit().point());
+        double slope = 0;
+        double bend = 0;
+        for (int i = 0; i < optimum.point().length; i++) {
+            for (double step : new double[] {1e-3, 3e-3}) {
+                double ahead = psi.applyAsDouble(optimum.summit().along(i, step)) - here;
+                double behind = psi.applyAsDouble(optimum.summit().along(i, -step)) - here;
+                slope += Math.abs(ahead - behind);
+                bend += Math.abs(ahead + behind);
+            }
+        }
+        return bend > 0.01 * slope;
     }
 
     /** Where R(t) has no slope to follow, as before a threshold: the R whose time has t for its own limit. */

@@ -139,6 +139,20 @@ class BoundsTest {
     }
 
     @Test
+    void aBoundWhereAFormulaHasCancelledErrsOnTheSafeSide() {
+        LifeData bearings = Testing.data("ball_bearings");
+        Fit printed =
+                Fit.of(Model.named("Chen", "l", "b").cdf((t, l, b) -> 1 - exp(l * (1 - exp(pow(t, b))))), bearings);
+        Fit careful = Fit.of(
+                Model.named("Chen", "l", "b").cdf((t, l, b) -> -Math.expm1(-l * Math.expm1(pow(t, b)))), bearings);
+        for (double p : new double[] {1e-10, 1e-9, 1e-8, 1e-7}) {
+            Quantity early = Quantity.reliability(careful.distribution().quantile(p));
+            assertThat(1 - printed.lowerBound(early, 0.95))
+                    .isBetween(0.99 * (1 - careful.lowerBound(early, 0.95)), 1e-4);
+        }
+    }
+
+    @Test
     void aMeanThatMayBeInfiniteHasNoUpperBound() {
         Fit fit = Fit.of(Models.LOGLOGISTIC, LifeData.of(10, 25, 31, 90));
         assertThat(fit.lowerBound(SHAPE, 0.975)).isLessThan(1);
