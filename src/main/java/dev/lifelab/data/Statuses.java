@@ -287,7 +287,7 @@ final class Statuses {
             return true;
         }
         boolean isFalse = code.equals("f") && (codes.contains("t") || codes.contains("v"));
-        return code.equals("0") || isFalse || Words.is(words, Words.NO) ? Boolean.FALSE : null;
+        return (code.equals("0") || isFalse || Words.is(words, Words.NO)) ? Boolean.FALSE : null;
     }
 
     private static boolean isSurvivorWord(String code) {
