@@ -33,8 +33,10 @@ final class Ridge {
     }
 
     /** The highest point found. Unless it is a peak, the ridge runs from {@code from} to {@code to}. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Verdict(Kind kind, Summit summit, double[] from, double[] to) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Point(double[] x, double height) {}
 
     private Ridge(ToDoubleFunction<double[]> f, Summit summit) {

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Finds the highest peak of an objective over a model's laws, or says why there is none. */
 record Search(Model model, Space space, String name, ToDoubleFunction<double[]> f) {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Climb(double[] start, Summit summit) {}
 
     static boolean hasThreshold(Space space) {

@@ -23,6 +23,7 @@ final class Starts {
     private final double[] values;
     private final List<Candidate> found = new ArrayList<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Candidate(double[] x, double miss) {}
 
     private Starts(RangeSpace space, LifeData data) {
