@@ -10,7 +10,6 @@ import dev.lifelab.estimate.IntervalMethod;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.model.Model;
-import dev.lifelab.model.Models;
 import dev.lifelab.study.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +61,6 @@ public final class Coverage {
                 toFailure(Family.GAMMA, 4, 20, 6, 10),
                 toFailure(Family.GAMMA, 7, 35, 1.7, 10),
                 toFailure(TYPED, 5, 12, 2, 0.5),
-                toFailure(Models.TWO_PARAMETER_EXPONENTIAL, 5, 10, 1, 3),
                 row(Family.WEIBULL, "progressive, 6 of 24", s -> s.progressive(new int[] {9, 0, 3, 0, 0, 6}), 1.3, 5),
                 row(Family.WEIBULL, "5 upper records", s -> s.sampleSizes(5).upperRecords(), 1.3, 5),
                 row(

@@ -46,7 +46,7 @@ public final class Bayes {
         }
 
         @Override
-        public Optional<Lifetime> law() {
+        public Optional<Lifetime> lawIfAny() {
             return Optional.of(posterior.someLaw());
         }
     }
@@ -58,7 +58,7 @@ public final class Bayes {
         }
 
         @Override
-        public Optional<Lifetime> law() {
+        public Optional<Lifetime> lawIfAny() {
             return Optional.of(belief.target.prior(belief.target.start()).law());
         }
     }

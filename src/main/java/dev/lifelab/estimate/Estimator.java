@@ -56,7 +56,7 @@ public final class Estimator {
         }
 
         /** The fitted law, if there is one. A study checks that its parameters mean what the true law's do. */
-        default Optional<Lifetime> law() {
+        default Optional<Lifetime> lawIfAny() {
             return Optional.empty();
         }
 
@@ -102,7 +102,7 @@ public final class Estimator {
         }
 
         @Override
-        public Optional<Lifetime> law() {
+        public Optional<Lifetime> lawIfAny() {
             return Optional.of(fitted);
         }
     }
@@ -185,7 +185,7 @@ public final class Estimator {
                     return t -> found.estimate(Quantity.reliability(t));
                 }),
                 (x, q, level) -> x.once(analysis).interval(q, level),
-                new Traits(false, false, true, x -> x.once(analysis).law()));
+                new Traits(false, false, true, x -> x.once(analysis).lawIfAny()));
     }
 
     /** An estimator of R(t) alone. */

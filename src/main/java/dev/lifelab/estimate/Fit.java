@@ -74,7 +74,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
     }
 
     @Override
-    public Optional<Lifetime> law() {
+    public Optional<Lifetime> lawIfAny() {
         return Optional.of(distribution());
     }
 

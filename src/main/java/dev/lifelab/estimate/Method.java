@@ -64,7 +64,7 @@ public enum Method {
         }
 
         @Override
-        public Optional<Lifetime> law() {
+        public Optional<Lifetime> lawIfAny() {
             return Optional.of(law);
         }
 
