@@ -72,7 +72,9 @@ public final class LifeData implements Tabular {
     public static LifeData of(double... failureTimes) {
         boolean[] failed = new boolean[failureTimes.length];
         Arrays.fill(failed, true);
-        return of(failureTimes, failed);
+        int[] counts = new int[failed.length];
+        Arrays.fill(counts, 1);
+        return new LifeData(failureTimes.clone(), failed, counts, null, null, Reading.NONE);
     }
 
     /** One unit a row, which {@code failed} at its time or was still running. */

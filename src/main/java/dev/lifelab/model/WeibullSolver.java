@@ -15,6 +15,7 @@ final class WeibullSolver {
     /** ln(t/longest), so that no power can overflow. */
     private final double[] logs;
 
+    private final double[] weights;
     private final double failureLogs;
     private final double failureSquares;
     /** ln Σ t^shape and its first four derivatives in the shape. */
@@ -23,16 +24,21 @@ final class WeibullSolver {
     private WeibullSolver(LifeData data) {
         this.data = data;
         logs = new double[data.rows()];
+        weights = new double[logs.length];
         double longest = 0;
         for (int i = 0; i < logs.length; i++) {
             longest = data.lower(i) > longest ? data.lower(i) : longest;
         }
         logLongest = Fast.log(longest);
+        double inverse = 1 / longest;
+        // Loops that do one thing each keep their values in registers.
+        for (int i = 0; i < logs.length; i++) {
+            double ratio = data.lower(i) * inverse;
+            logs[i] = ratio > 1e-300 && ratio < 2 ? Fast.log(ratio) : Math.log(data.lower(i)) - logLongest;
+        }
         double sum = 0;
         double squares = 0;
         for (int i = 0; i < logs.length; i++) {
-            double ratio = data.lower(i) / longest;
-            logs[i] = ratio > 1e-300 ? Fast.log(ratio) : Math.log(data.lower(i)) - logLongest;
             double term = data.failed(i) ? data.count(i) * logs[i] : 0;
             sum += term;
             squares += term * logs[i];
@@ -102,6 +108,12 @@ final class WeibullSolver {
 
     /** The cumulants of ln t under the weights t^shape, whose sum is taken per failure. */
     private void weigh(double shape) {
+        for (int i = 0; i < logs.length; i++) {
+            weights[i] = Fast.exp(shape * logs[i]);
+        }
+        for (int i = 0; i < logs.length && logs.length < data.size(); i++) {
+            weights[i] *= data.count(i);
+        }
         double total = 0;
         double first = 0;
         double second = 0;
@@ -109,7 +121,7 @@ final class WeibullSolver {
         double fourth = 0;
         for (int i = 0; i < logs.length; i++) {
             double y = logs[i];
-            double weight = data.count(i) * Fast.exp(shape * y);
+            double weight = weights[i];
             double square = weight * y * y;
             total += weight;
             first += weight * y;

@@ -7,14 +7,15 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -24,6 +25,12 @@ public final class Workers {
     private static final AtomicInteger RUNS = new AtomicInteger();
 
     private static volatile Supplier<Progress> progress = () -> share -> {};
+
+    /**
+     * The running time for which a new JVM's runs still leave one core free. The compiler needs it, and code that is
+     * still being profiled runs slower on two threads than on one.
+     */
+    private static final AtomicLong COLD_NANOS = new AtomicLong(500_000_000);
 
     private Workers() {}
 
@@ -104,7 +111,10 @@ public final class Workers {
     private static <T> void parallel(long count, int threads, LongFunction<T> task, Consumer<T> inOrder) {
         Progress watcher = progress.get();
         Crew crew = new Crew();
-        ExecutorService pool = Executors.newFixedThreadPool(threads, crew);
+        int atFirst = COLD_NANOS.get() > 0 && threads > 1 && threads >= cores() ? threads - 1 : threads;
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(atFirst, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), crew);
+        long clock = System.nanoTime();
         Deque<Future<T>> pending = new ArrayDeque<>();
         long done = 0;
         try {
@@ -119,6 +129,11 @@ public final class Workers {
                     done++;
                 }
                 watcher.update(crew.tasksDone() / count);
+                long now = System.nanoTime();
+                if (pool.getCorePoolSize() < threads && COLD_NANOS.addAndGet(clock - now) <= 0) {
+                    pool.setCorePoolSize(threads);
+                }
+                clock = now;
             }
         } finally {
             crew.cancelled = true;
