@@ -63,13 +63,9 @@ public final class Coverage {
                 toFailure(TYPED, 5, 12, 2, 0.5),
                 row(Family.WEIBULL, "progressive, 6 of 24", s -> s.progressive(new int[] {9, 0, 3, 0, 0, 6}), 1.3, 5),
                 row(Family.WEIBULL, "5 upper records", s -> s.sampleSizes(5).upperRecords(), 1.3, 5),
-                row(
-                        Family.EXPONENTIAL,
-                        "20 units to B20",
-                        s -> s.sampleSizes(20).censoringShare(0.8),
-                        10),
-                row(Family.WEIBULL, "30 units to B20", s -> s.sampleSizes(30).censoringShare(0.8), 2, 100),
-                row(Family.GAMMA, "12 units to B50", s -> s.sampleSizes(12).censoringShare(0.5), 3, 10),
+                toTime(Family.EXPONENTIAL, 20, 0.2, 10),
+                toTime(Family.WEIBULL, 30, 0.2, 2, 100),
+                toTime(Family.GAMMA, 12, 0.5, 3, 10),
                 row(
                         Family.WEIBULL,
                         "25 units, 4 inspections",
@@ -85,6 +81,15 @@ public final class Coverage {
                 s -> failures == units
                         ? s.sampleSizes(units)
                         : s.sampleSizes(units).stopAtFailure(failures),
+                values);
+    }
+
+    private static Row toTime(Model model, int units, double share, double... values) {
+        double end = model.at(values).quantile(share);
+        return row(
+                model,
+                units + " units, stopped at B" + Math.round(100 * share),
+                s -> s.sampleSizes(units).stopAtTime(end),
                 values);
     }
 
