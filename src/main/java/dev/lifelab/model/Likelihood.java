@@ -56,14 +56,18 @@ public final class Likelihood {
     private static double sum(Lifetime law, LifeData data, int from) {
         double sum = 0;
         double lost = 0;
-        double unit = 0;
+        int censored = -1;
+        double censoredTerm = 0;
         for (int i = from; i < Math.min(data.rows(), from + CHUNK); i++) {
-            // Survivors often share one time, and their term is the costly one.
-            if (i == from
-                    || data.lower(i) != data.lower(i - 1)
-                    || data.upper(i) != data.upper(i - 1)
-                    || data.entry(i) != data.entry(i - 1)) {
-                unit = ofUnit(law, data.lower(i), data.upper(i), data.entry(i));
+            // Censored units often share their times, and their term is the costly one.
+            boolean isRepeat = censored >= 0
+                    && data.lower(i) == data.lower(censored)
+                    && data.upper(i) == data.upper(censored)
+                    && data.entry(i) == data.entry(censored);
+            double unit = isRepeat ? censoredTerm : ofUnit(law, data.lower(i), data.upper(i), data.entry(i));
+            if (!data.isExact(i)) {
+                censored = i;
+                censoredTerm = unit;
             }
             // Kahan's summation, because differences of this sum stand in for derivatives.
             double term = data.count(i) * unit - lost;
