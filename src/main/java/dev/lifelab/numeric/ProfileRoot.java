@@ -109,7 +109,10 @@ public final class ProfileRoot {
         for (int i = 0; i < 3 && (i == 0 || Math.abs(value - rest.value) > 2e-3 * error); i++) {
             rest = rest(rest.target + value - rest.value, stiffness, rest.summit);
         }
-        return rest.root;
+        // The spring's pull is the profile's slope, which carries the root over the last small gap.
+        double gap = Math.abs(value - rest.value) > 2e-3 * error ? 0 : value - rest.value;
+        double square = rest.root * rest.root + 2 * stiffness * (rest.target - rest.value) * gap;
+        return Math.copySign(Math.sqrt(Math.max(0, square)), rest.root);
     }
 
     private double trace(Rest from, double z, double side) {
