@@ -35,9 +35,9 @@ public final class Export {
         return Markup.markdown(result.sheet());
     }
 
-    /** The result as a LaTeX table that needs no package. */
+    /** The result as a LaTeX table that needs no package. Sentences wrap, and a table too long for a page is continued. */
     public static String latex(Tabular result) {
-        return Markup.latex(result.sheet());
+        return Latex.of(result.sheet());
     }
 
     /** The result as a fragment of HTML, with all its rows. */
