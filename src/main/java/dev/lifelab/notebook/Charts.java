@@ -63,16 +63,9 @@ public final class Charts {
             throw new IllegalArgumentException("the " + quantity + " has no density: it is all but certain to be "
                     + Digits.brief(interval.lower()));
         }
-        double[] inside = Sweep.linear(interval.lower(), interval.upper(), 101);
-        return Plot.of(
-                        "Posterior, with its " + Digits.brief(100 * interval.level()) + "% credible interval",
-                        quantity.toString(),
-                        "density")
-                .band(
-                        "posterior",
-                        inside,
-                        new double[inside.length],
-                        Arrays.stream(inside).map(density).toArray())
+        String title = "Posterior, with its " + Digits.brief(100 * interval.level()) + "% credible interval";
+        return Plot.of(title, quantity.toString(), "density")
+                .shading("posterior", interval.lower(), interval.upper(), density)
                 .curve("posterior", from, to, density);
     }
 
@@ -94,17 +87,10 @@ public final class Charts {
     }
 
     private static Plot overlap(DoubleUnaryOperator strength, DoubleUnaryOperator stress, double from, double to) {
-        double[] x = Sweep.linear(from, to, 201);
         return Plot.of("Stress and strength", "load", "density")
                 .curve("strength", from, to, strength)
                 .curve("stress", from, to, stress)
-                .band(
-                        "overlap",
-                        x,
-                        new double[x.length],
-                        Arrays.stream(x)
-                                .map(t -> Math.min(strength.applyAsDouble(t), stress.applyAsDouble(t)))
-                                .toArray());
+                .shading("overlap", from, to, t -> Math.min(strength.applyAsDouble(t), stress.applyAsDouble(t)));
     }
 
     /** A measure against a numeric column such as "n", for each estimator; simulated figures have a band of ±2 standard errors. */

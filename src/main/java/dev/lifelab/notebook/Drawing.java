@@ -21,7 +21,6 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Turns a plot into an XChart chart, in the house style. */
 final class Drawing {
-
     /** XChart starts the dashes afresh at every point, so a line of many points cannot have them. */
     private static final int MOST_DASHED_POINTS = 45;
 
@@ -120,7 +119,12 @@ final class Drawing {
         style.setChartTitleFont(text.deriveFont(Font.BOLD, 14f))
                 .setLegendFont(text)
                 .setLegendSeriesLineLength(32);
-        style.setAnnotationTextFont(text.deriveFont(12f)).setMarkerSize(7);
+        // A few points mark places on a curve, and must stand out from it.
+        int points = plot.series.stream()
+                .filter(s -> s.style() == Style.POINTS)
+                .mapToInt(s -> s.x().length)
+                .sum();
+        style.setAnnotationTextFont(text.deriveFont(12f)).setMarkerSize(points <= 10 ? 12 : 7);
         style.setAxisTitleFont(text).setAxisTitlePadding(46);
         style.setXAxisLogarithmic(plot.logX).setYAxisLogarithmic(plot.logY);
         // With equal labels at both ends XChart makes no ticks, which leaves the axes to Ticks.

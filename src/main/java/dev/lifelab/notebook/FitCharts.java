@@ -140,14 +140,11 @@ public final class FitCharts {
         int[] sound = IntStream.range(0, x.length)
                 .filter(i -> Double.isFinite(x[i] + y[i]) && (i == 0 || x[i] > x[i - 1]))
                 .toArray();
-        UnivariateFunction straight = new LinearInterpolator()
-                .interpolate(
-                        DoubleStream.concat(DoubleStream.of(0), Arrays.stream(times))
-                                .toArray(),
-                        DoubleStream.concat(DoubleStream.of(1), Arrays.stream(bounds))
-                                .toArray());
+        UnivariateFunction joined =
+                new LinearInterpolator().interpolate(join(new double[] {0}, times), join(new double[] {1}, bounds));
+        DoubleUnaryOperator straight = t -> joined.value(Math.min(t, times[times.length - 1]));
         if (sound.length < 5) {
-            return t -> straight.value(Math.min(t, times[times.length - 1]));
+            return straight;
         }
         var smooth = new AkimaSplineInterpolator()
                 .interpolate(
@@ -155,9 +152,7 @@ public final class FitCharts {
                         Arrays.stream(sound).mapToDouble(i -> y[i]).toArray());
         return t -> {
             double at = Math.log(law.cumulativeHazard(t));
-            return smooth.isValidPoint(at)
-                    ? Math.exp(-Math.exp(smooth.value(at)))
-                    : straight.value(Math.min(t, times[times.length - 1]));
+            return smooth.isValidPoint(at) ? Math.exp(-Math.exp(smooth.value(at))) : straight.applyAsDouble(t);
         };
     }
 
@@ -203,10 +198,11 @@ public final class FitCharts {
     }
 
     private static double[] ascending(double[] some, double[] others) {
-        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
-                .sorted()
-                .distinct()
-                .toArray();
+        return Arrays.stream(join(some, others)).sorted().distinct().toArray();
+    }
+
+    private static double[] join(double[] first, double[] second) {
+        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 
     private static double[] map(double[] x, DoubleUnaryOperator f) {

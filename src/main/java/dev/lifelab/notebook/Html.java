@@ -1,6 +1,7 @@
 package dev.lifelab.notebook;
 
 import dev.lifelab.data.Sheet;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,7 @@ final class Html {
     private static final String CAUTION =
             "<div style=\"border-left:4px solid;margin:4px 0;padding-left:8px\"><b>Caution:</b> ";
 
-    private static final String LEFT = " style=\"text-align:left\"";
+    static final String LEFT = " style=\"text-align:left\"";
 
     /** With more columns of errors than this, a table is too wide for a notebook unless they go under their figures. */
     private static final int ERRORS_BESIDE = 5;
@@ -29,37 +30,26 @@ final class Html {
                     .append(escape(sheet.title()))
                     .append("</b></div>");
         }
+        List<Boolean> words =
+                Markup.columns(sheet).mapToObj(c -> isWords(sheet, c)).toList();
         html.append("<table style=\"margin:4px 0;table-layout:auto\"><thead><tr>");
-        boolean[] words = new boolean[sheet.columns().size()];
-        for (int c = 0; c < words.length; c++) {
-            words[c] = isWords(sheet, c);
-            html.append("<th")
-                    .append(words[c] ? LEFT : "")
-                    .append('>')
-                    .append(escape(sheet.columns().get(c)))
-                    .append("</th>");
-        }
+        Markup.columns(sheet)
+                .forEach(c -> html.append(
+                        cell("th", words.get(c), escape(sheet.columns().get(c)))));
         html.append("</tr></thead><tbody>");
         String small = errorColumns(sheet) > ERRORS_BESIDE ? "<br><small>" : "<small>";
         for (int r = 0; r < sheet.rowCount(); r++) {
             html.append("<tr>");
-            for (int c = 0; c < words.length; c++) {
+            for (int c = 0; c < words.size(); c++) {
                 String text = escape(sheet.text(r, c));
-                String error = sheet.errorText(r, c).replace(' ', '\u00a0');
-                html.append("<td")
-                        .append(words[c] ? LEFT : "")
-                        .append('>')
-                        .append(
-                                sheet.isBest(r, c)
-                                        ? "<b><u>" + text + "</u></b>"
-                                        : words[c] ? text : text.replace(' ', '\u00a0'))
-                        .append(error.isEmpty() ? "" : small + error + "</small>")
-                        .append("</td>");
+                String shown = sheet.isBest(r, c) ? "<b><u>" + text + "</u></b>" : words.get(c) ? text : unbroken(text);
+                String error = unbroken(sheet.errorText(r, c));
+                html.append(cell("td", words.get(c), shown + (error.isEmpty() ? "" : small + error + "</small>")));
             }
             html.append("</tr>");
         }
         boolean marked = IntStream.range(0, sheet.rowCount())
-                .anyMatch(r -> IntStream.range(0, words.length).anyMatch(c -> sheet.isBest(r, c)));
+                .anyMatch(r -> Markup.columns(sheet).anyMatch(c -> sheet.isBest(r, c)));
         String note = (marked ? sheet.noting("The best is underlined.") : sheet).note();
         html.append("</tbody></table>").append(note.isEmpty() ? "" : "<div><small>" + escape(note) + "</small></div>");
         sheet.cautions()
@@ -95,8 +85,16 @@ final class Html {
         return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>");
     }
 
+    private static String cell(String tag, boolean words, String content) {
+        return "<" + tag + (words ? LEFT : "") + ">" + content + "</" + tag + ">";
+    }
+
+    private static String unbroken(String text) {
+        return text.replace(' ', '\u00a0');
+    }
+
     private static long errorColumns(Sheet sheet) {
-        return IntStream.range(0, sheet.columns().size())
+        return Markup.columns(sheet)
                 .filter(c -> IntStream.range(0, sheet.rowCount())
                         .anyMatch(r -> !sheet.errorText(r, c).isEmpty()))
                 .count();

@@ -124,7 +124,7 @@ final class Latex {
     }
 
     private IntStream columns() {
-        return IntStream.range(0, sheet.columns().size());
+        return Markup.columns(sheet);
     }
 
     private Stream<String> cells(int column) {

@@ -65,7 +65,7 @@ final class Markup {
                 .toList();
     }
 
-    private static IntStream columns(Sheet sheet) {
+    static IntStream columns(Sheet sheet) {
         return IntStream.range(0, sheet.columns().size());
     }
 

@@ -16,31 +16,21 @@ final class Palette {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x999933, 0x332288, 0x44AA99, 0x777777,
         0x000000
     };
-    /** For each colour, the estimators and the other series that always have it. */
-    private static final List<String> BUILT_IN = List.of(
-            "MLE|ML",
-            "SB|Bayes|BayesI|Sh1",
-            "Pitman|BayesII|Sh2",
-            "MixI|Mix|Mixture|Th",
-            "MixII|Quartic|LS|explained",
-            "MM|Absolute cubic|RSS|reproduced",
-            "Cubic as printed|not reproduced",
-            "",
-            "",
-            "",
-            "",
-            "true|Kaplan–Meier|equal");
 
+    /** The slot of each estimator or other series that keeps its colour. */
     private static final Map<String, Integer> SLOTS = new HashMap<>();
 
     static {
-        for (int slot = 0; slot < BUILT_IN.size(); slot++) {
-            for (String name : Stream.of(BUILT_IN.get(slot).split("\\|", -1))
-                    .filter(n -> !n.isEmpty())
-                    .toList()) {
-                SLOTS.put(name, slot);
-            }
-        }
+        Map.of(
+                        0, "MLE|ML",
+                        1, "SB|Bayes|BayesI|Sh1",
+                        2, "Pitman|BayesII|Sh2",
+                        3, "MixI|Mix|Mixture|Th",
+                        4, "MixII|Quartic|LS|explained",
+                        5, "MM|Absolute cubic|RSS|reproduced",
+                        6, "Cubic as printed|not reproduced",
+                        11, "true|Kaplan–Meier|equal")
+                .forEach((slot, names) -> Stream.of(names.split("\\|", -1)).forEach(name -> SLOTS.put(name, slot)));
     }
 
     private Palette() {}
@@ -80,6 +70,11 @@ final class Palette {
 
     static Color colour(int slot, int opacity) {
         return new Color(opacity << 24 | COLOURS[slot], true);
+    }
+
+    /** The colour that a name has when it stands alone. */
+    static Color colour(Object name) {
+        return colour(assign(List.of(name.toString())).get(name.toString()), 255);
     }
 
     /** Dashes as well, so that curves can be told apart in grey, and where one lies on another. */

@@ -119,7 +119,7 @@ public final class Plot {
     }
 
     /** The same plot with doubts about its data, such as {@code data.cautions()}, written under it. */
-    public Plot cautioning(List<String> doubts) {
+    Plot cautioning(List<String> doubts) {
         List<String> all =
                 Stream.concat(cautions.stream(), doubts.stream()).distinct().toList();
         return new Plot(title, xLabel, yLabel, series, logX, logY, all);
@@ -134,6 +134,12 @@ public final class Plot {
     public String toString() {
         return "Chart: " + (title.isEmpty() ? yLabel + " against " + xLabel : title)
                 + cautions.stream().map(c -> "\nCaution: " + c).collect(Collectors.joining());
+    }
+
+    /** Adds a faint area from 0 up to a function's graph, in the colour of the line of the same name. */
+    Plot shading(String name, double from, double to, DoubleUnaryOperator f) {
+        double[] x = Sweep.linear(from, to, CURVE_POINTS);
+        return band(name, x, new double[x.length], Arrays.stream(x).map(f).toArray());
     }
 
     Plot with(Style style, String name, double[] x, double[] y) {

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +18,6 @@ import java.util.stream.Collectors;
 
 /** Writes each paper's audit as CSV, and an index page. The launcher's {@code run} verb calls it. */
 final class Report {
-    private static final String LEFT = " style=\"text-align:left\"";
-
     private static final String INTRODUCTION = """
             <h1>Lifelab: what the papers' own methods give</h1>
             <p>Each paper below compares estimators by simulation. We computed what its stated method gives on average,
@@ -64,27 +61,24 @@ final class Report {
         for (Publication paper : Publication.ALL) {
             List<String> own = others.stream()
                     .filter(name -> name.contains(paper.name()))
-                    .sorted(Comparator.naturalOrder())
+                    .sorted()
                     .toList();
             if (own.isEmpty()) {
                 continue;
             }
             others.removeAll(own);
             Paper.Review review = paper.review().get();
-            review.audit()
-                    .ifPresent(audit ->
-                            Export.save(audit, folder.resolve(paper + ".csv").toString()));
+            String stem = folder.resolve(paper.name()).toString();
+            review.audit().ifPresent(audit -> Export.save(audit, stem + ".csv"));
             if (indexed) {
-                review.audit()
-                        .ifPresent(audit -> Export.save(
-                                VerdictMap.of(audit),
-                                folder.resolve(paper + "-map.png").toString()));
+                review.audit().ifPresent(audit -> Export.save(VerdictMap.of(audit), stem + "-map.png"));
                 rows.append(row(paper, review));
                 sections.append(section(paper, own, review));
             }
         }
         if (indexed) {
-            String body = INTRODUCTION + "<table><tr><th" + LEFT + ">paper<th>printed cells<th>reproduced<th>explained"
+            String body = INTRODUCTION + "<table><tr><th" + Html.LEFT
+                    + ">paper<th>printed cells<th>reproduced<th>explained"
                     + "<th>not reproduced<th>in conflict" + rows + "</table>"
                     + (others.isEmpty() ? "" : "<p>Lessons on using Lifelab: " + links(others) + ".</p>") + TERMS
                     + sections;
@@ -103,7 +97,7 @@ final class Report {
                         + "<td>" + audit.referee().cellsInConflict())
                 .orElse("<td colspan=\"5\">our copy has no tables");
         boolean read = review.audit().filter(a -> !a.readings().isEmpty()).isPresent();
-        return "<tr><td" + LEFT + "><a href=\"#" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></a>"
+        return "<tr><td" + Html.LEFT + "><a href=\"#" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></a>"
                 + "<br><small>" + paper + (read ? ". These counts rest in part on our reading of its text." : "")
                 + "</small>" + counts
                 + "\n";

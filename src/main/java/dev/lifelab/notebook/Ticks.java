@@ -37,7 +37,7 @@ final class Ticks extends Annotation {
     }
 
     /** A few round values from {@code min} to {@code max}, with their labels. */
-    static Map<Double, String> round(double min, double max, boolean logarithmic) {
+    private static Map<Double, String> round(double min, double max, boolean logarithmic) {
         DoubleStream values;
         if (logarithmic && max > 8 * min) {
             int decades = (int) Math.ceil(Math.log10(max) - Math.log10(min));

@@ -11,7 +11,6 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,11 +134,9 @@ public final class VerdictMap {
         g.setFont(TEXT.deriveFont(Font.BOLD, 14f));
         write(g, title, MARGIN, 22);
         g.setFont(TEXT.deriveFont(13f));
-        Map<String, Integer> slots = Palette.assign(
-                Arrays.stream(Verdict.values()).map(Verdict::toString).toList());
         int x = MARGIN;
         for (Verdict verdict : Verdict.values()) {
-            g.setColor(Palette.colour(slots.get(verdict.toString()), 255));
+            g.setColor(Palette.colour(verdict));
             g.fillRect(x, 35, ROW, ROW);
             x += 44 + write(g, verdict + ": " + audit.count(verdict), x + 19, 46);
         }
@@ -159,7 +156,7 @@ public final class VerdictMap {
                 for (int c = 0; c < block.columns().size(); c++) {
                     for (Finding finding : block.columns().get(c)) {
                         int y = top + ROW * rows.indexOf(text(finding, "estimator"));
-                        g.setColor(Palette.colour(slots.get(finding.verdict().toString()), 255));
+                        g.setColor(Palette.colour(finding.verdict()));
                         g.fillRect(block.x() + tile * c, y, tile - 1, ROW - 1);
                         if (conflicts.contains(finding.cell())) {
                             dot(g, block.x() + tile * c + (tile - 1) / 2.0, y + (ROW - 1) / 2.0);

@@ -17,6 +17,7 @@ import dev.lifelab.estimate.Sample;
 import dev.lifelab.paper.GammaReliability;
 import dev.lifelab.paper.Thesis;
 import dev.lifelab.study.Results;
+import dev.lifelab.system.Normal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,6 +102,7 @@ class DisplayTest {
                 FitCharts.kaplanMeier(fit.data().scaledBy(1e-15)),
                 Plot.of("flat", "x", "y").curve("c", 1, 1e9, x -> 1 + 1e-25 * x).logX(),
                 Charts.overlap(Thesis.law(5), Thesis.law(1)),
+                Charts.overlap(Normal.of(5, 1), Normal.of(-1, 2)),
                 Charts.posterior(Prior.jeffreys().update(Sample.exponential(1, 2, 3)), Quantity.SCALE, 0.9),
                 Charts.laws("hazard", Lifetime::hazard, 2, List.of(Weibull.of(0.5, 1))),
                 FitCharts.probabilityPaper(Fit.of(Family.EXPONENTIAL, LifeData.parse("5, 9+"))));

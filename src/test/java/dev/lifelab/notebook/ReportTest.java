@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,8 +65,7 @@ class ReportTest {
 
     /** Counts top left corners, which have white above them and to their left. */
     private static int tiles(BufferedImage image, Verdict verdict) {
-        Map<String, Integer> slot = Palette.assign(List.of(verdict.toString()));
-        int colour = Palette.colour(slot.get(verdict.toString()), 255).getRGB();
+        int colour = Palette.colour(verdict).getRGB();
         int count = 0;
         for (int x = 1; x < image.getWidth(); x++) {
             for (int y = 1; y < image.getHeight(); y++) {
