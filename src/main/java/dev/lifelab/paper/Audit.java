@@ -7,6 +7,7 @@ import dev.lifelab.study.Figure;
 import dev.lifelab.study.Results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,20 +67,17 @@ public final class Audit implements Tabular {
                         "the printed table has a column \"" + added + "\", which the audit adds; rename it");
             }
         }
-        List<PrintedCell> cells = PrintedCell.allOf(printed);
-        return new Audit(
-                cells.stream()
-                        .map(cell -> {
-                            Figure figure = expected.apply(cell);
-                            return new Finding(
-                                    cell,
-                                    figure,
-                                    cell.fits(figure, replications) ? Verdict.REPRODUCED : Verdict.NOT_REPRODUCED,
-                                    "");
-                        })
-                        .toList(),
-                replications,
-                Referee.of(cells, replications));
+        return of(PrintedCell.allOf(printed), replications, expected);
+    }
+
+    static Audit of(List<PrintedCell> cells, int replications, Function<PrintedCell, Figure> expected) {
+        List<Finding> findings = new ArrayList<>();
+        for (PrintedCell cell : cells) {
+            Figure figure = expected.apply(cell);
+            Verdict verdict = cell.fits(figure, replications) ? Verdict.REPRODUCED : Verdict.NOT_REPRODUCED;
+            findings.add(new Finding(cell, figure, verdict, ""));
+        }
+        return new Audit(List.copyOf(findings), replications, Referee.of(cells, replications));
     }
 
     /**
@@ -118,14 +115,10 @@ public final class Audit implements Tabular {
      * cells only if it fits at least 95% of all those that it covers.
      */
     public Audit withSlip(String name, Predicate<PrintedCell> covers, Function<PrintedCell, Figure> expected) {
-        List<Evidence.Trial> trials = cells().stream()
-                .filter(covers)
-                .map(cell -> {
-                    Figure figure = expected.apply(cell);
-                    return new Evidence.Trial(cell, figure, cell.fits(figure, replications), OptionalDouble.empty());
-                })
-                .toList();
-        return with(new Evidence(new Slip(name, "not stated", covers), trials));
+        return with(Evidence.of(new Slip(name, "not stated", covers), cells(), cell -> {
+            Figure figure = expected.apply(cell);
+            return new Evidence.Trial(cell, figure, cell.fits(figure, replications), OptionalDouble.empty());
+        }));
     }
 
     /** Tries a slip that says how it was found, and ranks each cell that it covers among the {@code runs} under it. */
@@ -150,7 +143,7 @@ public final class Audit implements Tabular {
 
     /** Gives {@link #ranks} a study to simulate. Its results are matched to the cells as in {@link #of(Table, int, Results)}. */
     public Audit rankedAmong(Simulator study) {
-        return ranked(() -> Printed.simulated(cells(), replications, List.of(), cell -> study, Audit::figure));
+        return ranked(cells -> Printed.simulated(cells, replications, List.of(), cell -> study, Audit::figure));
     }
 
     /** The cells in which a column has any of these values. */
@@ -174,7 +167,7 @@ public final class Audit implements Tabular {
 
     /** A column's distinct values, in order. */
     public List<String> values(String column) {
-        return findings.stream().map(f -> f.cell().text(column)).distinct().toList();
+        return PrintedCell.values(cells(), column);
     }
 
     /** Every cell's judgement, in the printed table's order. */
@@ -265,24 +258,19 @@ public final class Audit implements Tabular {
         Map<PrintedCell, String> conflicts = referee.conflicts().stream()
                 .collect(Collectors.toMap(Referee.Flag::cell, Referee.Flag::check, (a, b) -> a + "; " + b));
         Table table = Table.create("Audit");
-        findings.get(0)
-                .cell()
-                .columns()
-                .forEach(c -> table.addColumns(StringColumn.create(
-                        c, findings.stream().map(f -> f.cell().text(c)))));
+        List<PrintedCell> cells = cells();
+        for (String column : cells.get(0).columns()) {
+            table.addColumns(StringColumn.create(column, cells.stream().map(cell -> cell.text(column))));
+        }
+        List<Figure> expected = findings.stream().map(Finding::expected).toList();
+        String conflict = table.containsColumn("conflict") ? "conflict'" : "conflict";
         return table.addColumns(
-                DoubleColumn.create(
-                        "expected",
-                        findings.stream().mapToDouble(f -> f.expected().value())),
-                DoubleColumn.create(
-                        "expected_se",
-                        findings.stream().mapToDouble(f -> f.expected().standardError())),
+                DoubleColumn.create("expected", expected.stream().mapToDouble(Figure::value)),
+                DoubleColumn.create("expected_se", expected.stream().mapToDouble(Figure::standardError)),
                 StringColumn.create(
-                        "verdict", findings.stream().map(f -> f.verdict().toString())),
+                        "verdict", findings.stream().map(Finding::verdict).map(Verdict::toString)),
                 StringColumn.create("slip", findings.stream().map(Finding::slip)),
-                StringColumn.create(
-                        table.containsColumn("conflict") ? "conflict'" : "conflict",
-                        cells().stream().map(cell -> conflicts.getOrDefault(cell, ""))));
+                StringColumn.create(conflict, cells.stream().map(cell -> conflicts.getOrDefault(cell, ""))));
     }
 
     @Override
@@ -291,14 +279,20 @@ public final class Audit implements Tabular {
     }
 
     /** Gives {@link #ranks} the runs of the stated procedure, which are simulated when first needed. */
-    Audit ranked(Supplier<Function<PrintedCell, Runs>> runs) {
-        return with(copy -> copy.ranks = Optional.of(new Ranks(cells(), runs)));
+    Audit ranked(Printed.Rule stated) {
+        return with(copy -> copy.ranks = Optional.of(new Ranks(cells(), stated)));
+    }
+
+    /** Tries a slip whose rule is simulated for just the cells that it covers. */
+    Audit trying(Slip slip, Printed.Rule rule) {
+        return withSlip(slip, rule.runs(slip.among(cells())));
     }
 
     List<PrintedCell> cells() {
         return findings.stream().map(Finding::cell).toList();
     }
 
+    /** A cell's figure among results that may hold many settings. */
     private static Figure figure(PrintedCell cell, Results results) {
         Results setting = results;
         for (String column : results.settingColumns()) {
@@ -318,21 +312,13 @@ public final class Audit implements Tabular {
     }
 
     private Audit with(Evidence tried) {
-        Set<PrintedCell> explained = tried.counts()
-                ? tried.trials().stream()
-                        .filter(Evidence.Trial::fits)
-                        .map(Evidence.Trial::cell)
-                        .collect(Collectors.toSet())
-                : Set.of();
+        Set<PrintedCell> explained = tried.explained();
+        String name = tried.slip().name();
         return with(copy -> {
             copy.evidence = Stream.concat(evidence.stream(), Stream.of(tried)).toList();
             copy.findings = findings.stream()
                     .map(f -> f.verdict() == Verdict.NOT_REPRODUCED && explained.contains(f.cell())
-                            ? new Finding(
-                                    f.cell(),
-                                    f.expected(),
-                                    Verdict.EXPLAINED,
-                                    tried.slip().name())
+                            ? new Finding(f.cell(), f.expected(), Verdict.EXPLAINED, name)
                             : f)
                     .toList();
         });

@@ -42,12 +42,9 @@ final class AuditSheets {
                     Arrays.stream(Verdict.values()).forEach(v -> row.add(count(group, v)));
                     return row;
                 })
-                .noting(
-                        unjudged == 0
-                                ? ""
-                                : unjudged
-                                        + " cells have no finite expected value or tolerance, so they cannot be reproduced.")
-                .noting(partial == 0 ? "" : partial + " expected values leave out replications that gave no estimate.");
+                .noting(counted(
+                        unjudged, "cells have no finite expected value or tolerance, so they cannot be reproduced."))
+                .noting(counted(partial, "expected values leave out replications that gave no estimate."));
     }
 
     static Sheet slips(List<Evidence> tried) {
@@ -76,27 +73,23 @@ final class AuditSheets {
 
     static Sheet report(Sheet checks, List<Finding> findings, List<Evidence> tried) {
         List<String> by = findings.get(0).cell().columns().contains("estimator") ? List.of("estimator") : List.of();
-        return checks.rows(
-                        groups(findings, by),
-                        group -> List.of(
-                                "Recomputed "
-                                        + String.join("", group.get(0).cell().texts(by)),
-                                "Of " + group.size() + " cells: "
-                                        + Arrays.stream(Verdict.values())
-                                                .map(v -> count(group, v) + " " + v)
-                                                .collect(Collectors.joining(", "))
-                                        + "."))
-                .rows(
-                        tried,
-                        e -> List.of(
-                                e.counts() ? "A hypothesis that fits" : "A hypothesis that fails",
-                                e.slip() + " fits " + e.fitted() + " of the " + e.covered() + " cells that it covers"
-                                        + (e.ranked()
-                                                ? ", with " + e.central() + " in the central 99% of simulated runs."
-                                                : ".")))
-                .noting(
-                        "A cell is reproduced if it is within four standard errors and one last digit of what the stated"
-                                + " method gives, and explained if it is so only under a hypothesis that fits.");
+        Sheet report = checks;
+        for (List<Finding> group : groups(findings, by)) {
+            String verdicts = Arrays.stream(Verdict.values())
+                    .map(v -> count(group, v) + " " + v)
+                    .collect(Collectors.joining(", "));
+            String estimator = String.join("", group.get(0).cell().texts(by));
+            report = report.row("Recomputed " + estimator, "Of " + group.size() + " cells: " + verdicts + ".");
+        }
+        for (Evidence e : tried) {
+            String ranks = e.ranked() ? ", with " + e.central() + " in the central 99% of simulated runs." : ".";
+            report = report.row(
+                    e.counts() ? "A hypothesis that fits" : "A hypothesis that fails",
+                    e.slip() + " fits " + e.fitted() + " of the " + e.covered() + " cells that it covers" + ranks);
+        }
+        return report.noting(
+                "A cell is reproduced if it is within four standard errors and one last digit of what the stated"
+                        + " method gives, and explained if it is so only under a hypothesis that fits.");
     }
 
     static Sheet beside(List<Finding> findings, String across, Referee referee) {
@@ -153,14 +146,16 @@ final class AuditSheets {
                 .toList();
     }
 
+    private static String counted(long count, String sentence) {
+        return count == 0 ? "" : count + " " + sentence;
+    }
+
     /** The estimators that a slip covers, and the first and the last of its tables. */
     private static String where(Evidence evidence) {
-        Function<String, List<String>> values = column -> evidence.trials().stream()
-                .map(Evidence.Trial::cell)
-                .filter(cell -> cell.columns().contains(column))
-                .map(cell -> cell.text(column))
-                .distinct()
-                .toList();
+        List<PrintedCell> cells =
+                evidence.trials().stream().map(Evidence.Trial::cell).toList();
+        Function<String, List<String>> values =
+                c -> cells.get(0).columns().contains(c) ? PrintedCell.values(cells, c) : List.of();
         List<String> tables = values.apply("table");
         String span = tables.size() < 2
                 ? tables.stream().map(t -> " in table " + t).collect(Collectors.joining())

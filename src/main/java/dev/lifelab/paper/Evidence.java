@@ -7,7 +7,9 @@ import dev.lifelab.numeric.Workers;
 import dev.lifelab.study.Figure;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** How well a slip fits the cells that it covers: by the tolerance, and by their ranks among simulated runs. */
 public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
@@ -22,18 +24,17 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
         trials = List.copyOf(trials);
     }
 
+    static Evidence of(Slip slip, List<PrintedCell> cells, Function<PrintedCell, Trial> trial) {
+        return new Evidence(slip, slip.among(cells).stream().map(trial).toList());
+    }
+
     static Evidence of(Slip slip, List<PrintedCell> cells, int replications, Function<PrintedCell, Runs> rule) {
-        return new Evidence(
-                slip,
-                cells.stream()
-                        .filter(slip.covers())
-                        .map(cell -> {
-                            Workers.checkCancelled();
-                            Runs runs = rule.apply(cell);
-                            boolean fits = cell.fits(runs.figure(), replications);
-                            return new Trial(cell, runs.figure(), fits, OptionalDouble.of(runs.rank(cell)));
-                        })
-                        .toList());
+        return of(slip, cells, cell -> {
+            Workers.checkCancelled();
+            Runs runs = rule.apply(cell);
+            boolean fits = cell.fits(runs.figure(), replications);
+            return new Trial(cell, runs.figure(), fits, OptionalDouble.of(runs.rank(cell)));
+        });
     }
 
     /** The number of cells that the slip covers. */
@@ -56,6 +57,11 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
     /** Whether it fits 95% of its cells, and so may explain them. */
     public boolean counts() {
         return fitted() >= LEAST_FIT * covered();
+    }
+
+    /** The cells that it fits, if it counts. */
+    Set<PrintedCell> explained() {
+        return counts() ? trials.stream().filter(Trial::fits).map(Trial::cell).collect(Collectors.toSet()) : Set.of();
     }
 
     boolean ranked() {

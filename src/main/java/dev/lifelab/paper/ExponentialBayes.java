@@ -1,5 +1,7 @@
 package dev.lifelab.paper;
 
+import static dev.lifelab.paper.Conclusions.always;
+
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.estimate.Estimator;
@@ -72,29 +74,15 @@ public final class ExponentialBayes {
 
     /** Every printed cell against its exact expected value. */
     public static Audit audit() {
-        List<PrintedCell> cells = PrintedCell.allOf(printed());
-        Function<PrintedCell, Study> stated = cell -> study(cell.number("rate"))
-                .sampleSizes(cell.whole("n"))
-                .compare(estimatorOf(cell).as(ONLY));
-        Function<PrintedCell, Figure> exact = Printed.bySetting(
-                cells, SETTING, cell -> stated.apply(cell).exact().figure(ONLY, "IMSE"));
-        return Audit.of(printed(), Printed.REPLICATIONS, exact)
-                .withSlip(
-                        Slip.fitted(
-                                "T sums ten lifetimes, the times are n points, and the IMSE is divided by n",
-                                c -> true),
-                        Printed.bySetting(cells, SETTING, ExponentialBayes::slipped))
-                .ranked(() -> Printed.simulated(
-                        cells,
-                        Printed.REPLICATIONS,
-                        SETTING,
-                        cell -> stated.apply(cell)::simulate,
-                        (cell, results) -> results.figure(ONLY, "IMSE")))
-                .checkedBy(Referee.of(cells, Printed.REPLICATIONS)
-                        .floor(
-                                cell -> cell.is("estimator", "MLE"),
-                                cell -> Floor.ofReliability(
-                                        Exponential.ofRate(cell.number("rate")), cell.whole("n"), times())));
+        Procedure stated =
+                new Procedure(SETTING, ExponentialBayes::setting, (cell, results) -> results.figure(ONLY, "IMSE"));
+        Audit audit = stated.audit(printed(), Study::exact);
+        Slip slip =
+                Slip.fitted("T sums ten lifetimes, the times are n points, and the IMSE is divided by n", c -> true);
+        Function<PrintedCell, Floor> floor =
+                cell -> Floor.ofReliability(Exponential.ofRate(cell.number("rate")), cell.whole("n"), times());
+        return audit.trying(slip, cells -> Printed.bySetting(cells, SETTING, ExponentialBayes::slipped))
+                .checkedBy(audit.referee().floor(cell -> cell.is("estimator", "MLE"), floor));
     }
 
     /** The claims of the paper's section 4, judged by exact risks. */
@@ -104,30 +92,27 @@ public final class ExponentialBayes {
         List<Results> large = high.stream()
                 .filter(setting -> !setting.values("n").equals(List.of(10)))
                 .toList();
-        long wins = thirdPowerWins(low) + thirdPowerWins(high);
+        long wins = wins(3, low) + wins(3, high);
         int cases = low.size() + high.size();
+        String best = large.stream()
+                .map(s -> s.best("IMSE").replaceFirst(".*, ", ""))
+                .distinct()
+                .collect(Collectors.joining(" or "));
+        long small = wins(1, List.of(high.get(0))) + wins(0, List.of(high.get(high.size() / 2)));
         return Conclusions.of(
                 new Conclusions.Claim(
                         "The loss with r = 3 gives the lowest IMSE in almost all cases",
                         wins >= 0.75 * cases,
                         "true in " + wins + " of " + cases + " cases"),
-                Conclusions.always("r = 3 is best at rate 0.5 (tables 1 and 3)", thirdPowerWins(low), low.size(), ""),
-                Conclusions.always(
+                always("r = 3 is best at rate 0.5 (tables 1 and 3)", wins(3, low), low.size(), ""),
+                always(
                         "r = 3 is best at rate 1.5 from n = 50 on (tables 2 and 4)",
-                        thirdPowerWins(large),
+                        wins(3, large),
                         large.size(),
-                        "the best there has "
-                                + large.stream()
-                                        .map(s -> s.best("IMSE").replaceFirst(".*, ", ""))
-                                        .distinct()
-                                        .collect(Collectors.joining(" or "))),
-                Conclusions.always(
+                        "the best there has " + best),
+                always(
                         "At rate 1.5 and n = 10, r = 1 is best under Jeffreys' prior and r = 0 under a gamma prior",
-                        Stream.of(
-                                        high.get(0).best("IMSE").endsWith("r = 1"),
-                                        high.get(high.size() / 2).best("IMSE").endsWith("r = 0"))
-                                .filter(holds -> holds)
-                                .count(),
+                        small,
                         2,
                         ""));
     }
@@ -151,8 +136,16 @@ public final class ExponentialBayes {
                 .toList();
     }
 
-    private static long thirdPowerWins(List<Results> settings) {
-        return settings.stream().filter(s -> s.best("IMSE").endsWith("r = 3")).count();
+    private static long wins(int r, List<Results> settings) {
+        return settings.stream()
+                .filter(s -> s.best("IMSE").endsWith("r = " + r))
+                .count();
+    }
+
+    private static Study setting(PrintedCell cell) {
+        return study(cell.number("rate"))
+                .sampleSizes(cell.whole("n"))
+                .compare(estimatorOf(cell).as(ONLY));
     }
 
     private static Estimator estimatorOf(PrintedCell cell) {

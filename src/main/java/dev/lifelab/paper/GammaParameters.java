@@ -10,7 +10,6 @@ import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
@@ -60,10 +59,7 @@ public final class GammaParameters {
 
     /** MM, and the other four with its estimate of the shape, as the paper's introduction describes. */
     public static List<Estimator> momentShape(double c, double r, double k, double weight) {
-        return Stream.concat(
-                        Stream.of(Estimators.MOMENTS),
-                        knownShape(c, r, k, weight).stream().map(e -> e.withShapeFrom(Estimators.MOMENTS)))
-                .toList();
+        return afterMoments(knownShape(c, r, k, weight), Shape.MOMENTS);
     }
 
     /** A law at the paper's sample sizes, with no estimators or measures yet. */
@@ -86,20 +82,14 @@ public final class GammaParameters {
      * the moment estimate it rests on 10,000 replications.
      */
     public static Audit audit(Shape shape, Scales scales) {
-        List<PrintedCell> cells = PrintedCell.allOf(printed());
-        Function<PrintedCell, Study> study = cell -> setting(cell, scales).compare(estimators(cell, shape));
-        Function<PrintedCell, Results> results = shape == Shape.TRUE
-                ? withTrueShape(cells, scales)
-                : Printed.bySetting(
-                        cells, SETTING, cell -> study.apply(cell).simulate(MOMENT_SHAPE_REPLICATIONS, Printed.SEED));
-        Audit audit = Audit.of(printed(), Printed.REPLICATIONS, cell -> figure(cell, results.apply(cell)));
-        return audit.ranked(() -> Printed.simulated(
-                        cells,
-                        Printed.REPLICATIONS,
-                        SETTING,
-                        cell -> study.apply(cell)::simulate,
-                        GammaParameters::figure))
-                .checkedBy(audit.referee()
+        Procedure stated = new Procedure(
+                SETTING,
+                cell -> setting(cell, scales).compare(afterMoments(knownShape(cell), shape)),
+                GammaParameters::figure);
+        Audit audit = shape == Shape.TRUE
+                ? withTrueShape(scales).ranked(stated::runs)
+                : stated.audit(printed(), study -> study.simulate(MOMENT_SHAPE_REPLICATIONS, Printed.SEED));
+        return audit.checkedBy(audit.referee()
                         .truth(scales::of)
                         .mixture("Mix", "ML", "BayesI")
                         .floor(
@@ -154,12 +144,8 @@ public final class GammaParameters {
     public static Conclusions conclusions(Audit audit) {
         Audit errors = audit.where("measure", "mse_scale");
         Audit small = errors.where("n", 10, 25);
-        List<Finding> moments = small.where("estimator", "MM").findings();
-        List<Finding> bayes = small.where("estimator", "BayesII").findings();
-        long ahead = IntStream.range(0, moments.size())
-                .filter(i -> moments.get(i).expected().value()
-                        < bayes.get(i).expected().value())
-                .count();
+        int ahead = small.where("estimator", "MM", "BayesII").expectedWins("MM");
+        int smallCases = small.where("estimator", "MM").findings().size();
         List<PrintedCell> mixes = errors.where("estimator", "Mix").cells();
         String reading = "this rests on our reading of the shape and the captions";
         return Conclusions.of(
@@ -169,7 +155,7 @@ public final class GammaParameters {
                         mixes.size(),
                         "ML is lowest in " + errors.expectedWins("ML") + " and BayesII in "
                                 + errors.expectedWins("BayesII") + "; " + reading),
-                Conclusions.always("MM has a lower MSE than BayesII at n = 10 and 25", ahead, moments.size(), reading),
+                Conclusions.always("MM has a lower MSE than BayesII at n = 10 and 25", ahead, smallCases, reading),
                 Conclusions.always(
                         "With the weight that the paper derives, the mixture has a lower MSE than ML and BayesI",
                         mixes.stream()
@@ -188,7 +174,8 @@ public final class GammaParameters {
                 .equals(optimal.name());
     }
 
-    private static Function<PrintedCell, Results> withTrueShape(List<PrintedCell> cells, Scales scales) {
+    private static Audit withTrueShape(Scales scales) {
+        List<PrintedCell> cells = PrintedCell.allOf(printed());
         // MM has no constants, so tables of one scale share its simulation.
         Function<PrintedCell, Results> moments = Printed.bySetting(
                 cells,
@@ -197,21 +184,22 @@ public final class GammaParameters {
         Function<PrintedCell, Results> known = Printed.bySetting(
                 cells,
                 SETTING,
-                cell -> setting(cell, scales)
-                        .compare(estimators(cell, Shape.TRUE).subList(1, 5))
-                        .exact());
-        return cell -> (cell.is("estimator", "MM") ? moments : known).apply(cell);
+                cell -> setting(cell, scales).compare(knownShape(cell)).exact());
+        return Audit.of(
+                cells,
+                Printed.REPLICATIONS,
+                cell -> figure(cell, (cell.is("estimator", "MM") ? moments : known).apply(cell)));
     }
 
-    private static List<Estimator> estimators(PrintedCell cell, Shape shape) {
-        double c = cell.number("c");
-        double r = cell.number("r");
-        double k = cell.number("k");
-        double weight = cell.number("weight");
-        return shape == Shape.MOMENTS
-                ? momentShape(c, r, k, weight)
-                : Stream.concat(Stream.of(Estimators.MOMENTS), knownShape(c, r, k, weight).stream())
-                        .toList();
+    private static List<Estimator> knownShape(PrintedCell cell) {
+        return knownShape(cell.number("c"), cell.number("r"), cell.number("k"), cell.number("weight"));
+    }
+
+    /** MM, and then these estimators with the shape that they are given. */
+    private static List<Estimator> afterMoments(List<Estimator> others, Shape shape) {
+        Stream<Estimator> given =
+                others.stream().map(e -> shape == Shape.TRUE ? e : e.withShapeFrom(Estimators.MOMENTS));
+        return Stream.concat(Stream.of(Estimators.MOMENTS), given).toList();
     }
 
     private static Figure figure(PrintedCell cell, Results results) {

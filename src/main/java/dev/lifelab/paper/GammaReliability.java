@@ -34,6 +34,9 @@ public final class GammaReliability {
 
     private static final List<String> SETTING = List.of("shape", "scale", "n");
 
+    /** Model 5's column for the time 1.3 seems to have been computed at 1.2. */
+    private static final DoubleUnaryOperator SHIFT = t -> t == 1.3 ? 1.2 : t;
+
     private GammaReliability() {}
 
     /** The law of model 1 to 6 (table 1). */
@@ -72,29 +75,23 @@ public final class GammaReliability {
 
     /** Every printed cell against its exact expected value. */
     public static Audit audit() {
-        List<PrintedCell> cells = PrintedCell.allOf(printed());
+        Audit stated = procedure(t -> t).audit(printed(), Study::exact);
+        Slip fed = Slip.fitted(
+                        "SB fed the evaluation times as its sample",
+                        cell -> cell.is("estimator", "SB") && !cell.is("table", 3))
+                .noting("the paper itself reports that SB's errors do not change with n");
         Slip shift = Slip.fitted(
                 "t = 1.3 computed at 1.2",
                 cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"));
-        List<PrintedCell> shifted = cells.stream().filter(shift.covers()).toList();
-        Function<PrintedCell, Figure> shiftedFigure = exact(shifted, GammaReliability::timeUsed);
-        Function<PrintedCell, Runs> shiftedRuns = simulated(shifted, GammaReliability::timeUsed);
-        Audit stated = Audit.of(printed(), Printed.REPLICATIONS, exact(cells, (model, t) -> t));
         Predicate<PrintedCell> scales = cell -> cell.is("measure", "mean_scale");
-        return stated.withSlip(
-                        Slip.fitted(
-                                        "SB fed the evaluation times as its sample",
-                                        cell -> cell.is("estimator", "SB") && !cell.is("table", 3))
-                                .noting("the paper itself reports that SB's errors do not change with n"),
-                        cell -> Runs.constant(bayesOnTheTimes(cell)))
-                .withSlip(shift, cell -> shiftedRuns.apply(cell).expecting(shiftedFigure.apply(cell)))
-                .ranked(() -> simulated(cells, (model, t) -> t))
+        return stated.withSlip(fed, cell -> Runs.constant(bayesOnTheTimes(cell)))
+                .trying(shift, procedure(SHIFT)::exactRuns)
                 .checkedBy(stated.referee()
                         .mixture("MixI", "MLE", "Pitman", scales)
                         .mixture("MixII", "SB", "Pitman", scales)
                         .floor(
                                 cell -> !cell.is("estimator", "SB"),
-                                cell -> Floor.ofReliability(lawOf(cell), cell.whole("n"), times(model(lawOf(cell))))));
+                                cell -> Floor.ofReliability(lawOf(cell), cell.whole("n"), timesOf(cell, t -> t))));
     }
 
     /** The claims of the paper's sections 6.3 and 7, judged by exact risks. */
@@ -136,38 +133,17 @@ public final class GammaReliability {
         return Gamma.of(cell.number("shape"), cell.number("scale"));
     }
 
-    private static double[] timesUsed(int model) {
-        return Arrays.stream(times(model)).map(t -> timeUsed(model, t)).toArray();
+    private static double[] timesOf(PrintedCell cell, DoubleUnaryOperator clock) {
+        return Arrays.stream(times(model(lawOf(cell)))).map(clock).toArray();
     }
 
-    private static double timeUsed(int model, double t) {
-        return model == 5 && t == 1.3 ? 1.2 : t;
+    /** The paper's procedure, where {@code clock} gives the time at which each printed time was computed. */
+    private static Procedure procedure(DoubleUnaryOperator clock) {
+        return new Procedure(
+                SETTING, cell -> setting(cell, timesOf(cell, clock)), (cell, results) -> figure(cell, results, clock));
     }
 
-    /** The time at which a model's printed time was computed. */
-    private interface Clock {
-        double at(int model, double t);
-    }
-
-    private static Function<PrintedCell, Figure> exact(List<PrintedCell> cells, Clock clock) {
-        Function<PrintedCell, Results> results =
-                Printed.bySetting(cells, SETTING, cell -> setting(cell, clock).exact());
-        return cell -> figure(cell, results.apply(cell), clock);
-    }
-
-    private static Function<PrintedCell, Runs> simulated(List<PrintedCell> cells, Clock clock) {
-        return Printed.simulated(
-                cells,
-                Printed.REPLICATIONS,
-                SETTING,
-                cell -> setting(cell, clock)::simulate,
-                (cell, results) -> figure(cell, results, clock));
-    }
-
-    private static Study setting(PrintedCell cell, Clock clock) {
-        int model = model(lawOf(cell));
-        double[] times =
-                Arrays.stream(times(model)).map(t -> clock.at(model, t)).toArray();
+    private static Study setting(PrintedCell cell, double[] times) {
         return design(lawOf(cell))
                 .sampleSizes(cell.whole("n"))
                 .measure(Measure.mean().as("mean_scale"), Measure.imse(times), Measure.imape(times))
@@ -178,11 +154,11 @@ public final class GammaReliability {
         return Measure.mean().of(Quantity.reliability(t)).as("R at " + t);
     }
 
-    private static Figure figure(PrintedCell cell, Results results, Clock clock) {
+    private static Figure figure(PrintedCell cell, Results results, DoubleUnaryOperator clock) {
         if (cell.is("t", "")) {
             return results.figure(cell.text("estimator"), cell.text("measure"));
         }
-        double t = clock.at(model(lawOf(cell)), cell.number("t"));
+        double t = clock.applyAsDouble(cell.number("t"));
         return cell.is("estimator", "true")
                 ? Figure.constant(lawOf(cell).reliability(t))
                 : results.figure(cell.text("estimator"), "R at " + t);
@@ -191,10 +167,11 @@ public final class GammaReliability {
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
     private static double bayesOnTheTimes(PrintedCell cell) {
         Gamma law = lawOf(cell);
-        double[] times = timesUsed(model(law));
+        DoubleUnaryOperator clock = model(law) == 5 ? SHIFT : t -> t;
+        double[] times = timesOf(cell, clock);
         DoubleUnaryOperator bayes = t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(law.shape(), times), t);
         if (cell.is("measure", "mean_reliability")) {
-            return bayes.applyAsDouble(timeUsed(model(law), cell.number("t")));
+            return bayes.applyAsDouble(clock.applyAsDouble(cell.number("t")));
         }
         return Arrays.stream(times)
                 .map(t -> {

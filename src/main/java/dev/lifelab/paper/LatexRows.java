@@ -3,6 +3,7 @@ package dev.lifelab.paper;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Row;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,9 +57,7 @@ final class LatexRows {
                 Matcher span = SPAN.matcher(cell);
                 int width = span.find() ? Integer.parseInt(span.group(1)) : 1;
                 cells.add(Cell.of(plain(span.replaceAll(""))));
-                for (int more = 1; more < width; more++) {
-                    cells.add(Cell.EMPTY);
-                }
+                cells.addAll(Collections.nCopies(Math.max(0, width - 1), Cell.EMPTY));
             }
             rows.add(new Row(rows.size() + 1L, cells, false));
         }

@@ -28,6 +28,11 @@ final class Printed {
 
     private Printed() {}
 
+    /** A procedure or a slip, as a way to simulate the runs of many cells at once, so that they can share the work. */
+    interface Rule {
+        Function<PrintedCell, Runs> runs(List<PrintedCell> cells);
+    }
+
     static Table table(String paper) {
         try (InputStream in = Printed.class.getResourceAsStream(paper + ".csv")) {
             return Audit.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));

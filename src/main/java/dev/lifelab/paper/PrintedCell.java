@@ -4,14 +4,15 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.study.Figure;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** One printed number, with the columns that say where it stands. The number is in the column "printed". */
 public final class PrintedCell {
@@ -83,20 +84,20 @@ public final class PrintedCell {
 
     static List<PrintedCell> allOf(Table table) {
         Check.atLeast("the number of printed cells", table.rowCount(), 1);
-        return IntStream.range(0, table.rowCount())
-                .mapToObj(r -> {
-                    Map<String, String> columns = new LinkedHashMap<>();
-                    table.columns()
-                            .forEach(c -> columns.put(
-                                    c.name(),
-                                    c.isMissing(r)
-                                            ? ""
-                                            : c instanceof DoubleColumn numbers
-                                                    ? Digits.exact(numbers.getDouble(r))
-                                                    : c.getString(r).strip()));
-                    return new PrintedCell(r + 1, columns);
-                })
-                .toList();
+        List<PrintedCell> cells = new ArrayList<>();
+        for (int r = 0; r < table.rowCount(); r++) {
+            Map<String, String> columns = new LinkedHashMap<>();
+            for (Column<?> c : table.columns()) {
+                columns.put(c.name(), c.isMissing(r) ? "" : text(c, r));
+            }
+            cells.add(new PrintedCell(r + 1, columns));
+        }
+        return List.copyOf(cells);
+    }
+
+    /** The distinct texts that some cells have in a column, in order. */
+    static List<String> values(List<PrintedCell> cells, String column) {
+        return cells.stream().map(cell -> cell.text(column)).distinct().toList();
     }
 
     static boolean isNumber(String text) {
@@ -156,6 +157,12 @@ public final class PrintedCell {
     boolean fits(Figure expected, int replications) {
         double tolerance = tolerance(expected, replications);
         return Double.isFinite(tolerance) && Math.abs(printed() - expected.value()) <= tolerance;
+    }
+
+    private static String text(Column<?> column, int row) {
+        return column instanceof DoubleColumn x
+                ? Digits.exact(x.getDouble(row))
+                : column.getString(row).strip();
     }
 
     private BigDecimal decimal(String column) {

@@ -7,35 +7,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Where the printed cells stand among simulated runs of the stated procedure, worked out when first needed. */
 final class Ranks {
     private final List<PrintedCell> all;
-    private final Supplier<Function<PrintedCell, Runs>> source;
+    private final Printed.Rule stated;
     private Map<PrintedCell, Boolean> central = Map.of();
 
-    Ranks(List<PrintedCell> all, Supplier<Function<PrintedCell, Runs>> source) {
+    Ranks(List<PrintedCell> all, Printed.Rule stated) {
         this.all = all;
-        this.source = source;
+        this.stated = stated;
     }
 
     /** A slip that counts speaks for all its cells, even those that also happen to agree with the stated procedure. */
     Sheet sheet(List<PrintedCell> cells, List<Evidence> slips, List<String> columns) {
-        Map<PrintedCell, Boolean> stated = central();
+
         Map<PrintedCell, Boolean> slipped = new HashMap<>();
         slips.stream()
                 .filter(Evidence::counts)
                 .flatMap(slip -> slip.trials().stream())
                 .forEach(t -> t.rank().ifPresent(rank -> slipped.putIfAbsent(t.cell(), Runs.isCentral(rank))));
-        stated.forEach(slipped::putIfAbsent);
+        central().forEach(slipped::putIfAbsent);
         List<String> heads = new ArrayList<>(columns);
         heads.addAll(List.of("cells", "as stated", "as stated, %", "with the slips", "with the slips, %"));
         return Sheet.of("Cells in the central 99% of simulated runs", heads)
                 .rows(Checks.groups(cells, cell -> cell.texts(columns)), group -> {
                     List<Object> row = new ArrayList<>(group.get(0).texts(columns));
                     row.add(group.size());
-                    for (Map<PrintedCell, Boolean> rule : List.of(stated, slipped)) {
+                    for (Map<PrintedCell, Boolean> rule : List.of(central(), slipped)) {
                         int count = (int) group.stream().filter(rule::get).count();
                         row.addAll(List.of(count, Math.round(1000.0 * count / group.size()) / 10.0));
                     }
@@ -51,7 +50,7 @@ final class Ranks {
 
     private synchronized Map<PrintedCell, Boolean> central() {
         if (central.isEmpty()) {
-            Function<PrintedCell, Runs> runs = source.get();
+            Function<PrintedCell, Runs> runs = stated.runs(all);
             Map<PrintedCell, Boolean> found = new HashMap<>();
             for (PrintedCell cell : all) {
                 Workers.checkCancelled();

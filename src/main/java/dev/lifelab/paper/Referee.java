@@ -4,8 +4,6 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -45,7 +44,16 @@ public final class Referee implements Tabular {
     }
 
     /** The cells that a check could examine, and its flags. */
-    record Checked(String name, List<PrintedCell> examined, List<Flag> flags) {}
+    record Checked(String name, List<PrintedCell> examined, List<Flag> flags) {
+        Checked about(Predicate<PrintedCell> kept) {
+            List<Flag> fewer = flags.stream().filter(f -> kept.test(f.cell())).toList();
+            return new Checked(name, examined.stream().filter(kept).toList(), fewer);
+        }
+
+        Checked and(Checked more) {
+            return new Checked(name, both(examined, more.examined), both(flags, more.flags));
+        }
+    }
 
     private Referee(List<PrintedCell> cells, int replications, Map<String, Checked> checks) {
         this.cells = cells;
@@ -89,8 +97,8 @@ public final class Referee implements Tabular {
 
     /** States the true value for each printed mean, as in {@code truth(cell -> cell.number("scale"))}. */
     public Referee truth(ToDoubleFunction<PrintedCell> value) {
-        return stating(
-                Checks.squaredBias(cells, Checks.statedTruth(value)), "a mean or a bias with an MSE of the same run");
+        return with(needing(
+                "a mean or a bias with an MSE of the same run", Checks.squaredBias(cells, Checks.statedTruth(value))));
     }
 
     /** States that in every replication one estimate is a weighted average of two others, with a fixed weight from 0 to 1. */
@@ -100,21 +108,19 @@ public final class Referee implements Tabular {
 
     /** The same, in some cells only: a mixture of scales, say, is no mixture of reliabilities. */
     public Referee mixture(String mixed, String first, String second, Predicate<PrintedCell> where) {
-        return stating(
-                Checks.mixture(of(List.of(mixed, first, second), where), mixed, first, second),
-                "a mean or a bias of all three estimators in one setting");
+        Checked checked = Checks.mixture(of(List.of(mixed, first, second), where), mixed, first, second);
+        return with(needing("a mean or a bias of all three estimators in one setting", checked));
     }
 
     /** States that these estimators of the scale of this {@code law} are scale-equivariant, at the sizes in column "n". */
     public Referee equivariant(Lifetime law, String... estimators) {
         List<PrintedCell> own = of(List.of(estimators), cell -> cell.reported().isSquaredError());
-        List<String> measures =
-                own.stream().map(c -> c.text("measure")).distinct().toList();
+
         if (own.stream().map(c -> c.reported().quantity()).distinct().count() > 1
                 || own.stream().anyMatch(c -> !c.reported().mayBeOfScale())) {
             throw Check.refusal(
                     "the list of errors",
-                    measures,
+                    PrintedCell.values(own, "measure"),
                     "about the scale alone; otherwise use floor(cells, cell -> Floor…)");
         }
         return floor(Set.copyOf(own)::contains, cell -> Floor.ofScale(law, cell.whole("n")));
@@ -122,24 +128,18 @@ public final class Referee implements Tabular {
 
     /** States the {@link Floor} of each MSE, RMSE or IMSE among the cells {@code where} the estimator is equivariant. */
     public Referee floor(Predicate<PrintedCell> where, Function<PrintedCell, Floor> floor) {
-        Checked added = Checks.floor(cells.stream().filter(where).toList(), floor, replications);
-        Referee stated = stating(added, "an MSE among the cells chosen");
-        Checked earlier = checks.get(added.name());
-        if (earlier == null) {
-            return stated;
-        }
-        List<PrintedCell> examined = new ArrayList<>(earlier.examined());
-        List<Flag> flags = new ArrayList<>(earlier.flags());
-        examined.removeAll(Set.copyOf(added.examined()));
-        flags.removeIf(flag -> added.examined().contains(flag.cell()));
-        examined.addAll(added.examined());
-        flags.addAll(added.flags());
-        return with(new Checked(added.name(), examined, flags));
+        Checked added = needing(
+                "an MSE among the cells chosen",
+                Checks.floor(cells.stream().filter(where).toList(), floor, replications));
+        Checked earlier = checks.getOrDefault(added.name(), added);
+
+        Set<PrintedCell> again = Set.copyOf(added.examined());
+        return with(earlier.about(cell -> !again.contains(cell)).and(added));
     }
 
     /** Names the columns that hold sample sizes, in place of "n". A cell may list several sizes, with spaces between. */
     public Referee sizes(String... columns) {
-        return stating(Checks.fallsWithSize(cells, List.of(columns)), "an error at two sample sizes");
+        return with(needing("an error at two sample sizes", Checks.fallsWithSize(cells, List.of(columns))));
     }
 
     /** The table's cells, in its order. */
@@ -164,8 +164,7 @@ public final class Referee implements Tabular {
 
     /** Every conflict and then every remark, each with its cell and its reason. */
     public Sheet details() {
-        List<Flag> all = new ArrayList<>(conflicts());
-        all.addAll(remarks());
+        List<Flag> all = both(conflicts(), remarks());
         return Sheet.of("Conflicts and remarks", "kind", "cell", "printed", "reason")
                 .rows(
                         all,
@@ -228,11 +227,12 @@ public final class Referee implements Tabular {
     Referee about(List<PrintedCell> kept) {
         Set<PrintedCell> set = Set.copyOf(kept);
         Map<String, Checked> fewer = new LinkedHashMap<>(checks);
-        fewer.replaceAll((name, c) -> new Checked(
-                name,
-                c.examined().stream().filter(set::contains).toList(),
-                c.flags().stream().filter(f -> set.contains(f.cell())).toList()));
+        fewer.replaceAll((name, check) -> check.about(set::contains));
         return new Referee(kept, replications, fewer);
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     private List<Checked> applied() {
@@ -243,8 +243,7 @@ public final class Referee implements Tabular {
     }
 
     private List<PrintedCell> of(List<String> estimators, Predicate<PrintedCell> where) {
-        List<String> known =
-                cells.stream().map(c -> c.text("estimator")).distinct().toList();
+        List<String> known = PrintedCell.values(cells, "estimator");
         if (!known.containsAll(estimators)) {
             throw Check.refusal("the list of estimators", estimators, "among " + known);
         }
@@ -254,16 +253,13 @@ public final class Referee implements Tabular {
     }
 
     /** A check that was asked for and found nothing to examine must not pass for a clean result. */
-    private Referee stating(Checked checked, String needed) {
+    private Checked needing(String needed, Checked checked) {
         if (checked.examined().isEmpty()) {
             throw new IllegalArgumentException("the check for \"" + checked.name() + "\" needs " + needed
                     + ", but finds none; the table's measures are "
-                    + Arrays.toString(cells.stream()
-                            .map(c -> c.text("measure"))
-                            .distinct()
-                            .toArray()));
+                    + PrintedCell.values(cells, "measure"));
         }
-        return with(checked);
+        return checked;
     }
 
     private Referee with(Checked checked) {

@@ -1,6 +1,7 @@
 package dev.lifelab.paper;
 
 import dev.lifelab.numeric.Check;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 
@@ -44,5 +45,9 @@ public record Slip(String name, String origin, Predicate<PrintedCell> covers) {
     @Override
     public String toString() {
         return name + " (" + origin + ")";
+    }
+
+    List<PrintedCell> among(List<PrintedCell> cells) {
+        return cells.stream().filter(covers).toList();
     }
 }

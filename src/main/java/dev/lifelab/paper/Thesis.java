@@ -34,7 +34,7 @@ public final class Thesis {
             PowerEstimator.RANKED_SET);
 
     private static final int REPLICATIONS = 10_000;
-    static final List<String> SETTING =
+    private static final List<String> SETTING =
             List.of("system", "s", "k", "strength_alpha", "stress_alpha", "strength_n", "stress_n");
 
     private Thesis() {}
@@ -60,36 +60,21 @@ public final class Thesis {
     /** Every printed cell against its expected value, from 10,000 replications of each of the 306 settings. */
     public static Audit audit() {
         List<PrintedCell> cells = PrintedCell.allOf(printed());
-        Function<PrintedCell, Results> results = Printed.bySetting(
-                cells,
-                SETTING,
-                cell -> SystemStudy.of(system(cell), strengths(cell), law(cell.number("stress_alpha")))
-                        .sampleSizes(
-                                Arrays.stream(cell.numbers("strength_n"))
-                                        .mapToObj(n -> (int) n)
-                                        .toList(),
-                                cell.whole("stress_n"))
-                        .compare(ESTIMATORS)
-                        .measure(Measure.mean(), Measure.mse())
-                        .simulate(REPLICATIONS, Printed.SEED));
+        Function<PrintedCell, Results> results =
+                Printed.bySetting(cells, SETTING, cell -> study(cell).simulate(REPLICATIONS, Printed.SEED));
         Audit stated = Audit.of(
-                printed(),
+                cells,
                 Printed.REPLICATIONS,
                 cell -> cell.is("estimator", "true")
                         ? Figure.constant(truth(cell))
                         : results.apply(cell).figure(cell.text("estimator"), cell.text("measure")));
         return ThesisSlips.tryAll(stated)
-                .ranked(() -> statedRuns(cells))
+                .ranked(Thesis::statedRuns)
                 .checkedBy(stated.referee()
                         .truth(Thesis::truth)
                         .floor(
                                 cell -> !cell.is("system", "parallel") && cell.is("estimator", "MLE", "LS", "RSS"),
-                                cell -> Floor.ofSystem(
-                                        system(cell),
-                                        cell.number("strength_alpha"),
-                                        cell.number("stress_alpha"),
-                                        cell.whole("strength_n"),
-                                        cell.whole("stress_n")))
+                                Thesis::floor)
                         .sizes("strength_n", "stress_n"))
                 .withReading(
                         "Our reading: the appendix's formula for RSS is garbled in our copy, so we take RSS to solve eq. 3-74. Its expected values and its floor rest on that, and its slips start from our repair of that formula.",
@@ -148,10 +133,27 @@ public final class Thesis {
         Function<ThesisRuns.Part, double[][]> pools = ThesisRuns.statistics(ESTIMATORS.stream()
                 .<ToDoubleFunction<Measurements>>map(e -> e::power)
                 .toList());
-        Function<PrintedCell, Runs> runs = ThesisRuns.byEstimator(
-                cells.stream().filter(cell -> !cell.is("estimator", "true")).toList(),
-                name -> part -> pools.apply(part)[names.indexOf(name)]);
+        Function<PrintedCell, Runs> runs = ThesisRuns.independent(
+                        (name, part) -> pools.apply(part)[names.indexOf(name)])
+                .runs(cells.stream()
+                        .filter(cell -> !cell.is("estimator", "true"))
+                        .toList());
         return cell -> cell.is("estimator", "true") ? Runs.constant(truth(cell)) : runs.apply(cell);
+    }
+
+    private static SystemStudy study(PrintedCell cell) {
+        List<Integer> sizes =
+                Arrays.stream(cell.numbers("strength_n")).mapToObj(n -> (int) n).toList();
+        return SystemStudy.of(system(cell), strengths(cell), law(cell.number("stress_alpha")))
+                .sampleSizes(sizes, cell.whole("stress_n"))
+                .compare(ESTIMATORS)
+                .measure(Measure.mean(), Measure.mse());
+    }
+
+    private static Floor floor(PrintedCell cell) {
+        double strength = cell.number("strength_alpha");
+        double stress = cell.number("stress_alpha");
+        return Floor.ofSystem(system(cell), strength, stress, cell.whole("strength_n"), cell.whole("stress_n"));
     }
 
     private static double truth(PrintedCell cell) {

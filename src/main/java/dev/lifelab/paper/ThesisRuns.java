@@ -4,14 +4,16 @@ import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.system.Baseline;
 import dev.lifelab.system.Measurements;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs of the thesis's size, for any rule. Its 306 settings share a few dozen pairs of a power α and a size n, so each
@@ -23,6 +25,10 @@ final class ThesisRuns {
 
     private static final int WHOLE_RUNS = 399;
 
+    /** The cells of one estimator in one setting agree in these. */
+    private static final List<String> COLUMN =
+            List.of("estimator", "s", "k", "strength_alpha", "stress_alpha", "strength_n", "stress_n");
+
     private ThesisRuns() {}
 
     /** One sample of a setting. {@code taken} is the size that a formula gets if n stands in place of m. */
@@ -33,15 +39,12 @@ final class ThesisRuns {
         static Setting of(PrintedCell cell) {
             double[] powers = both(cell, "alpha");
             double[] sizes = both(cell, "n");
-            Part[] parts = new Part[powers.length];
-            Arrays.setAll(
-                    parts,
-                    i -> new Part(
-                            powers[i],
-                            (int) sizes[i],
-                            (int) sizes[cell.whole("s") > 1 ? 0 : i],
-                            i == parts.length - 1));
-            return new Setting(cell.whole("s"), cell.whole("k"), List.of(parts));
+            int s = cell.whole("s");
+            List<Part> parts = IntStream.range(0, powers.length)
+                    .mapToObj(
+                            i -> new Part(powers[i], (int) sizes[i], (int) sizes[s > 1 ? 0 : i], i == sizes.length - 1))
+                    .toList();
+            return new Setting(s, cell.whole("k"), parts);
         }
 
         /** The thesis's closed forms. Unlike the library's they take any number, since a slip can give a negative power. */
@@ -105,10 +108,9 @@ final class ThesisRuns {
         });
     }
 
-    /** The runs of these cells, whose replications are independent and have these pools of estimated powers. */
-    static Function<PrintedCell, Runs> independent(List<PrintedCell> cells, Function<Part, double[]> powers) {
-        return byMeasure(cells, setting -> {
-            double[][] pools = setting.parts().stream().map(powers).toArray(double[][]::new);
+    /** A rule whose replications are independent, with a pool of powers for each estimator's name and each sample. */
+    static Printed.Rule independent(BiFunction<String, Part, double[]> powers) {
+        return byMeasure(powers, (setting, pools) -> {
             double[] estimates = new double[POOL];
             double[] drawn = new double[pools.length];
             for (int i = 0; i < POOL; i++) {
@@ -125,21 +127,9 @@ final class ThesisRuns {
         });
     }
 
-    /** The same, for cells of several estimators, with the pools of each by its name. */
-    static Function<PrintedCell, Runs> byEstimator(
-            List<PrintedCell> cells, Function<String, Function<Part, double[]>> powers) {
-        Map<String, Function<PrintedCell, Runs>> runs = new HashMap<>();
-        for (List<PrintedCell> column : Checks.groups(cells, cell -> cell.text("estimator"))) {
-            String name = column.get(0).text("estimator");
-            runs.put(name, independent(column, powers.apply(name)));
-        }
-        return cell -> runs.get(cell.text("estimator")).apply(cell);
-    }
-
-    /** The runs of cells whose replications depend on those before them, so that each run must be made whole. */
-    static Function<PrintedCell, Runs> dependent(List<PrintedCell> cells, Function<Part, double[]> terms, Carry carry) {
-        return byMeasure(cells, setting -> {
-            double[][] pools = setting.parts().stream().map(terms).toArray(double[][]::new);
+    /** A rule whose replications depend on those before them, so that each run must be made whole. */
+    static Printed.Rule dependent(Function<Part, double[]> terms, Carry carry) {
+        return byMeasure((name, part) -> terms.apply(part), (setting, pools) -> {
             RandomStream random = RandomStream.of(Printed.SEED);
             double truth = setting.truth();
             double[] means = new double[WHOLE_RUNS];
@@ -161,10 +151,16 @@ final class ThesisRuns {
         });
     }
 
-    /** {@code rule} gives the runs of a setting's mean, and then those of its MSE. */
-    private static Function<PrintedCell, Runs> byMeasure(List<PrintedCell> cells, Function<Setting, List<Runs>> rule) {
-        Function<PrintedCell, List<Runs>> both =
-                Printed.bySetting(cells, Thesis.SETTING, cell -> rule.apply(Setting.of(cell)));
-        return cell -> both.apply(cell).get(cell.is("measure", "mean") ? 0 : 1);
+    /** {@code simulation} turns the pools of a setting's samples into the runs of its mean, and then those of its MSE. */
+    private static Printed.Rule byMeasure(
+            BiFunction<String, Part, double[]> pool, BiFunction<Setting, double[][], List<Runs>> simulation) {
+        return cells -> {
+            Function<PrintedCell, List<Runs>> both = Printed.bySetting(cells, COLUMN, cell -> {
+                Setting setting = Setting.of(cell);
+                Stream<double[]> pools = setting.parts().stream().map(part -> pool.apply(cell.text("estimator"), part));
+                return simulation.apply(setting, pools.toArray(double[][]::new));
+            });
+            return cell -> both.apply(cell).get(cell.is("measure", "mean") ? 0 : 1);
+        };
     }
 }

@@ -2,6 +2,9 @@ package dev.lifelab.paper;
 
 import static dev.lifelab.paper.ThesisRuns.dependent;
 import static dev.lifelab.paper.ThesisRuns.independent;
+import static dev.lifelab.paper.ThesisSums.Cdf.DEFINED;
+import static dev.lifelab.paper.ThesisSums.Cdf.MISBRACKETED;
+import static dev.lifelab.paper.ThesisSums.Cdf.WITHOUT_SHAPE;
 import static dev.lifelab.paper.ThesisSums.leastSquares;
 import static dev.lifelab.paper.ThesisSums.rankedSet;
 import static dev.lifelab.paper.ThesisSums.step;
@@ -15,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -27,30 +29,18 @@ final class ThesisSlips {
     private static final String SEARCHED = " (from a search of some 880,000 variants)";
 
     private static final String SEARCH = "fitted to the tables by one search of some 880,000 variants, for two columns";
-    private static final String LS_RULES = "those were tried for the three LS columns together";
+
     private static final String[] SHRINKAGE = {"Sh1", "Sh2", "Th"};
 
-    private final List<PrintedCell> cells;
-    private final Function<Part, double[][]> summaries =
-            ThesisRuns.statistics(List.<ToDoubleFunction<Measurements>>of(Measurements::logSum, Measurements::mean));
-    private Audit audit;
-
-    private ThesisSlips(Audit audit) {
-        this.audit = audit;
-        cells = audit.cells();
-    }
+    private ThesisSlips() {}
 
     /** A power from a sample's S and mean, and from the {@link #series} at its true power. */
-    private interface Rule {
+    private interface Formula {
         double power(double logSum, double mean, Part part, double series);
     }
 
     static Audit tryAll(Audit audit) {
-        ThesisSlips slips = new ThesisSlips(audit);
-        slips.tryShrinkage();
-        slips.tryLeastSquares();
-        slips.tryRankedSets();
-        return slips.audit;
+        return tryRankedSets(tryLeastSquares(tryShrinkage(audit)));
     }
 
     /** A wrong rule on purpose: the single step on the unsorted sample, with G right throughout. */
@@ -59,12 +49,11 @@ final class ThesisSlips {
                 "RSS takes one step from the true α on the unsorted sample, with G as defined",
                 "a control, which the ranks should reject",
                 column("single", "RSS"));
-        Function<Part, double[]> sums = rankedSet(ThesisSums::baseline, ThesisSums::baseline, ThesisSums::baseline);
         return Evidence.of(
                 slip,
                 cells,
                 Printed.REPLICATIONS,
-                independent(cells.stream().filter(slip.covers()).toList(), step(sums)));
+                step(DEFINED, DEFINED, DEFINED).runs(slip.among(cells)));
     }
 
     static List<SystemEstimator> estimators(StressStrength system, double[] strengthPowers, double stressPower) {
@@ -75,96 +64,74 @@ final class ThesisSlips {
         double[] truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower))
                 .toArray();
         return Stream.of("MLE", "Sh1", "Sh2", "Th")
-                .map(name -> estimator(name, rule(name, system.needed() == 1), truths))
+                .map(name -> estimator(name, formula(name, system.needed() == 1), truths))
                 .toList();
     }
 
-    private void tryShrinkage() {
-        tryRules(true, Slip.fitted("moment step from the true α", column("parallel", SHRINKAGE)));
-        tryRules(false, Slip.fitted("n in place of m", column("s-of-k", "MLE")));
-        tryRules(
-                false,
-                Slip.fitted("moment step from the true α, and n in place of m", column("s-of-k", SHRINKAGE))
-                        .noting("three forms of the variance in Th's weight were tried"));
-        Rule halfKnown = (logSum, mean, p, series) -> p.stress() ? p.n() / logSum : p.alpha();
-        tryPowers(
-                Slip.fitted("true strength α with the stress's MLE", column("single", "Sh1")),
-                part -> powers(part, halfKnown));
-        Rule nearTruth =
+    private static Audit tryShrinkage(Audit audit) {
+        Function<Part, double[][]> pools = ThesisRuns.statistics(List.of(Measurements::logSum, Measurements::mean));
+        Printed.Rule parallel = independent((name, part) -> powers(pools, part, formula(name, true)));
+        Printed.Rule outOfK = independent((name, part) -> powers(pools, part, formula(name, false)));
+        Formula halfKnown = (logSum, mean, p, series) -> p.stress() ? p.n() / logSum : p.alpha();
+        Formula nearTruth =
                 (logSum, mean, p, series) -> (1 - thompson(p.n(), (p.n() - 1) / logSum / p.alpha() - 1)) * p.alpha();
-        tryPowers(
-                Slip.fitted("Th is (1 − w) times the true α", 4, column("single", "Th"))
-                        .noting("weak evidence, as the printed MSEs have one digit"),
-                part -> powers(part, nearTruth));
+        Slip both = Slip.fitted("moment step from the true α, and n in place of m", column("s-of-k", SHRINKAGE))
+                .noting("three forms of the variance in Th's weight were tried");
+        Slip sh1 = Slip.fitted("true strength α with the stress's MLE", column("single", "Sh1"));
+        Slip th = Slip.fitted("Th is (1 − w) times the true α", 4, column("single", "Th"))
+                .noting("weak evidence, as the printed MSEs have one digit");
+        return audit.trying(Slip.fitted("moment step from the true α", column("parallel", SHRINKAGE)), parallel)
+                .trying(Slip.fitted("n in place of m", column("s-of-k", "MLE")), outOfK)
+                .trying(both, outOfK)
+                .trying(sh1, independent((name, part) -> powers(pools, part, halfKnown)))
+                .trying(th, independent((name, part) -> powers(pools, part, nearTruth)));
     }
 
-    private void tryLeastSquares() {
-        tryPowers(
-                Slip.fitted("LS divides inside the sum, on the unsorted sample", 16, column("single", "LS"))
-                        .noting(LS_RULES),
-                leastSquares(ThesisRuns.POOL, false));
-        tryPowers(
-                Slip.fitted(
-                                "LS keeps only the last term of the sum, on the unsorted sample",
-                                16,
-                                column("parallel", "LS"))
-                        .noting(LS_RULES),
-                leastSquares(ThesisRuns.POOL, true));
-        Slip kept = Slip.fitted(
-                        "LS divides inside a sum that is never reset, on the unsorted sample",
-                        16,
-                        column("s-of-k", "LS"))
-                .noting(LS_RULES);
+    private static Audit tryLeastSquares(Audit audit) {
+        Function<Part, double[]> whole = leastSquares(ThesisRuns.POOL, false);
+        Function<Part, double[]> last = leastSquares(ThesisRuns.POOL, true);
         // These terms have no finite mean, and a run is ruled by its largest, so the pool must be deep.
-        audit = audit.withSlip(
-                kept, dependent(covered(kept), leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
-                    for (int p = 0; p < values.length; p++) {
-                        totals[p] += values[p];
-                        values[p] = totals[p];
-                    }
-                }));
+        Printed.Rule neverReset = dependent(leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
+            for (int p = 0; p < values.length; p++) {
+                totals[p] += values[p];
+                values[p] = totals[p];
+            }
+        });
+        return audit.trying(ofLs("divides inside the sum", "single"), independent((name, part) -> whole.apply(part)))
+                .trying(
+                        ofLs("keeps only the last term of the sum", "parallel"),
+                        independent((name, part) -> last.apply(part)))
+                .trying(ofLs("divides inside a sum that is never reset", "s-of-k"), neverReset);
     }
 
-    private void tryRankedSets() {
-        String start = "RSS steps once from the true α on the unsorted sample, ";
-        tryPowers(
-                new Slip(start + "with no θ in 1 − G^α" + SEARCHED, SEARCH, column("single", "RSS")),
-                step(rankedSet(ThesisSums::baseline, ThesisSums::withoutShape, ThesisSums::baseline)));
-        tryPowers(
-                new Slip(start + "with exp(−x)^θ for exp(−x^θ)" + SEARCHED, SEARCH, column("s-of-k", "RSS")),
-                step(rankedSet(ThesisSums::misbracketed, ThesisSums::misbracketed, ThesisSums::misbracketed)));
-        Slip shared = Slip.fitted(
-                        start + "with one sum that is never reset and no θ in its first ln G",
-                        12,
-                        column("parallel", "RSS"))
+    private static Slip ofLs(String rule, String system) {
+        return Slip.fitted("LS " + rule + ", on the unsorted sample", 16, column(system, "LS"))
+                .noting("those were tried for the three LS columns together");
+    }
+
+    private static Audit tryRankedSets(Audit audit) {
+        String start = "RSS steps once from the true α on the unsorted sample, with ";
+        Slip single = new Slip(start + "no θ in 1 − G^α" + SEARCHED, SEARCH, column("single", "RSS"));
+        Slip outOfK = new Slip(start + "exp(−x)^θ for exp(−x^θ)" + SEARCHED, SEARCH, column("s-of-k", "RSS"));
+        Slip parallel = Slip.fitted(
+                        start + "one sum that is never reset and no θ in its first ln G", 12, column("parallel", "RSS"))
                 .noting("two other forms of the inner term fit as well");
-        Function<Part, double[]> sums = rankedSet(ThesisSums::withoutShape, ThesisSums::baseline, ThesisSums::baseline);
-        audit = audit.withSlip(shared, dependent(covered(shared), sums, (setting, values, total) -> {
+        Printed.Rule oneSum = dependent(rankedSet(WITHOUT_SHAPE, DEFINED, DEFINED), (setting, values, total) -> {
             for (int p = 0; p < values.length; p++) {
                 total[0] += values[p];
                 values[p] = setting.parts().get(p).n() / total[0];
             }
-        }));
+        });
+        return audit.trying(single, step(DEFINED, WITHOUT_SHAPE, DEFINED))
+                .trying(outOfK, step(MISBRACKETED, MISBRACKETED, MISBRACKETED))
+                .trying(parallel, oneSum);
     }
 
-    private void tryPowers(Slip slip, Function<Part, double[]> powers) {
-        audit = audit.withSlip(slip, independent(covered(slip), powers));
-    }
-
-    private void tryRules(boolean parallel, Slip slip) {
-        audit = audit.withSlip(
-                slip, ThesisRuns.byEstimator(covered(slip), name -> part -> powers(part, rule(name, parallel))));
-    }
-
-    private List<PrintedCell> covered(Slip slip) {
-        return cells.stream().filter(slip.covers()).toList();
-    }
-
-    private double[] powers(Part part, Rule rule) {
-        double[][] pool = summaries.apply(part);
+    private static double[] powers(Function<Part, double[][]> pools, Part part, Formula formula) {
+        double[][] pool = pools.apply(part);
         double series = series(part.alpha());
         double[] powers = new double[ThesisRuns.POOL];
-        Arrays.setAll(powers, i -> rule.power(pool[0][i], pool[1][i], part, series));
+        Arrays.setAll(powers, i -> formula.power(pool[0][i], pool[1][i], part, series));
         return powers;
     }
 
@@ -188,10 +155,10 @@ final class ThesisSlips {
     }
 
     /**
-     * The rule for a column of the parallel or the s-out-of-k tables. The variance in Th's weight takes the true α in the
+     * The formula for a column of the parallel or the s-out-of-k tables. The variance in Th's weight takes the true α in the
      * first, where the unbiased estimate fits as well, and the unbiased estimate in the second, where it fits better.
      */
-    private static Rule rule(String estimator, boolean parallel) {
+    private static Formula formula(String estimator, boolean parallel) {
         if (estimator.equals("MLE")) {
             return (logSum, mean, part, series) -> part.taken() / logSum;
         }
@@ -207,18 +174,16 @@ final class ThesisSlips {
         };
     }
 
-    private static SystemEstimator estimator(String name, Rule rule, double[] truths) {
+    private static SystemEstimator estimator(String name, Formula formula, double[] truths) {
         double[] series = Arrays.stream(truths).map(ThesisSlips::series).toArray();
         return SystemEstimator.named(name + SUFFIX, data -> {
             int last = data.strengths().size();
             double[] powers = new double[last + 1];
             Arrays.setAll(powers, i -> {
                 Measurements x = i < last ? data.strengths().get(i) : data.stress();
-                int taken = (i == last && data.system().needed() > 1
-                                ? data.strengths().get(0)
-                                : x)
-                        .size();
-                return rule.power(x.logSum(), x.mean(), new Part(truths[i], x.size(), taken, i == last), series[i]);
+                boolean swapped = i == last && data.system().needed() > 1;
+                int taken = swapped ? data.strengths().get(0).size() : x.size();
+                return formula.power(x.logSum(), x.mean(), new Part(truths[i], x.size(), taken, i == last), series[i]);
             });
             return data.system().reliabilityOfPowers(Arrays.copyOf(powers, last), powers[last]);
         });

@@ -19,19 +19,18 @@ final class ThesisSums {
 
     private ThesisSums() {}
 
-    /** G as the thesis defines it. */
-    static double baseline(double x) {
-        return -Math.expm1(-x * x * x);
-    }
+    /** A reading of G(x). */
+    enum Cdf {
+        /** As the thesis defines it. */
+        DEFINED,
+        /** With its shape θ = 3 left out. */
+        WITHOUT_SHAPE,
+        /** With exp(−x)³ for exp(−x³). */
+        MISBRACKETED;
 
-    /** G with its shape θ = 3 left out. */
-    static double withoutShape(double x) {
-        return -Math.expm1(-x);
-    }
-
-    /** G with exp(−x)³ for exp(−x³). */
-    static double misbracketed(double x) {
-        return -Math.expm1(-3 * x);
+        double at(double x) {
+            return -Math.expm1(this == DEFINED ? -x * x * x : this == WITHOUT_SHAPE ? -x : -3 * x);
+        }
     }
 
     /** Pools of Σ (ln P / ln G), or of its last term alone. Under the true law −ln G is exponential, with rate α. */
@@ -48,11 +47,6 @@ final class ThesisSums {
             }
             return pool;
         });
-    }
-
-    /** A reading of G(x). */
-    interface Cdf {
-        double at(double x);
     }
 
     /**
@@ -85,9 +79,11 @@ final class ThesisSums {
         });
     }
 
-    /** The appendix's single step, n/D. */
-    static Function<Part, double[]> step(Function<Part, double[]> sums) {
-        return part -> Arrays.stream(sums.apply(part)).map(d -> part.n() / d).toArray();
+    /** The rule that takes the appendix's single step, n/D, with these readings of G in D. */
+    static Printed.Rule step(Cdf first, Cdf divisor, Cdf rest) {
+        Function<Part, double[]> sums = rankedSet(first, divisor, rest);
+        return ThesisRuns.independent((name, part) ->
+                Arrays.stream(sums.apply(part)).map(d -> part.n() / d).toArray());
     }
 
     private static double quantile(double p, double alpha) {

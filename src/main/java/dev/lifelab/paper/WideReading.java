@@ -4,6 +4,7 @@ import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Row;
 import dev.lifelab.numeric.Check;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -37,7 +38,7 @@ final class WideReading {
             Pattern.compile("[a-zNα-ω]_?\\d?|\\(.*,.*\\)|(?i:table|model|case|scheme|size"
                     + "|shape|scale|rate|time|alpha|beta|theta|lambda|mu|sigma|estimator|measure|parameter)");
 
-    private final WideTable.Options options;
+    private final WideTable given;
     private final List<Row> header = new ArrayList<>();
     private final List<Row> body = new ArrayList<>();
     /** The name of each column of settings. */
@@ -49,9 +50,9 @@ final class WideReading {
     private final Map<Map<String, String>, String> places = new HashMap<>();
     private final int width;
 
-    WideReading(List<Row> rows, boolean spaced, WideTable.Options options) {
-        this.options = options;
-        for (Row row : rows) {
+    WideReading(WideTable given) {
+        this.given = given;
+        for (Row row : given.rows) {
             if (NOT_A_ROW.matcher(joined(row)).matches()) {
                 continue;
             }
@@ -65,7 +66,7 @@ final class WideReading {
         }
         width = header.stream().mapToInt(Row::width).max().orElseThrow();
         for (Row row : header) {
-            if (spaced && row.width() < width) {
+            if (given.spaced && row.width() < width) {
                 throw refusal(
                         row, row.width(), "spaces do not show which columns these headings span; use tabs or commas");
             }
@@ -84,13 +85,10 @@ final class WideReading {
             }
             Row row = aligned(typed);
             if (row.width() != width) {
-                throw refusal(
-                        row,
-                        Math.min(width, row.width()),
-                        "the row has " + row.width() + " cells and the headings "
-                                + width
-                                + ", so it is not clear which is which; write out each setting, put a dash for a missing"
-                                + " number, and put tabs between names of several words");
+                String cause = "the row has " + row.width() + " cells and the headings " + width
+                        + ", so it is not clear which is which; write out each setting, put a dash for a missing"
+                        + " number, and put tabs between names of several words";
+                throw refusal(row, Math.min(width, row.width()), cause);
             }
             boolean repeats = true;
             for (Map.Entry<Integer, String> setting : settings.entrySet()) {
@@ -120,9 +118,9 @@ final class WideReading {
 
     private void findSettings() {
         List<String> names = IntStream.range(0, width).mapToObj(this::name).toList();
-        if (!names.containsAll(
-                options.settings().stream().map(WideReading::standard).toList())) {
-            throw Check.refusal("the list of settings", options.settings(), "among the headings " + names);
+        List<String> named = given.settings.stream().map(WideReading::standard).toList();
+        if (!names.containsAll(named)) {
+            throw Check.refusal("the list of settings", given.settings, "among the headings " + names);
         }
         for (int c = 0; c < width; c++) {
             int column = c;
@@ -133,13 +131,9 @@ final class WideReading {
             boolean measures = !texts.isEmpty() && texts.stream().allMatch(WideReading::isMeasure);
             boolean words = texts.stream()
                     .noneMatch(t -> isFigure(t) || MISSING.matcher(t).matches());
-            boolean setting = options.settings().isEmpty()
-                    ? headings.isEmpty()
-                            && (settings.isEmpty()
-                                    || words
-                                    || SETTING.matcher(names.get(c)).matches())
-                    : options.settings().stream()
-                            .anyMatch(name -> standard(name).equals(names.get(column)));
+            boolean likely =
+                    settings.isEmpty() || words || SETTING.matcher(names.get(c)).matches();
+            boolean setting = named.isEmpty() ? headings.isEmpty() && likely : named.contains(names.get(c));
             if (texts.isEmpty() && names.get(c).isEmpty()) {
                 continue;
             }
@@ -185,7 +179,7 @@ final class WideReading {
         boolean measures = labels.values().stream().allMatch(WideReading::isMeasure);
         labels.forEach((c, label) -> {
             Matcher stated = STATED.matcher(label);
-            String role = measures ? "measure" : options.across().isEmpty() ? "estimator" : options.across();
+            String role = measures ? "measure" : given.across.isEmpty() ? "estimator" : given.across;
             role = stated.matches() ? stated.group(1) : role;
             if (label.isEmpty()) {
                 throw refusal(row, c, "the column has no heading");
@@ -209,12 +203,9 @@ final class WideReading {
             return row;
         }
         Iterator<String> next = brackets.iterator();
-        return new Row(
-                row.number(),
-                IntStream.range(0, width)
-                        .mapToObj(c -> headings.containsKey(c) ? Cell.of(next.next()) : Cell.EMPTY)
-                        .toList(),
-                false);
+        List<Cell> cells = new ArrayList<>(Collections.nCopies(width, Cell.EMPTY));
+        headings.keySet().forEach(c -> cells.set(c, Cell.of(next.next())));
+        return new Row(row.number(), cells, false);
     }
 
     private void readCell(Row row, int c, List<Map<String, String>> parts) {
@@ -229,22 +220,22 @@ final class WideReading {
         parts.forEach(labels::putAll);
         if (labels.size() < parts.stream().mapToInt(Map::size).sum() || !labels.containsKey("estimator")) {
             throw refusal(row, c, "its headings must name an estimator, and no setting twice, but give " + parts);
-        } else if (labels.containsKey("measure") && !options.measures().isEmpty()) {
+        } else if (labels.containsKey("measure") && !given.measures.isEmpty()) {
             throw refusal(
                     row, c, "the table names its own measure, " + labels.get("measure") + ", so give it no other");
         }
-        List<String> measures = labels.containsKey("measure") ? both(labels.get("measure")) : options.measures();
+        List<String> measures = labels.containsKey("measure") ? both(labels.get("measure")) : given.measures;
         String[] numbers = {figure.group("plain"), figure.group(text.contains("±") ? "error" : "inside")};
-        for (int i = 0; i < (options.ignoreBrackets() ? 1 : 2); i++) {
+        for (int i = 0; i < (given.ignoreBrackets ? 1 : 2); i++) {
             if (numbers[i] == null) {
                 continue;
             } else if (i >= measures.size()) {
+                String option = i == 0 ? "measure(\"MSE\")" : "ignoringBrackets()";
                 throw refusal(
                         row,
                         c,
-                        "it is not clear what " + numbers[i] + " is; say so with "
-                                + (i == 0 ? "measure(\"MSE\") or " : "ignoringBrackets() or ")
-                                + "measures(\"bias\", \"MSE\")");
+                        "it is not clear what " + numbers[i] + " is; say so with " + option
+                                + " or measures(\"bias\", \"MSE\")");
             }
             Map<String, String> cell = new LinkedHashMap<>(labels);
             cell.put("measure", measures.get(i));

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
@@ -21,19 +22,19 @@ import tech.tablesaw.api.Table;
 public final class WideTable implements Tabular {
     private static final int MOST_ROWS = 10_000;
 
-    private final List<Row> rows;
+    final List<Row> rows;
     /** Whether spaces part the cells, which then have an order but no place. */
-    private final boolean spaced;
+    final boolean spaced;
+    // What the user has settled; what is empty is left to be found out. Set only on a fresh copy, before it is
+    // returned.
+    List<String> measures = List.of();
+    List<String> settings = List.of();
+    String across = "";
+    boolean ignoreBrackets;
 
-    private final Options options;
-
-    /** What the user has settled; what is empty is left to be found out. */
-    record Options(List<String> measures, List<String> settings, String across, boolean ignoreBrackets) {}
-
-    private WideTable(List<Row> rows, boolean spaced, Options options) {
+    private WideTable(List<Row> rows, boolean spaced) {
         this.rows = rows;
         this.spaced = spaced;
-        this.options = options;
     }
 
     /** A table that is pasted as LaTeX, as Markdown, or as text with tabs, commas, semicolons or spaces between its cells. */
@@ -62,43 +63,33 @@ public final class WideTable implements Tabular {
 
     /** Says what the numbers are, such as "MSE", when the table does not. */
     public WideTable measure(String name) {
-        return measures(List.of(Check.text("name", name)));
+        return with(copy -> copy.measures = List.of(Check.text("name", name)));
     }
 
     /** Says what the two numbers of a cell such as 0.1012 (0.0031) are, such as "bias" and "MSE". */
     public WideTable measures(String plain, String inBrackets) {
-        return measures(List.of(Check.text("plain", plain), Check.text("inBrackets", inBrackets)));
+        return with(copy -> copy.measures = List.of(Check.text("plain", plain), Check.text("inBrackets", inBrackets)));
     }
 
     /** Leaves out the numbers in brackets or after ±, as when they are standard errors. */
     public WideTable ignoringBrackets() {
-        return new WideTable(rows, spaced, new Options(options.measures(), options.settings(), options.across(), true));
+        return with(copy -> copy.ignoreBrackets = true);
     }
 
     /** Names the columns that hold settings. By default they are the first, and those next to it that are named like one. */
     public WideTable settings(String... columns) {
-        return new WideTable(
-                rows,
-                spaced,
-                new Options(options.measures(), List.of(columns), options.across(), options.ignoreBrackets()));
+        return with(copy -> copy.settings = List.of(columns));
     }
 
     /** Says what the headings are values of, such as "n", when the estimators go down. */
     public WideTable across(String column) {
-        return new WideTable(
-                rows,
-                spaced,
-                new Options(
-                        options.measures(),
-                        options.settings(),
-                        Check.text("column", column),
-                        options.ignoreBrackets()));
+        return with(copy -> copy.across = Check.text("column", column));
     }
 
     /** One row for each printed number: its settings, "estimator", "measure" and "printed", all as text. */
     @Override
     public Table table() {
-        return new WideReading(rows, spaced, options).table();
+        return new WideReading(this).table();
     }
 
     @Override
@@ -111,9 +102,14 @@ public final class WideTable implements Tabular {
         return sheet().toString();
     }
 
-    private WideTable measures(List<String> names) {
-        return new WideTable(
-                rows, spaced, new Options(names, options.settings(), options.across(), options.ignoreBrackets()));
+    private WideTable with(Consumer<WideTable> change) {
+        WideTable copy = new WideTable(rows, spaced);
+        copy.measures = measures;
+        copy.settings = settings;
+        copy.across = across;
+        copy.ignoreBrackets = ignoreBrackets;
+        change.accept(copy);
+        return copy;
     }
 
     /** A wide table has several columns, so if no delimiter shows, its rows are uneven and parted by spaces. */
@@ -131,7 +127,7 @@ public final class WideTable implements Tabular {
             if (rows.size() > MOST_ROWS) {
                 throw new IllegalArgumentException("the table is past the limit of 10,000 rows");
             }
-            return new WideTable(rows, spaced, new Options(List.of(), List.of(), "", false));
+            return new WideTable(rows, spaced);
         }
     }
 }

@@ -1,0 +1,41 @@
+package dev.lifelab.paper;
+
+import dev.lifelab.study.Figure;
+import dev.lifelab.study.Results;
+import dev.lifelab.study.Study;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import tech.tablesaw.api.Table;
+
+/**
+ * What a paper says that it did, from which come both a cell's expected figure and its simulated runs.
+ *
+ * @param setting the columns in which the cells of one study agree
+ * @param study the study that a cell calls for
+ * @param figure finds a cell in the results of its study
+ */
+record Procedure(
+        List<String> setting, Function<PrintedCell, Study> study, BiFunction<PrintedCell, Results, Figure> figure) {
+    /** The audit of a table, whose studies are run by {@code engine}, such as {@code Study::exact}. */
+    Audit audit(Table printed, Function<Study, Results> engine) {
+        List<PrintedCell> cells = PrintedCell.allOf(printed);
+        return Audit.of(cells, Printed.REPLICATIONS, expected(cells, engine)).ranked(this::runs);
+    }
+
+    private Function<PrintedCell, Figure> expected(List<PrintedCell> cells, Function<Study, Results> engine) {
+        Function<PrintedCell, Results> results = Printed.bySetting(cells, setting, study.andThen(engine));
+        return cell -> figure.apply(cell, results.apply(cell));
+    }
+
+    Function<PrintedCell, Runs> runs(List<PrintedCell> cells) {
+        return Printed.simulated(cells, Printed.REPLICATIONS, setting, cell -> study.apply(cell)::simulate, figure);
+    }
+
+    /** The same runs, with exact expected values in place of their own means. */
+    Function<PrintedCell, Runs> exactRuns(List<PrintedCell> cells) {
+        Function<PrintedCell, Figure> exact = expected(cells, Study::exact);
+        Function<PrintedCell, Runs> runs = runs(cells);
+        return cell -> runs.apply(cell).expecting(exact.apply(cell));
+    }
+}
