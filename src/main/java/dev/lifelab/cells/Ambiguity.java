@@ -4,14 +4,23 @@ package dev.lifelab.cells;
 public final class Ambiguity extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    /** A refusal for this cause, which {@code options}, such as {@code .sheet(name)}, would settle. */
-    public Ambiguity(String cause, String options) {
-        super(cause + ". Settle it with " + options);
+    private final String doubt;
+    private final String options;
+
+    /** A refusal for this {@code doubt}, which the data reader's {@code options}, such as {@code .sheet(name)}, would settle. */
+    public Ambiguity(String doubt, String options) {
+        super(doubt + ". Settle it with " + options);
+        this.doubt = doubt;
+        this.options = options;
     }
 
     /** The same refusal, with its options written as calls on {@code reader}. */
     public IllegalArgumentException calling(String reader) {
-        return new IllegalArgumentException(
-                getMessage().replace(". Settle it with .", ". Settle it with " + reader + "."));
+        return settledBy(reader + options);
+    }
+
+    /** The same refusal, for a caller that settles it in another way. */
+    public IllegalArgumentException settledBy(String call) {
+        return new IllegalArgumentException(doubt + ". Settle it with " + call);
     }
 }

@@ -113,7 +113,17 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
 
     /** The cell as a message shows it. */
     public String shown() {
-        return isEmpty() ? "empty" : "\"" + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + "\"";
+        return isEmpty() ? "empty" : quoted(text);
+    }
+
+    /** A text as a message shows it. */
+    public static String quoted(String text) {
+        return "\"" + start(text, 60) + (text.length() > 60 ? "…" : "") + "\"";
+    }
+
+    /** At most so many characters of a text, so that a huge cell costs no more than a long one. */
+    public static String start(String text, int length) {
+        return text.substring(0, Math.min(length, text.length()));
     }
 
     private static Cell marked(String text) {

@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,25 +16,6 @@ final class CellFormat {
     private static final Pattern TOKEN =
             Pattern.compile("(?is)\"([^\"]*)\"|\\\\(.)|[_*].|\\[(?:([hms])+|[^]]*)]|general|.");
     private static final Pattern DECIMALS = Pattern.compile("[#,]*0+(?:\\.(0{1,30}))?");
-    private static final Map<Integer, String> BUILT_IN = Map.of(
-            1,
-            "0",
-            2,
-            "0.00",
-            3,
-            "#,##0",
-            4,
-            "#,##0.00",
-            20,
-            "h:mm",
-            21,
-            "h:mm:ss",
-            45,
-            "mm:ss",
-            46,
-            "[h]:mm:ss",
-            47,
-            "mm:ss.0");
 
     static final CellFormat GENERAL = new CellFormat("General", 0);
 
@@ -50,7 +30,7 @@ final class CellFormat {
         StringBuilder code = new StringBuilder();
         StringBuilder before = new StringBuilder();
         StringBuilder after = new StringBuilder();
-        for (Matcher token = TOKEN.matcher(format.substring(0, Math.min(255, format.length())) + ";"); token.find(); ) {
+        for (Matcher token = TOKEN.matcher(Cell.start(format, 255) + ";"); token.find(); ) {
             String text = token.group();
             if (text.equals(";")) {
                 sections.add(new Section(code.toString(), before.toString(), after.toString()));
@@ -70,11 +50,18 @@ final class CellFormat {
         }
     }
 
-    /** The code of a format that a workbook does not spell out. Those from 27 on are East Asian and Thai dates. */
+    /** The code of a format that a workbook does not spell out, as far as it matters here. Those from 27 on are East Asian and Thai dates. */
     static String builtIn(int id) {
         boolean date =
                 (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
-        return BUILT_IN.getOrDefault(id, date ? "yyyy-mm-dd" : "General");
+        return switch (id) {
+            case 1, 3 -> "0";
+            case 2, 4 -> "0.00";
+            case 20, 21 -> "h:mm";
+            case 45, 47 -> "mm:ss";
+            case 46 -> "[h]:mm";
+            default -> date ? "yyyy-mm-dd" : "General";
+        };
     }
 
     /** The cell for a stored number, where {@code epoch} is the number that stands for the start of 1970. */
@@ -103,24 +90,17 @@ final class CellFormat {
             String text = Digits.brief(amount) + " " + unit;
             return new Cell(Kind.DURATION, text, amount, amount, code.contains("[") ? "" : "@", unit, look);
         }
+        String text = (section.before() + digits(value, code) + section.after()).trim();
+        String before = section.before().trim();
+        return new Cell(Kind.NUMBER, text, value, value, before, section.after().trim(), look);
+    }
+
+    private static String digits(double value, String code) {
         Matcher decimals = DECIMALS.matcher(code);
-        String digits = decimals.matches()
-                ? BigDecimal.valueOf(value)
-                        .setScale(
-                                decimals.group(1) == null
-                                        ? 0
-                                        : decimals.group(1).length(),
-                                RoundingMode.HALF_UP)
-                        .toPlainString()
-                : Cell.plain(value);
-        String text = (section.before() + digits + section.after()).trim();
-        return new Cell(
-                Kind.NUMBER,
-                text,
-                value,
-                value,
-                section.before().trim(),
-                section.after().trim(),
-                look);
+        if (!decimals.matches()) {
+            return Cell.plain(value);
+        }
+        int places = decimals.group(1) == null ? 0 : decimals.group(1).length();
+        return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
     }
 }

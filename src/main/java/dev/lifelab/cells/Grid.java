@@ -39,7 +39,7 @@ public final class Grid {
 
     private static final int HEAD_CELLS = 200_000;
 
-    private final Source source;
+    private final Step<Cursor> source;
     private final Map<String, String> steps;
     private final List<String> comments;
 
@@ -53,17 +53,12 @@ public final class Grid {
     /** One reading of the rows, of which {@code next} gives null after the last. */
     record Cursor(Step<Row> next, Closeable resource) {}
 
+    /** A step that reads a file. */
     interface Step<T> {
         T take() throws IOException;
     }
 
-    interface Source extends Step<Cursor> {}
-
-    Grid(Source source, Map<String, String> steps) {
-        this(source, steps, List.of());
-    }
-
-    Grid(Source source, Map<String, String> steps, List<String> comments) {
+    Grid(Step<Cursor> source, Map<String, String> steps, List<String> comments) {
         this.comments = comments;
         this.source = source;
         this.steps = steps;
@@ -101,11 +96,11 @@ public final class Grid {
 
     /** The grid of a table. Its names are row 0, which leaves the other rows their own numbers. */
     public static Grid of(Table table) {
-        Source source = () -> {
+        Step<Cursor> source = () -> {
             Iterator<Integer> rows = IntStream.rangeClosed(0, table.rowCount()).iterator();
             return new Cursor(() -> rows.hasNext() ? row(table, rows.next()) : null, () -> {});
         };
-        return new Grid(source, Map.of());
+        return new Grid(source, Map.of(), List.of());
     }
 
     /** The rows that are not blank, and every entry of a list. The stream must be closed. */

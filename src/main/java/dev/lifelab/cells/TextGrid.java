@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -61,16 +62,13 @@ final class TextGrid {
                 || (lines.size() == 1 && !Character.isLetter(lines.get(0).charAt(0)))) {
             steps.put("layout", "a plain list, whose entries count as rows");
             Pattern between = between(sample, chosen, hints);
-            return new Grid(() -> list(open.take(), between), steps);
+            return new Grid(() -> list(open.take(), between), steps, List.of());
         }
         char delimiter = chosen.isEmpty() ? delimiter(sample) : chosen.charAt(0);
         int aligned = delimiter == '\t' ? alignedWidth(head(sample, '\t')) : 0;
-        steps.put(
-                "delimiter",
-                aligned > 0
-                        ? "tabs, which align the columns"
-                        : NAMES.getOrDefault(delimiter, String.valueOf(delimiter)));
-        return new Grid(() -> rows(open.take(), delimiter, aligned), steps);
+        String name = NAMES.getOrDefault(delimiter, String.valueOf(delimiter));
+        steps.put("delimiter", aligned > 0 ? "tabs, which align the columns" : name);
+        return new Grid(() -> rows(open.take(), delimiter, aligned), steps, List.of());
     }
 
     private static String start(Step<Reader> source) throws IOException {
@@ -91,7 +89,7 @@ final class TextGrid {
         boolean lone = entries.matches("\\d+,\\d+") && !hints.list();
         String between;
         if (!chosen.isEmpty()) {
-            between = Pattern.quote(chosen.equals("،") ? "," : chosen.equals("؛") ? ";" : chosen);
+            between = Pattern.quote(String.valueOf(latin(chosen.charAt(0))));
         } else if (entries.contains(";") || entries.contains("\t")) {
             between = "[;\t]";
         } else if (Pattern.compile(",\\h").matcher(entries).find()) {
@@ -147,6 +145,7 @@ final class TextGrid {
         String above = first == 0 ? "" : lines.get(first - 1).text();
         List<Cell> body = lines.subList(first, lines.size());
         List<Row> spaced = head(sample, ' ');
+        boolean evenlySpaced = isEven(spaced, Math.max(0, first - 1));
         if (splits(head(sample, ','))) {
             if (above.contains(",")) {
                 return ',';
@@ -155,11 +154,8 @@ final class TextGrid {
             if (body.stream().anyMatch(line -> line.hasValue() && line.text().matches(".*\\d,\\d.*"))) {
                 return SINGLE;
             }
-            return first > 0
-                            && isEven(spaced, first - 1)
-                            && body.stream().noneMatch(line -> line.text().matches(".*(\\D,|,\\D).*"))
-                    ? ' '
-                    : ',';
+            boolean withinNumbers = body.stream().noneMatch(line -> line.text().matches(".*(\\D,|,\\D).*"));
+            return first > 0 && evenlySpaced && withinNumbers ? ' ' : ',';
         }
         if (isEven(head(sample, GAPS), Math.max(0, Math.min(first - 1, lines.size() / 2)))) {
             return GAPS;
@@ -167,11 +163,9 @@ final class TextGrid {
         if (!body.isEmpty() && body.stream().allMatch(Cell::hasValue)) {
             // Lines such as "35 h" and "1 340" are one cell, unless they are "35 F" and "80 S" under two names.
             boolean varied = body.stream().map(Cell::after).distinct().count() > 1;
-            return varied && isEven(spaced, Math.max(0, first - 1)) ? ' ' : SINGLE;
+            return varied && evenlySpaced ? ' ' : SINGLE;
         }
-        return splits(spaced) && (body.stream().noneMatch(Cell::isNumber) || isEven(spaced, Math.max(0, first - 1)))
-                ? ' '
-                : SINGLE;
+        return splits(spaced) && (body.stream().noneMatch(Cell::isNumber) || evenlySpaced) ? ' ' : SINGLE;
     }
 
     /** Whether most of the later rows, which are past any title and before any footnote, have the delimiter. */
@@ -188,22 +182,19 @@ final class TextGrid {
 
     /** Whether the rows from one of them on all have the same several cells. */
     private static boolean isEven(List<Row> head, int from) {
-        return head.size() > from + 1
-                && head.get(from).width() > 1
-                && head.stream()
-                        .skip(from)
-                        .allMatch(row -> row.width() == head.get(from).width());
+        List<Row> rest = head.subList(Math.min(from, head.size()), head.size());
+        return rest.size() > 1 && rest.get(0).width() > 1 && isConstant(rest, Row::width);
+    }
+
+    private static boolean isConstant(List<Row> rows, ToIntFunction<Row> size) {
+        return rows.stream().mapToInt(size).distinct().count() == 1;
     }
 
     /** The number of cells in each row, if that is constant while the tabs between them are not; otherwise 0. */
     private static int alignedWidth(List<Row> head) {
         List<Row> rows = head.stream().dropWhile(row -> row.filled().size() < 2).toList();
-        int[] widths =
-                rows.stream().mapToInt(row -> row.filled().size()).distinct().toArray();
-        return widths.length == 1
-                        && rows.stream().mapToInt(Row::width).distinct().count() > 1
-                ? widths[0]
-                : 0;
+        boolean aligned = isConstant(rows, row -> row.filled().size()) && !isConstant(rows, Row::width);
+        return aligned ? rows.get(0).filled().size() : 0;
     }
 
     private static List<Row> head(String sample, char delimiter) {
@@ -239,7 +230,7 @@ final class TextGrid {
         }
         Iterator<CSVRecord> records = CSVFormat.DEFAULT
                 .builder()
-                .setDelimiter(delimiter == '،' ? ',' : delimiter == '؛' ? ';' : delimiter)
+                .setDelimiter(latin(delimiter))
                 .setIgnoreEmptyLines(false)
                 .setIgnoreSurroundingSpaces(delimiter != '\t')
                 .setTrailingData(true)
@@ -255,6 +246,10 @@ final class TextGrid {
             }
         };
         return new Cursor(next, text);
+    }
+
+    private static char latin(char separator) {
+        return separator == '،' ? ',' : separator == '؛' ? ';' : separator;
     }
 
     private static String unquoted(String cell) {
@@ -288,7 +283,7 @@ final class TextGrid {
         public int read(char[] buffer, int offset, int length) throws IOException {
             int n = super.read(buffer, offset, length);
             for (int i = offset; i < offset + n; i++) {
-                buffer[i] = buffer[i] == '،' ? ',' : buffer[i] == '؛' ? ';' : buffer[i];
+                buffer[i] = latin(buffer[i]);
             }
             if ((unread += n) > LONGEST_ROW) {
                 throw new IllegalArgumentException("row " + (rows + 1)

@@ -2,6 +2,8 @@ package dev.lifelab.cells;
 
 import dev.lifelab.cells.Cell.Kind;
 import dev.lifelab.cells.Grid.Cursor;
+import dev.lifelab.numeric.Check;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,21 +85,18 @@ final class Workbook {
         List<Tab> shown = found.stream().allMatch(Tab::hidden)
                 ? found
                 : found.stream().filter(tab -> !tab.hidden()).toList();
+        if (shown.isEmpty() && !chosen.isEmpty()) {
+            throw Check.refusal("the sheet", Cell.quoted(chosen), "one of " + names(book.tabs));
+        }
         if (shown.size() != 1) {
-            throw new Ambiguity(
-                    "the sheet to read could be any of "
-                            + (shown.isEmpty() ? book.tabs : shown)
-                                    .stream().map(Tab::name).toList(),
-                    ".sheet(name)");
+            List<String> names = names(shown.isEmpty() ? book.tabs : shown);
+            throw new Ambiguity("the sheet to read could be any of " + names, ".sheet(name)");
         }
         Tab tab = shown.get(0);
         steps.put("sheet", tab.name() + (tab.hidden() ? " (hidden)" : ""));
         if (found.size() > 1) {
-            steps.put(
-                    "hidden sheets not read",
-                    String.join(
-                            ", ",
-                            found.stream().filter(Tab::hidden).map(Tab::name).toList()));
+            List<Tab> hidden = found.stream().filter(Tab::hidden).toList();
+            steps.put("hidden sheets not read", String.join(", ", names(hidden)));
         }
         List<String> comments = book.comments(tab);
         if (chosen.isEmpty()) {
@@ -111,17 +110,16 @@ final class Workbook {
         return new Grid(() -> book.rows(tab), steps, List.copyOf(comments));
     }
 
+    private static List<String> names(List<Tab> tabs) {
+        return tabs.stream().map(Tab::name).toList();
+    }
+
     private List<String> comments(Tab tab) throws IOException {
         List<String> comments = new ArrayList<>();
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            String part = links(zip, tab.part()).getOrDefault("comments", "");
-            if (zip.getEntry(part) != null) {
-                try (Xml xml = open(zip, part)) {
-                    while (comments.size() < Grid.HEAD && xml.find("text", "")) {
-                        String text = xml.text();
-                        comments.add(text.substring(0, Math.min(500, text.length())));
-                    }
-                }
+        try (ZipFile zip = new ZipFile(file.toFile());
+                Xml xml = optional(zip, links(zip, tab.part()).getOrDefault("comments", ""))) {
+            while (comments.size() < Grid.HEAD && xml.find("text", "")) {
+                comments.add(Cell.start(xml.text(), 500));
             }
         }
         return comments;
@@ -133,7 +131,7 @@ final class Workbook {
     }
 
     private Stream<Cell> top(Tab tab) {
-        return new Grid(() -> rows(tab), Map.of()).head().stream().flatMap(row -> row.cells().stream());
+        return new Grid(() -> rows(tab), Map.of(), List.of()).head().stream().flatMap(row -> row.cells().stream());
     }
 
     private Cursor rows(Tab tab) throws IOException {
@@ -141,15 +139,14 @@ final class Workbook {
         try {
             Xml xml = open(zip, tab.part());
             int[] number = {0};
-            return new Cursor(
-                    () -> {
-                        if (!xml.find("row", "sheetData")) {
-                            return null;
-                        }
-                        number[0] = xml.whole("r", number[0] + 1);
-                        return row(xml, number[0], xml.flag("hidden"));
-                    },
-                    zip);
+            Grid.Step<Row> next = () -> {
+                if (!xml.find("row", "sheetData")) {
+                    return null;
+                }
+                number[0] = xml.whole("r", number[0] + 1);
+                return row(xml, number[0], xml.flag("hidden"));
+            };
+            return new Cursor(next, zip);
         } catch (IOException | IllegalArgumentException e) {
             zip.close();
             throw e;
@@ -231,11 +228,8 @@ final class Workbook {
     }
 
     private void readStyles(ZipFile zip, String part) throws IOException {
-        if (zip.getEntry(part) == null) {
-            return;
-        }
         Map<Integer, String> codes = new HashMap<>();
-        try (Xml xml = open(zip, part)) {
+        try (Xml xml = optional(zip, part)) {
             for (String name = xml.next(""); !name.isEmpty() && !name.equals("cellXfs"); name = xml.next("")) {
                 if (name.equals("numFmt") && codes.size() < MOST_PARTS) {
                     codes.put(xml.whole("numFmtId", 0), xml.attribute("formatCode"));
@@ -255,22 +249,25 @@ final class Workbook {
         String folder = part.substring(0, part.lastIndexOf('/') + 1);
         String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         Map<String, String> links = new HashMap<>();
-        if (zip.getEntry(list) != null) {
-            try (Xml xml = open(zip, list)) {
-                while (links.size() < MOST_PARTS && xml.find("Relationship", "")) {
-                    String target = xml.attribute("Target");
-                    target = target.startsWith("/")
-                            ? target.substring(1)
-                            : (folder + target).replaceFirst("(?<![^/])[^/]++/\\.\\./", "");
-                    links.put("#" + xml.attribute("Id"), target);
-                    links.put(
-                            xml.attribute("Type")
-                                    .substring(xml.attribute("Type").lastIndexOf('/') + 1),
-                            target);
-                }
+        try (Xml xml = optional(zip, list)) {
+            while (links.size() < MOST_PARTS && xml.find("Relationship", "")) {
+                String target = xml.attribute("Target");
+                String type = xml.attribute("Type");
+                target = target.startsWith("/")
+                        ? target.substring(1)
+                        : (folder + target).replaceFirst("(?<![^/])[^/]++/\\.\\./", "");
+                links.put("#" + xml.attribute("Id"), target);
+                links.put(type.substring(type.lastIndexOf('/') + 1), target);
             }
         }
         return links;
+    }
+
+    /** A part that reads as empty if the workbook lacks it. */
+    private static Xml optional(ZipFile zip, String part) throws IOException {
+        return zip.getEntry(part) != null
+                ? open(zip, part)
+                : new Xml(new ByteArrayInputStream("<none/>".getBytes(StandardCharsets.UTF_8)));
     }
 
     private static Xml open(ZipFile zip, String part) throws IOException {
@@ -283,8 +280,9 @@ final class Workbook {
 
     // The declared sizes refuse an honest file at once; unpacking catches one that understates them.
     private static void checkUnpackedSize(ZipFile zip) throws IOException {
+        String what = "the workbook's unpacked size";
         Grid.checkBytes(
-                "the workbook's unpacked size",
+                what,
                 zip.stream()
                         .mapToLong(entry -> Math.min(entry.getSize(), Integer.MAX_VALUE))
                         .sum());
@@ -294,7 +292,7 @@ final class Workbook {
             try (InputStream in = zip.getInputStream(entry)) {
                 for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
                     unpacked += n;
-                    Grid.checkBytes("the workbook's unpacked size", unpacked);
+                    Grid.checkBytes(what, unpacked);
                 }
             }
         }

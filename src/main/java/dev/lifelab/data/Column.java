@@ -5,6 +5,7 @@ import dev.lifelab.cells.Cell.Kind;
 import dev.lifelab.cells.Dates;
 import dev.lifelab.cells.DecimalMark;
 import dev.lifelab.cells.Row;
+import dev.lifelab.numeric.Check;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,28 +15,8 @@ import java.util.Set;
 /** A column's name, and what one pass over all its cells has shown of its contents. */
 final class Column {
     private static final Set<String> MISSING = Set.of(
-            "",
-            "na",
-            "n/a",
-            "n.a.",
-            "nan",
-            "null",
-            "<na>",
-            "missing",
-            "unknown",
-            "tbd",
-            "?",
-            ".",
-            "-",
-            "--",
-            "–",
-            "—",
-            "k.a.",
-            "unbekannt",
-            "desconocido",
-            "s/d",
-            "n/d",
-            "غير معروف");
+            "|na|n/a|n.a.|nan|null|<na>|missing|unknown|tbd|?|.|-|--|–|—|k.a.|unbekannt|desconocido|s/d|n/d|غير معروف"
+                    .split("\\|"));
     private static final int LONGEST_CODE = 200;
 
     final int index;
@@ -88,7 +69,7 @@ final class Column {
 
     /** The words of a name, without digits or a unit in brackets. */
     static List<String> plain(String name) {
-        String start = name.substring(0, Math.min(LONGEST_CODE, name.length()));
+        String start = Cell.start(name, LONGEST_CODE);
         return Words.of(
                 start.replaceAll("\\([^)]*\\)|\\[[^]]*]|\\d", " ").replaceAll("(?i)\\bno(?=\\.| of )|#", " number "));
     }
@@ -110,8 +91,21 @@ final class Column {
         return cell.code().toLowerCase(Locale.ROOT);
     }
 
+    static String code(String text) {
+        return code(Cell.of(text));
+    }
+
+    Cell in(Row row) {
+        return row.cell(index);
+    }
+
+    /** The refusal of this column's cell in a row, which holds {@code what} and must be as {@code allowed}. */
+    IllegalArgumentException refusal(Row row, String what, String allowed) {
+        return Check.refusal(what + " in row " + row.number(), in(row).shown(), allowed + ", in " + this);
+    }
+
     void add(Row row) {
-        Cell cell = row.cell(index);
+        Cell cell = in(row);
         rows++;
         if (isMissing(cell)) {
             missing++;
@@ -119,8 +113,7 @@ final class Column {
             return;
         }
         if (distinct.size() < mostDistinct && !distinct.containsKey(cell.text())) {
-            Cell kept =
-                    cell.text().length() > LONGEST_CODE ? Cell.of(cell.text().substring(0, LONGEST_CODE)) : cell;
+            Cell kept = cell.text().length() > LONGEST_CODE ? Cell.of(Cell.start(cell.text(), LONGEST_CODE)) : cell;
             distinct.putIfAbsent(kept.text(), Map.entry(kept, row.number()));
         }
         if (cell.hasValue()) {
@@ -139,11 +132,8 @@ final class Column {
             ends.forEach(end -> marks.add(end, row.number()));
             values += ends.isEmpty() ? 0 : 1;
         }
-        sentences += cell.kind() != Kind.DATE
-                        && !cell.isNumber()
-                        && cell.text().indexOf(' ') != cell.text().lastIndexOf(' ')
-                ? 1
-                : 0;
+        boolean threeWords = cell.text().indexOf(' ') != cell.text().lastIndexOf(' ');
+        sentences += threeWords && cell.kind() != Kind.DATE && !cell.isNumber() ? 1 : 0;
     }
 
     private void addValue(Cell cell) {
@@ -174,6 +164,11 @@ final class Column {
                 .filter(word -> !Character.isDigit(word.charAt(0)))
                 .toList();
         return Words.without(Words.without(all, lists), Words.FILLER).isEmpty() && !Words.negates(words, lists);
+    }
+
+    /** Whether the name, without anything in brackets, is made up of entries of these lists. */
+    boolean isMadeOf(Words... lists) {
+        return Words.without(words, lists).isEmpty();
     }
 
     boolean namesTime() {
@@ -271,6 +266,6 @@ final class Column {
 
     @Override
     public String toString() {
-        return "\"" + (name.length() > 60 ? name.substring(0, 60) + "…" : name) + "\"";
+        return Cell.quoted(name);
     }
 }

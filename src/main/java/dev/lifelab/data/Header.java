@@ -3,11 +3,11 @@ package dev.lifelab.data;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Cell.Kind;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -21,29 +21,28 @@ import java.util.stream.Stream;
 record Header(long number, long last, List<String> names, List<Row> above) {
     private static final Pattern BAD_VALUE = Pattern.compile(
             "(?i:[-+<>~.]?\\s*+\\d\\S*+( \\S+)?|n/?a|nan|null|-?inf(inity)?|[-?]|#\\S+)|[lIoO]++\\d[\\dlIoO.,]*+");
+    private static final String BRACKETED = "[(\\[]\\D+[)\\]]";
     private static final Pattern UNDER_A_NAME = Pattern.compile("[-–/]|[(\\[].*[)\\]]|\\S/\\S|[^=]*+=.*|°.|%");
 
-    static Header find(List<Row> head, Options options) {
+    /** The header among the first rows: the {@code chosen} one, or else the likeliest. */
+    static Header find(List<Row> head, Optional<Integer> chosen) {
         List<Row> rows =
                 head.stream().filter(row -> row.width() > 0 && !isComment(row)).toList();
-        int at = options.has(Choice.HEADER_ROW)
-                ? chosen(rows, Long.parseLong(options.get(Choice.HEADER_ROW)))
-                : best(rows);
+        int at = chosen.isPresent() ? indexOf(rows, chosen.get()) : best(rows);
         if (at < 0) {
             return new Header(0, 0, List.of(), List.of());
         }
         Row names = rows.get(at);
         Row last = at + 1 < rows.size() && isUnits(rows.get(at + 1), names) ? rows.get(at + 1) : names;
-        return new Header(
-                names.number(),
-                last.number(),
-                IntStream.range(0, names.cells().size())
-                        .mapToObj(c ->
-                                last.number() == names.number() || last.text(c).matches("[-–/]?")
-                                        ? names.text(c)
-                                        : names.text(c) + " (" + last.text(c).replaceAll("^[(\\[]|[)\\]]$", "") + ")")
-                        .toList(),
-                head.stream().filter(row -> row.number() < names.number()).toList());
+        List<String> full = new ArrayList<>();
+        for (int c = 0; c < names.cells().size(); c++) {
+            String unit = last.equals(names) ? "" : last.text(c);
+            full.add(names.text(c)
+                    + (unit.matches("[-–/]?") ? "" : " (" + unit.replaceAll("^[(\\[]|[)\\]]$", "") + ")"));
+        }
+        List<Row> above =
+                head.stream().filter(row -> row.number() < names.number()).toList();
+        return new Header(names.number(), last.number(), full, above);
     }
 
     boolean exists() {
@@ -59,7 +58,7 @@ record Header(long number, long last, List<String> names, List<Row> above) {
                 && row.cells().stream().skip(1).allMatch(cell -> cell.text().contains("="));
     }
 
-    private static int chosen(List<Row> rows, long wanted) {
+    private static int indexOf(List<Row> rows, long wanted) {
         int at = rows.stream().map(Row::number).toList().indexOf(wanted);
         if (at < 0 && wanted > 0) {
             throw Check.refusal("headerRow", wanted, "a filled row near the top, or 0 for none");
@@ -121,19 +120,21 @@ record Header(long number, long last, List<String> names, List<Row> above) {
     }
 
     private static boolean isUnits(Row row, Row names) {
-        List<Cell> cells = row.filled();
-        return (names.filled().size() > 1 || row.text(0).matches("[(\\[]\\D+[)\\]]"))
-                && row.width() <= names.width()
-                && cells.stream()
-                        .anyMatch(
-                                cell -> Times.isUnit(cell.text()) || cell.text().matches("[(\\[]\\D+[)\\]]"))
-                && (cells.size() > 1 || row.number() == names.number() + 1)
-                && cells.stream()
-                        .allMatch(cell -> Times.isUnit(cell.text())
-                                || UNDER_A_NAME.matcher(cell.text()).matches()
-                                || (cell.text().length() == 1 && !cell.isNumber()))
-                && (score(names.filled()) > 3
-                        || score(cells) <= 3
-                        || cells.stream().anyMatch(cell -> cell.text().length() < 4));
+        List<String> texts = row.filled().stream().map(Cell::text).toList();
+        boolean placed = (names.filled().size() > 1 || row.text(0).matches(BRACKETED))
+                && (texts.size() > 1 || row.number() == names.number() + 1)
+                && row.width() <= names.width();
+        boolean noHeader = score(names.filled()) > 3
+                || score(row.filled()) <= 3
+                || texts.stream().anyMatch(t -> t.length() < 4);
+        return placed
+                && noHeader
+                && texts.stream().anyMatch(t -> Times.isUnit(t) || t.matches(BRACKETED))
+                && row.filled().stream().allMatch(Header::mayStandUnderName);
+    }
+
+    private static boolean mayStandUnderName(Cell cell) {
+        String text = cell.text();
+        return Times.isUnit(text) || UNDER_A_NAME.matcher(text).matches() || (text.length() == 1 && !cell.isNumber());
     }
 }

@@ -1,15 +1,15 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.anyOf;
 import static dev.lifelab.data.Log.call;
 
 import dev.lifelab.cells.Ambiguity;
-import dev.lifelab.data.Options.Choice;
+import dev.lifelab.cells.Cell;
+import dev.lifelab.cells.Row;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +21,7 @@ final class Layout {
     private final Source source;
     private final Options options;
     private final Log log;
-    private final Map<Choice, Column> roles = new EnumMap<>(Choice.class);
+    private final Map<Role, Column> roles = new EnumMap<>(Role.class);
     private final Set<Column> ignored = new HashSet<>();
 
     /** Whether each time is an inspection, at which the failures since the one before were found. */
@@ -31,53 +31,58 @@ final class Layout {
         this.source = source;
         options = source.options;
         log = source.log;
-        for (Choice role : EnumSet.range(Choice.TIME, Choice.GROUP)) {
-            if (options.has(role) && !(role == Choice.STATUS && options.has(Choice.ALL_FAILED))) {
-                roles.put(role, source.column(label(role), options.get(role)));
+        for (Role role : Role.values()) {
+            if (options.names(role) && !(role == Role.STATUS && options.allFailed)) {
+                roles.put(role, source.column(role.toString(), options.columns.get(role)));
             }
         }
-        Optional.ofNullable(roles.remove(Choice.CENSORED))
-                .filter(c -> !options.has(Choice.ALL_FAILED))
-                .ifPresent(c -> roles.putIfAbsent(Choice.STATUS, c));
-        options.all(Choice.IGNORING).forEach(name -> ignored.add(source.column("ignored", name)));
-        if (!has(Choice.TIME, Choice.LOWER, Choice.START) && !findEnds() && !findLists()) {
+        Optional.ofNullable(roles.remove(Role.CENSORED))
+                .filter(c -> !options.allFailed)
+                .ifPresent(c -> roles.putIfAbsent(Role.STATUS, c));
+        options.ignoring.forEach(name -> ignored.add(source.column("ignored", name)));
+        if (!has(Role.TIME, Role.LOWER, Role.START) && !findEnds() && !findLists()) {
             findTime();
         }
-        boolean statusChosen = options.has(
-                Choice.STATUS,
-                Choice.CENSORED,
-                Choice.ALL_FAILED,
-                Choice.FAILED_WHEN,
-                Choice.SURVIVOR_WHEN,
-                Choice.MODE);
-        if (!statusChosen && !has(Choice.SURVIVOR_TIMES)) {
-            new Tallies(source, this).findFailuresAndSurvivors();
+        boolean statusChosen = options.namesStatus() || options.givesCodes() || options.allFailed || has(Role.MODE);
+        Tallies tallies = new Tallies(source, this);
+        if (!statusChosen && !has(Role.SURVIVOR_TIMES)) {
+            tallies.findFailuresAndSurvivors();
         }
-        if (!has(Choice.COUNT, Choice.FAILURE_COUNT, Choice.SURVIVOR_TIMES)) {
-            new Tallies(source, this).findCount();
+        if (!has(Role.COUNT, Role.FAILURE_COUNT, Role.SURVIVOR_TIMES)) {
+            tallies.findCount();
         }
         findEntry();
-        if (!has(Choice.STATUS, Choice.FAILURE_COUNT, Choice.SURVIVOR_COUNT, Choice.SURVIVOR_TIMES)
-                && !options.has(Choice.ALL_FAILED)) {
+        if (!knowsSurvivors()) {
             findStatus();
         }
         settleEnds();
         findUnitsAndInspections();
-        roles.forEach((role, column) -> log.step(label(role) + " from", column.toString()));
+        if (has(Role.SURVIVOR_TIMES) && !has(Role.TIME)) {
+            throw new Ambiguity("a list of survivors' times needs a list of failure times beside it", ".time(name)");
+        }
+        roles.forEach((role, column) -> log.step(role + " from", column.toString()));
     }
 
     /** The column that has a role, or null. */
-    Column get(Choice role) {
+    Column get(Role role) {
         return roles.get(role);
     }
 
-    void give(Choice role, Column column) {
-        roles.put(role, column);
+    /** A row's cell in the column that has a role. */
+    Cell cell(Role role, Row row) {
+        return get(role).in(row);
+    }
+
+    /** Gives a role to a column, if there is one. */
+    void give(Role role, Column column) {
+        if (column != null) {
+            roles.put(role, column);
+        }
     }
 
     /** Whether any of these roles has a column. */
-    boolean has(Choice... any) {
-        for (Choice role : any) {
+    boolean has(Role... any) {
+        for (Role role : any) {
             if (roles.containsKey(role)) {
                 return true;
             }
@@ -87,8 +92,7 @@ final class Layout {
 
     /** Whether a column or an option tells survivors from failures. */
     boolean knowsSurvivors() {
-        return has(Choice.STATUS, Choice.FAILURE_COUNT, Choice.SURVIVOR_TIMES, Choice.SURVIVOR_COUNT)
-                || options.has(Choice.ALL_FAILED);
+        return has(Role.STATUS, Role.FAILURE_COUNT, Role.SURVIVOR_TIMES, Role.SURVIVOR_COUNT) || options.allFailed;
     }
 
     /** The columns with no role, but for those that the user has set aside. */
@@ -98,56 +102,46 @@ final class Layout {
 
     /** Two columns that hold the ends of intervals, where no other is named as the time. */
     private boolean findEnds() {
-        Optional<Column> lower = first(c -> isEnd(c, Words.LOWER, Words.START));
-        Optional<Column> upper = first(c -> isEnd(c, Words.UPPER, Words.END) && !lower.equals(Optional.of(c)));
-        if (lower.isEmpty()
-                || upper.isEmpty()
-                || lower.get().values + upper.get().values == 0
-                || (lower.get().max == 0 && !lower.get().named(Words.LOWER) && upper.get().values == upper.get().rows)
-                || first(c -> isTime(c)
-                                && c.namesTime()
-                                && !c.named(Words.WEAK_TIME, Words.ENTRY)
-                                && !c.equals(lower.get())
-                                && !c.equals(upper.get()))
-                        .isPresent()) {
+        Column lower = first(c -> isEnd(c, Words.LOWER, Words.START));
+        Column upper = first(c -> isEnd(c, Words.UPPER, Words.END) && !c.equals(lower));
+        Column time = first(c -> isTime(c)
+                && c.namesTime()
+                && !c.named(Words.WEAK_TIME, Words.ENTRY)
+                && !c.equals(lower)
+                && !c.equals(upper));
+        if (lower == null || upper == null || time != null || lower.values + upper.values == 0) {
             return false;
         }
-        roles.put(Choice.LOWER, lower.get());
-        roles.put(Choice.UPPER, upper.get());
+        // If every unit starts at 0, the end is simply its time.
+        if (lower.max == 0 && !lower.named(Words.LOWER) && upper.values == upper.rows) {
+            return false;
+        }
+        give(Role.LOWER, lower);
+        give(Role.UPPER, upper);
         return true;
     }
 
     private static boolean isEnd(Column c, Words bound, Words limit) {
         return c.named(bound, limit)
                 && !c.isDates()
-                && Words.without(
-                                c.words,
-                                bound,
-                                limit,
-                                Words.TIME,
-                                Words.MORE_TIME,
-                                Words.FILLER,
-                                Words.INSPECTION,
-                                Words.UNDECIDED)
-                        .isEmpty();
+                && c.isMadeOf(
+                        bound, limit, Words.TIME, Words.MORE_TIME, Words.FILLER, Words.INSPECTION, Words.UNDECIDED);
     }
 
     /** A start and an end beside a plain status are a spell under observation, and otherwise an interval. */
     private void settleEnds() {
-        Column lower = get(Choice.LOWER);
-        Column upper = get(Choice.UPPER);
+        Column lower = get(Role.LOWER);
+        Column upper = get(Role.UPPER);
         if (lower == null
-                || options.has(Choice.LOWER)
+                || options.names(Role.LOWER)
                 || lower.named(Words.LOWER)
                 || upper.values < upper.rows
-                || has(Choice.FAILURE_COUNT)
-                || (has(Choice.STATUS) && Statuses.namesIntervals(get(Choice.STATUS)))) {
+                || has(Role.FAILURE_COUNT)
+                || (has(Role.STATUS) && Statuses.namesIntervals(get(Role.STATUS)))) {
             return;
         }
-        boolean spell = has(Choice.STATUS)
-                && !has(Choice.COUNT, Choice.ENTRY)
-                && lower.values == lower.rows
-                && isBelow(lower, upper);
+        boolean spell =
+                has(Role.STATUS) && !has(Role.COUNT, Role.ENTRY) && lower.values == lower.rows && isBelow(lower, upper);
         log.doubt(
                 lower + " and " + upper + " were read as "
                         + (spell
@@ -159,37 +153,33 @@ final class Layout {
                 call("interval", lower, upper),
                 call("between", lower, upper));
         if (spell) {
-            roles.put(Choice.ENTRY, roles.remove(Choice.LOWER));
-            roles.put(Choice.TIME, roles.remove(Choice.UPPER));
+            roles.put(Role.ENTRY, roles.remove(Role.LOWER));
+            roles.put(Role.TIME, roles.remove(Role.UPPER));
         }
     }
 
     /** Failures in one column and survivors in another, where no third could hold the times. */
     private boolean findLists() {
-        Optional<Column> failures = first(c -> c.named(Words.FAILED) && !c.namesSurvivors() && isList(c));
-        Optional<Column> survivors =
+        Column failures = first(c -> c.named(Words.FAILED) && !c.namesSurvivors() && isList(c));
+        Column survivors =
                 first(c -> (c.namesSurvivors() || c.named(Words.UNDECIDED)) && isList(c) && !c.named(Words.COUNT));
-        if (failures.isEmpty()
-                || survivors.isEmpty()
-                || has(Choice.STATUS)
-                || options.has(Choice.ALL_FAILED)
-                || free(c -> (isTime(c) && !c.isSerial()) || Statuses.rank(c).isSure())
-                                .size()
-                        > 2
-                || (!survivors.get().namesTime()
-                        && failures.get().namesTime()
-                        && survivors.get().max < failures.get().max / 10)) {
+        if (failures == null || survivors == null || has(Role.STATUS) || options.allFailed) {
             return false;
         }
-        roles.put(Choice.TIME, failures.get());
-        roles.put(Choice.SURVIVOR_TIMES, survivors.get());
-        if (failures.get().namesTime() != survivors.get().namesTime()
-                || (failures.get().blanks + survivors.get().blanks == 0
-                        && !failures.get().words.contains("times"))) {
+        List<Column> rivals =
+                free(c -> (isTime(c) && !c.isSerial()) || Statuses.rank(c).isSure());
+        boolean counts = failures.namesTime() && !survivors.namesTime() && survivors.max < failures.max / 10;
+        if (rivals.size() > 2 || counts) {
+            return false;
+        }
+        give(Role.TIME, failures);
+        give(Role.SURVIVOR_TIMES, survivors);
+        boolean paired = failures.blanks + survivors.blanks == 0 && !failures.words.contains("times");
+        if (paired || failures.namesTime() != survivors.namesTime()) {
             log.doubt(
-                    survivors.get() + " was read as a second list of times, of units that did not fail",
-                    call("time", failures.get()) + call("survivorTimes", survivors.get()),
-                    call("ignoring", survivors.get()));
+                    survivors + " was read as a second list of times, of units that did not fail",
+                    call("time", failures) + call("survivorTimes", survivors),
+                    call("ignoring", survivors));
         }
         return true;
     }
@@ -212,20 +202,12 @@ final class Layout {
                 && !(c.isWhole() && c.max <= 2)
                 && !c.named(Words.SURE_STATUS, Words.COUNT)
                 && !(source.header.exists() && c.isConsecutive() && c.min <= 1);
-        Predicate<Column> plain = unnamed.and(c -> !c.named(
-                        Words.COUNT_OR_INDEX,
-                        Words.MORE_COUNT,
-                        Words.SERIAL,
-                        Words.GROUP,
-                        Words.MONEY,
-                        Words.ENTRY,
-                        Words.REMOVED,
-                        Words.AT_RISK,
-                        Words.FAILED,
-                        Words.CENSORED)
-                && !isYear(c));
+        Predicate<Column> plain = unnamed.and(c -> !isYear(c)
+                && !c.named(Words.COUNT_OR_INDEX, Words.MORE_COUNT, Words.SERIAL, Words.GROUP, Words.MONEY)
+                && !c.named(Words.ENTRY, Words.REMOVED, Words.AT_RISK, Words.FAILED, Words.CENSORED));
         int filled = free(c -> c.blanks < c.rows).size();
         List<Column> dates = free(Column::isDates);
+        boolean dated = dates.size() > 1;
         List<Predicate<Column>> tries = List.of(
                 // By name: a plain time, then an age, which may be a covariate, then other words and marked numbers.
 
@@ -233,34 +215,22 @@ final class Layout {
                 c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.ENTRY) && !isYear(c),
                 c -> isTime(c) && c.namesTime() && !c.isFlag() && !c.named(Words.ENTRY) && !isYear(c),
                 // A time by name alone is taken so that its cells are refused by their rows.
-                c -> dates.size() < 2 && c.named(Words.TIME) && !c.named(Words.OTHER) && !isYear(c),
+                c -> !dated && c.named(Words.TIME) && !c.named(Words.OTHER) && !isYear(c),
                 // By contents: the only column, or the only numbers that nothing else explains.
                 c -> filled == 1 && c.blanks < c.rows,
                 plain,
                 // Fatigue tests call the cycles to failure N.
-                c -> dates.size() < 2
+                c -> !dated
                         && unnamed.test(c)
                         && c.named(Words.COUNT_OR_INDEX)
                         && c.min >= 100
                         && c.isVaried()
                         && !c.isConsecutive(),
-                c -> (dates.size() < 2 || !c.named(Words.MONEY)) && unnamed.test(c) && !c.named(Words.COUNT_OR_INDEX),
-                c -> dates.size() < 2
-                        && isTime(c)
-                        && c.values == c.rows
-                        && (c.numbers < c.rows || c.named(Words.TIME)));
+                c -> (!dated || !c.named(Words.MONEY)) && unnamed.test(c) && !c.named(Words.COUNT_OR_INDEX),
+                c -> !dated && isTime(c) && c.values == c.rows && (c.numbers < c.rows || c.named(Words.TIME)));
         for (Predicate<Column> test : tries) {
-            if (take(Choice.TIME, test, ".time(name)" + (source.header.exists() ? "" : " or .asList()"))) {
-                Column time = get(Choice.TIME);
-                if (isYear(time)
-                        || (!time.namesTime()
-                                && (dates.size() > 1 || time.named(Words.MONEY, Words.SERIAL, Words.ENTRY)))) {
-                    log.doubt(
-                            time + " was read as the time, though its name does not say so"
-                                    + (dates.size() > 1 ? " and the life could lie between the dates in " + dates : ""),
-                            call("time", time)
-                                    + (dates.size() > 1 ? " or " + call("between", dates.get(0), dates.get(1)) : ""));
-                }
+            if (take(Role.TIME, test, ".time(name)" + (source.header.exists() ? "" : " or .asList()"))) {
+                doubtTime(get(Role.TIME), dates);
                 return;
             }
         }
@@ -270,29 +240,37 @@ final class Layout {
                             + (dates.isEmpty() ? "" : ", and a date is no lifetime"),
                     dates.size() > 2 ? ".between(start, end)" : ".time(name)");
         }
-        List<Column> ordered = dates.get(0).missing > 0 || dates.get(0).named(Words.FAILED, Words.END, Words.REMOVED)
-                ? dates.stream()
-                        .sorted(Comparator.comparingDouble(c -> c.earliest))
-                        .toList()
-                : dates;
-        roles.put(Choice.START, ordered.get(0));
-        roles.put(Choice.END, ordered.get(1));
+        Column left = dates.get(0);
+        boolean mayBeEnd = left.missing > 0 || left.named(Words.FAILED, Words.END, Words.REMOVED);
+        int start = mayBeEnd && dates.get(1).earliest < left.earliest ? 1 : 0;
+        give(Role.START, dates.get(start));
+        give(Role.END, dates.get(1 - start));
+    }
+
+    private void doubtTime(Column time, List<Column> dates) {
+        String doubt = time + " was read as the time, though its name does not say so";
+        if (dates.size() > 1 && (isYear(time) || !time.namesTime())) {
+            String between = call("between", dates.get(0), dates.get(1));
+            log.doubt(doubt + " and the life could lie between the dates in " + dates, call("time", time), between);
+        } else if (isYear(time) || (!time.namesTime() && time.named(Words.MONEY, Words.SERIAL, Words.ENTRY))) {
+            log.doubt(doubt, call("time", time));
+        }
     }
 
     private void findStatus() {
-        boolean coded = options.has(Choice.FAILED_WHEN, Choice.SURVIVOR_WHEN);
-        List<String> codes = options.all(options.has(Choice.FAILED_WHEN) ? Choice.FAILED_WHEN : Choice.SURVIVOR_WHEN);
+        boolean coded = options.givesCodes();
+        List<String> codes = options.failedWhen.isEmpty() ? options.survivorWhen : options.failedWhen;
         // A column that the user splits by may also be the status.
         source.columns.stream()
                 .filter(c -> !ignored.contains(c)
-                        && (!roles.containsValue(c) || (c.equals(get(Choice.GROUP)) && c.named(Words.SURE_STATUS))))
+                        && (!roles.containsValue(c) || (c.equals(get(Role.GROUP)) && c.named(Words.SURE_STATUS))))
                 .filter(c -> Statuses.rank(c) != Statuses.Rank.NONE || (coded && Statuses.holds(c, codes)))
                 .min(Comparator.comparing((Column c) -> coded && !Statuses.holds(c, codes))
                         .thenComparing(Statuses::rank)
                         .thenComparing(c -> !c.named(Words.SURE_STATUS)))
-                .or(() -> Optional.ofNullable(get(Choice.MODE)))
-                .ifPresent(c -> roles.put(Choice.STATUS, c));
-        if (!has(Choice.STATUS) && options.has(Choice.FAILED_WHEN)) {
+                .or(() -> Optional.ofNullable(get(Role.MODE)))
+                .ifPresent(c -> roles.put(Role.STATUS, c));
+        if (!has(Role.STATUS) && !options.failedWhen.isEmpty()) {
             throw new Ambiguity(
                     "failedWhen needs a status column, and none of " + source.names() + " is known to be one",
                     ".status(name)");
@@ -300,57 +278,48 @@ final class Layout {
     }
 
     private void findEntry() {
-        Column time = has(Choice.TIME) ? get(Choice.TIME) : get(Choice.UPPER);
-        if (time == null || has(Choice.ENTRY, Choice.SURVIVOR_TIMES)) {
+        Column time = has(Role.TIME) ? get(Role.TIME) : get(Role.UPPER);
+        if (time == null || has(Role.ENTRY, Role.SURVIVOR_TIMES)) {
             return;
         }
-        first(c -> c.named(Words.ENTRY)
-                        && !c.named(Words.OTHER, Words.SERIAL)
-                        && c.values > 0
-                        && c.values + c.blanks == c.rows
-                        && (has(Choice.LOWER) || (!c.isConsecutive() && !c.isFlag() && isBelow(c, time))))
-                .ifPresent(entry -> {
-                    roles.put(Choice.ENTRY, entry);
-                    if (time.named(Words.FROM_ENTRY)
-                            || (!has(Choice.LOWER)
-                                    && !Words.without(
-                                                    entry.words,
-                                                    Words.ENTRY,
-                                                    Words.TIME,
-                                                    Words.MORE_TIME,
-                                                    Words.LOWER,
-                                                    Words.FILLER)
-                                            .isEmpty())) {
-                        log.doubt(
-                                entry + " was read as the age at entry, and " + time
-                                        + " as an age and not as the time since entry",
-                                call("entry", entry),
-                                call("ignoring", entry));
-                    }
-                });
+        Column entry = first(c -> c.named(Words.ENTRY)
+                && !c.named(Words.OTHER, Words.SERIAL)
+                && c.values > 0
+                && c.values + c.blanks == c.rows
+                && (has(Role.LOWER) || (!c.isConsecutive() && !c.isFlag() && isBelow(c, time))));
+        if (entry == null) {
+            return;
+        }
+        give(Role.ENTRY, entry);
+        boolean plain = entry.isMadeOf(Words.ENTRY, Words.TIME, Words.MORE_TIME, Words.LOWER, Words.FILLER);
+        if (time.named(Words.FROM_ENTRY) || !(plain || has(Role.LOWER))) {
+            log.doubt(
+                    entry + " was read as the age at entry, and " + time + " as an age and not as the time since entry",
+                    anyOf(entry, "entry", "ignoring"));
+        }
     }
 
     /** Whether every row has less in one column than in another. */
     private boolean isBelow(Column first, Column second) {
         boolean[] below = {true};
-        source.forEach(row -> below[0] &= row.cell(first.index).isEmpty()
-                || ".,"
-                        .chars()
-                        .anyMatch(mark -> row.cell(first.index).value((char) mark)
-                                < row.cell(second.index).value((char) mark)));
+        source.forEach(row -> {
+            Cell a = first.in(row);
+            Cell b = second.in(row);
+            below[0] &= a.isEmpty() || a.byPoint() < b.byPoint() || a.byComma() < b.byComma();
+        });
         return below[0];
     }
 
     private void findUnitsAndInspections() {
-        Column time = get(Choice.TIME);
-        first(c -> time != null
-                        && c.index == time.index + 1
-                        && c.filled() > 0
-                        && c.cells().stream().allMatch(cell -> Times.seconds(cell.text()) > 0))
-                .ifPresent(c -> roles.put(Choice.UNIT_COLUMN, c));
-        inspected = options.get(Choice.INSPECTED).equals("true");
-        if (time != null && time.named(Words.INSPECTION) && !options.has(Choice.INSPECTED)) {
-            inspected = has(Choice.FAILURE_COUNT) && time.rising;
+        Column time = get(Role.TIME);
+        Column units = first(c -> time != null
+                && c.index == time.index + 1
+                && c.filled() > 0
+                && c.cells().stream().allMatch(cell -> Times.seconds(cell.text()) > 0));
+        give(Role.UNIT_COLUMN, units);
+        inspected = options.inspected.orElse(false);
+        if (time != null && time.named(Words.INSPECTION) && options.inspected.isEmpty()) {
+            inspected = has(Role.FAILURE_COUNT) && time.rising;
             log.doubt(
                     "The failures beside " + time + " were read as having happened "
                             + (inspected ? "since the inspection before" : "at exactly those times"),
@@ -360,32 +329,27 @@ final class Layout {
     }
 
     /** Gives a role to the one free column that passes a test, if there is one. */
-    boolean take(Choice role, Predicate<Column> test, String option) {
+    boolean take(Role role, Predicate<Column> test, String option) {
         List<Column> found = free(test);
         if (found.size() > 1) {
-            throw new Ambiguity(
-                    "the " + label(role) + " column is ambiguous: it could be "
-                            + found.stream()
-                                    .limit(20)
-                                    .map(c -> "\"" + c.reference() + "\"")
-                                    .collect(Collectors.joining(" or ")),
-                    option);
+            String names = found.stream()
+                    .limit(20)
+                    .map(c -> "\"" + c.reference() + "\"")
+                    .collect(Collectors.joining(" or "));
+            throw new Ambiguity("the " + role + " column is ambiguous: it could be " + names, option);
         }
         found.forEach(column -> roles.put(role, column));
         return !found.isEmpty();
     }
 
-    Optional<Column> first(Predicate<Column> test) {
-        return free(test).stream().findFirst();
+    /** The first free column that passes a test, or null. */
+    Column first(Predicate<Column> test) {
+        return free(test).stream().findFirst().orElse(null);
     }
 
     private List<Column> free(Predicate<Column> test) {
         return source.columns.stream()
                 .filter(c -> !roles.containsValue(c) && !ignored.contains(c) && test.test(c))
                 .toList();
-    }
-
-    private static String label(Choice role) {
-        return role.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

@@ -4,11 +4,11 @@ import static dev.lifelab.data.Log.call;
 
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Raises doubts from what the layout does not explain: spare columns, titles, and patterns in the times themselves. */
 final class Leftovers {
@@ -28,7 +28,7 @@ final class Leftovers {
         this.layout = layout;
         options = source.options;
         log = source.log;
-        time = layout.get(Choice.TIME);
+        time = layout.get(Role.TIME);
         spares = layout.spare().stream()
                 .filter(c -> c.blanks < c.rows)
                 .map(c -> new Spare(source, layout, c))
@@ -40,7 +40,7 @@ final class Leftovers {
         units += count;
         survivors |= !failed;
         if (time != null) {
-            Cell cell = row.cell(time.index);
+            Cell cell = time.in(row);
             alternating &= (cell.byPoint() <= 2) == (row.number() % 2 == 0);
             if (cell.look() >= 0 && looks.size() < 2) {
                 looks.add(cell.look());
@@ -52,24 +52,20 @@ final class Leftovers {
     }
 
     void finish() {
-        boolean open = !layout.knowsSurvivors() && !survivors && !layout.has(Choice.LOWER);
-        if (!layout.knowsSurvivors() && !layout.has(Choice.LOWER)) {
+        boolean open = !layout.knowsSurvivors() && !survivors && !layout.has(Role.LOWER);
+        if (!layout.knowsSurvivors() && !layout.has(Role.LOWER)) {
             log.step("status from", "no column: a time is a failure unless it is marked, as in 120+");
         }
         if (!spares.isEmpty()) {
-            log.step(
-                    "columns not used",
-                    spares.stream()
-                            .limit(50)
-                            .map(spare -> spare.column.toString())
-                            .collect(Collectors.joining(", ")));
+            Stream<String> names = spares.stream().limit(50).map(spare -> spare.column.toString());
+            log.step("columns not used", names.collect(Collectors.joining(", ")));
         }
         spares.forEach(spare -> spare.judge(open));
         if (time != null) {
             judgeHeader();
             judgeTimes();
         }
-        String sign = open ? signOfSurvivors(time == null ? layout.get(Choice.END) : time) : "";
+        String sign = open ? signOfSurvivors(time == null ? layout.get(Role.END) : time) : "";
         if (!sign.isEmpty()) {
             log.doubt(
                     "Every unit was read as a failure, but " + sign
@@ -81,14 +77,14 @@ final class Leftovers {
     /** Rows that were taken for a title or a header, and may be data or speak of more. */
     private void judgeHeader() {
         Header header = source.header;
-        if (header.number() == 0 || options.has(Choice.HEADER_ROW)) {
+        if (header.number() == 0 || options.headerRow.isPresent()) {
             return;
         }
         boolean mistyped = time.name.matches("\\D?\\d[\\d.,]+\\D?|[^\\p{L}]*\\d.*")
                 && header.names().size() == 1;
         boolean dataAbove = header.above().stream()
-                .anyMatch(row -> row.cell(time.index).isNumber()
-                        && row.width() >= header.names().size() - 1);
+                .anyMatch(row ->
+                        time.in(row).isNumber() && row.width() >= header.names().size() - 1);
         if (!time.namesTime() && (mistyped || dataAbove || Column.isMissing(Cell.of(time.name)))) {
             log.doubt(
                     "Row " + header.number() + " was read as the header, with the times under " + time
@@ -96,8 +92,7 @@ final class Leftovers {
                     call("headerRow", header.number()),
                     ".headerRow(0)");
         }
-        if (!layout.has(Choice.SURVIVOR_COUNT, Choice.SURVIVOR_TIMES, Choice.FAILURE_COUNT)
-                && !options.has(Choice.WHERE)) {
+        if (!layout.has(Role.SURVIVOR_COUNT, Role.SURVIVOR_TIMES, Role.FAILURE_COUNT) && options.where.isEmpty()) {
             source.notes.stream()
                     .filter(this::countsMoreUnits)
                     .findFirst()
@@ -123,7 +118,7 @@ final class Leftovers {
 
     /** Numbers in the column of times that may be something else. */
     private void judgeTimes() {
-        if (endsInSummary() && !options.has(Choice.LAST_ROW)) {
+        if (endsInSummary() && options.lastRow.isEmpty()) {
             long last = source.last.number();
             log.doubt(
                     "The last value in " + time
@@ -136,18 +131,16 @@ final class Leftovers {
                 && !source.names().equals(List.of("time", "failed", "count"))
                 && ((time.min > 32_000 && time.max < 55_000 && !time.namesTime() && time.max < 1.1 * time.min)
                         || (time.min > 19_500_000 && time.max < 20_601_232 && time.isWhole()));
-        boolean recoded = time.numbers > 0 && Words.has(Words.of(time.name), Words.RECODED);
-        if (!options.has(Choice.TIME) && (dates || recoded)) {
-            log.doubt(
-                    time + " was read as plain lifetimes, but "
-                            + (dates
-                                    ? "its numbers look like dates"
-                                    : "its name suggests a logarithm, a clock or a running total"),
-                    call("time", time));
+        boolean recoded = time.numbers > 0 && Words.has(time.name, Words.RECODED);
+        if (!options.names(Role.TIME) && (dates || recoded)) {
+            String sign =
+                    dates ? "its numbers look like dates" : "its name suggests a logarithm, a clock or a running total";
+            log.doubt(time + " was read as plain lifetimes, but " + sign, call("time", time));
         }
         boolean joined = source.grid.delimiter().equals("none")
                 && time.rows > 1
-                && !options.has(Choice.DECIMAL, Choice.DELIMITER);
+                && options.decimal.isEmpty()
+                && options.delimiter.isEmpty();
         for (char between : new char[] {',', ' '}) {
             boolean pairs = time.cells().stream()
                     .allMatch(cell -> cell.isNumber() && cell.text().indexOf(between) > 0);
@@ -169,7 +162,7 @@ final class Leftovers {
         boolean sum = Math.abs(time.last - others) < 1e-9 * others;
         boolean mean = Math.abs(time.last * (time.values - 1) - others) < (labelled ? 1e-3 : 1e-4) * others
                 && time.max > 1.5 * time.min;
-        boolean bare = !layout.has(Choice.STATUS, Choice.COUNT, Choice.FAILURE_COUNT) && !source.grid.isList();
+        boolean bare = !layout.has(Role.STATUS, Role.COUNT, Role.FAILURE_COUNT) && !source.grid.isList();
         return time.values > 3 && (labelled ? sum || mean : bare && (sum || (mean && time.values > 5)));
     }
 
@@ -183,6 +176,12 @@ final class Leftovers {
                         || Words.negates(words, Words.FAILED))) {
             return "a title or a comment beside " + end + " speaks of survivors";
         }
+        // A blank column of survivors says that there are none, but a blank status says nothing.
+        Column blank = layout.first(c ->
+                c.blanks == c.rows && c.namesStatus() && !c.namesSurvivors() && !c.named(Words.MODE, Words.REMARK));
+        if (blank != null) {
+            return blank + ", which could say so, is empty";
+        }
         if (looks.size() > 1 || source.afterGap > 0) {
             return "some cells of " + end + " are set off by "
                     + (looks.size() > 1 ? "their font or colour" : "a blank above row " + source.afterGap);
@@ -191,7 +190,7 @@ final class Leftovers {
             return "every second entry of " + end + " looks like a status or a count";
         }
         boolean tied =
-                end.atMax >= 3 && 5 * end.atMax >= end.values && end.atMax < end.values && !layout.has(Choice.COUNT);
+                end.atMax >= 3 && 5 * end.atMax >= end.values && end.atMax < end.values && !layout.has(Role.COUNT);
         return tied || Double.toString(end.max).matches("9{4,}\\.0")
                 ? "the longest time in " + end + " looks like the end of a test"
                 : "";

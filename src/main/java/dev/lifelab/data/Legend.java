@@ -1,9 +1,10 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.anyOf;
 import static dev.lifelab.data.Log.call;
 
 import dev.lifelab.cells.Ambiguity;
-import dev.lifelab.data.Options.Choice;
+import dev.lifelab.cells.Cell;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,29 +37,27 @@ final class Legend {
         read(column.name);
         List<String> notes = new ArrayList<>(source.notes);
         // A legend may also stand beside the table, or head another column.
-        source.columns.stream()
-                .filter(other -> other.numbers == 0 && !other.equals(column))
+        List<Column> others = source.columns.stream()
+                .filter(c -> c.numbers == 0 && !c.equals(column))
                 .limit(50)
-                .forEach(other -> {
-                    other.cells().stream()
-                            .limit(5)
-                            .filter(cell -> cell.text().matches(".*=.*|[01] .*"))
-                            .forEach(cell -> notes.add(cell.text()));
-                    if (other.filled() == 0) {
-                        notes.add(other.name);
-                    }
-                });
+                .toList();
+        for (Column other : others) {
+            other.cells().stream()
+                    .limit(5)
+                    .map(Cell::text)
+                    .filter(text -> text.matches(".*=.*|[01] .*"))
+                    .forEach(notes::add);
+            if (other.filled() == 0) {
+                notes.add(other.name);
+            }
+        }
         for (String line : given.isEmpty() ? notes : List.<String>of()) {
             List<String> words = Words.of(line);
             boolean coded = words.contains("0") || words.contains("1");
             boolean legend = line.contains("=") || (words.contains("0") && words.contains("1"));
-            if (legend && read(line)) {
-                note = line;
-            } else if (note.isEmpty()
-                    && coded
-                    && (legend
-                            || words.stream().anyMatch(column.words::contains)
-                            || Words.has(words, Words.FAILED, Words.CENSORED))) {
+            boolean related =
+                    words.stream().anyMatch(column.words::contains) || Words.has(words, Words.FAILED, Words.CENSORED);
+            if ((legend && read(line)) || (note.isEmpty() && coded && (legend || related))) {
                 note = line;
             }
         }
@@ -80,8 +79,8 @@ final class Legend {
                 .map(e -> Statuses.truth(e.getKey(), codes) == (e.getValue() == Outcome.FAILED))
                 .distinct()
                 .toList();
-        if (source.options.has(Choice.STATUS, Choice.CENSORED)) {
-            return source.options.has(Choice.STATUS);
+        if (source.options.namesStatus()) {
+            return source.options.names(Role.STATUS);
         }
         Outcome named = Outcome.hintedBy(column.words);
         boolean plain = column.named(Words.STATUS) && !column.named(Words.FAILED) && !column.namesSurvivors();
@@ -102,8 +101,7 @@ final class Legend {
         if (!why.isEmpty()) {
             source.log.doubt(
                     "In " + column + ", 1 or yes was read as " + (failure ? "a failure, " : "a survivor, ") + why,
-                    call("status", column),
-                    call("censored", column));
+                    anyOf(column, "status", "censored"));
         }
         return failure;
     }
@@ -116,28 +114,21 @@ final class Legend {
         if (bare || !understood) {
             return bare ? "though no name says so" : "but its name may say otherwise";
         }
+        Words opposite = failure ? Words.CENSORED : Words.FAILED;
         boolean headedTwice = source.header.above().stream()
-                .anyMatch(row -> row.number() == source.header.number() - 1
-                        && row.width() > 1
-                        && Words.has(
-                                Words.of(row.text(column.index)),
-                                failure ? Words.CENSORED : Words.FAILED,
-                                Words.UNDECIDED,
-                                Words.NOT));
+                .filter(row -> row.number() == source.header.number() - 1 && row.width() > 1)
+                .anyMatch(row -> Words.has(row.text(column.index), opposite, Words.UNDECIDED, Words.NOT));
         if (headedTwice || !note.isEmpty()) {
             return "but " + (headedTwice ? "the row above its name" : "\"" + note + "\"") + " may say otherwise";
         }
         // "Status" leaves the sense to convention, which any explanation in words that we cannot read may overrule.
         boolean explained = source.notes.stream().anyMatch(line -> line.matches("[^:=]*[:=] ?(\\p{L}+ ){2,}.*"));
-        return column.named(Words.STATUS)
-                        && (explained || !column.named(Words.SURE_STATUS))
-                        && !column.named(Words.FAILED)
-                ? "though its name does not say so"
-                : "";
+        boolean byConvention = column.named(Words.STATUS) && !column.named(Words.FAILED);
+        return byConvention && (explained || !column.named(Words.SURE_STATUS)) ? "though its name does not say so" : "";
     }
 
     private boolean read(String text) {
-        String lower = text.substring(0, Math.min(500, text.length())).toLowerCase(Locale.ROOT);
+        String lower = Cell.start(text, 500).toLowerCase(Locale.ROOT);
         for (int form = 0; form < FORMS.size(); form++) {
             boolean found = false;
             for (Matcher pair = FORMS.get(form).matcher(lower); pair.find(); ) {

@@ -4,13 +4,18 @@ import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Dates;
 import dev.lifelab.cells.Grid;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -30,82 +35,84 @@ public final class LifeDataReader {
 
     /** Names the column of times. */
     public LifeDataReader time(String column) {
-        return column(Choice.TIME, column);
+        return column(Role.TIME, column);
     }
 
     /** Names the status column, in which 1 or true is a failure. */
     public LifeDataReader status(String column) {
-        return column(Choice.STATUS, column);
+        return column(Role.STATUS, column);
     }
 
     /** Names a column in which 1 or true is a survivor. */
     public LifeDataReader censored(String column) {
-        return column(Choice.CENSORED, column);
+        return column(Role.CENSORED, column);
     }
 
     /** Says that no column is a status: every time without a plus is a failure. */
     public LifeDataReader allFailed() {
-        return with(Choice.ALL_FAILED, true);
+        return with(o -> o.allFailed = true);
     }
 
     /** Names the column that says how many units a row stands for. */
     public LifeDataReader count(String column) {
-        return column(Choice.COUNT, column);
+        return column(Role.COUNT, column);
     }
 
     /** Gives the status of a failure; every other status is a survivor, but a missing one is refused. */
     public LifeDataReader failedWhen(String code) {
-        return with(Choice.FAILED_WHEN, code.strip());
+        return with(o -> o.failedWhen = List.of(code.strip()));
     }
 
     /** Gives statuses, or marks beside a time, that mean a survivor. The empty string stands for a blank status. */
     public LifeDataReader survivorWhen(String... codes) {
-        return new LifeDataReader(options.adding(Choice.SURVIVOR_WHEN, codes));
+        return with(o -> o.survivorWhen = plus(o.survivorWhen, codes));
     }
 
     /** Picks one mode of failure from a column; units that failed in any other way count as survivors. */
     public LifeDataReader failureMode(String column, String mode) {
-        return column(Choice.MODE, column).with(Choice.CHOSEN_MODE, mode);
+        return column(Role.MODE, column).with(o -> o.mode = Objects.requireNonNull(mode, "mode"));
     }
 
     /** Reads one set of data for each value in a column, such as a temperature or a batch. It is the last option given. */
     public Split splitBy(String column) {
-        return new Split(column(Choice.GROUP, column).options);
+        return new Split(column(Role.GROUP, column).options);
     }
 
     /** Keeps only the rows that have this value in a column. */
     public LifeDataReader where(String column, String value) {
-        return new LifeDataReader(options.adding(Choice.WHERE, Check.text("column", column), value));
+        List<String> pair = List.of(Check.text("column", column).strip(), value.strip());
+        return with(
+                o -> o.where = Stream.concat(o.where.stream(), Stream.of(pair)).toList());
     }
 
     /** Says that the groups or failure modes in these columns are meant to be taken together. */
     public LifeDataReader pooling(String... columns) {
-        return new LifeDataReader(options.adding(Choice.POOLING, columns));
+        return with(o -> o.pooling = plus(o.pooling, columns));
     }
 
     /** Says that these columns have no bearing on the data. */
     public LifeDataReader ignoring(String... columns) {
-        return new LifeDataReader(options.adding(Choice.IGNORING, columns));
+        return with(o -> o.ignoring = plus(o.ignoring, columns));
     }
 
     /** Names the columns between whose times the units failed; a blank upper end is a survivor. */
     public LifeDataReader interval(String lower, String upper) {
-        return column(Choice.LOWER, lower).column(Choice.UPPER, upper);
+        return column(Role.LOWER, lower).column(Role.UPPER, upper);
     }
 
     /** Says whether the times are inspections, so that the failures beside each happened since the one before. */
     public LifeDataReader inspected(boolean inspected) {
-        return with(Choice.INSPECTED, inspected);
+        return with(o -> o.inspected = Optional.of(inspected));
     }
 
     /** Names the column of ages at which the units came under observation. */
     public LifeDataReader entry(String column) {
-        return column(Choice.ENTRY, column);
+        return column(Role.ENTRY, column);
     }
 
     /** Names two columns of dates or meter readings whose difference is the life. */
     public LifeDataReader between(String start, String end) {
-        return column(Choice.START, start).column(Choice.END, end);
+        return column(Role.START, start).column(Role.END, end);
     }
 
     /** Gives the date, as "2024-06-30", on which the units with no end date were still running. */
@@ -113,12 +120,12 @@ public final class LifeDataReader {
         if (!date.matches("\\d{4}.*") || Double.isNaN(Dates.days(Cell.of(date), true))) {
             throw Check.refusal("asOf", date, "a date such as 2024-06-30");
         }
-        return with(Choice.AS_OF, date);
+        return with(o -> o.asOf = Optional.of(date));
     }
 
     /** Says whether the day comes before the month in dates such as 03/04/2024. */
     public LifeDataReader dayFirst(boolean dayFirst) {
-        return with(Choice.DAY_FIRST, dayFirst);
+        return with(o -> o.dayFirst = Optional.of(dayFirst));
     }
 
     /** Gives the unit, such as "hours", of plain times and of the 35 in 35:30. Other units and dates are converted to it. */
@@ -126,37 +133,37 @@ public final class LifeDataReader {
         if (!Times.isUnit(unit)) {
             throw Check.refusal("unit", unit, "one such as seconds, minutes, hours, days, weeks, months or years");
         }
-        return with(Choice.UNIT, unit);
+        return with(o -> o.unit = Optional.of(unit));
     }
 
     /** Names a second list of times, those of the units that did not fail. */
     public LifeDataReader survivorTimes(String column) {
-        return column(Choice.SURVIVOR_TIMES, column);
+        return column(Role.SURVIVOR_TIMES, column);
     }
 
     /** Names the column that counts the failures of each row. */
     public LifeDataReader failureCount(String column) {
-        return column(Choice.FAILURE_COUNT, column);
+        return column(Role.FAILURE_COUNT, column);
     }
 
     /** Names the column that counts the working units which left the test at each row's time. */
     public LifeDataReader survivorCount(String column) {
-        return column(Choice.SURVIVOR_COUNT, column);
+        return column(Role.SURVIVOR_COUNT, column);
     }
 
     /** Names a life table's column of the units at risk before each row's failures. */
     public LifeDataReader atRisk(String column) {
-        return column(Choice.AT_RISK, column);
+        return column(Role.AT_RISK, column);
     }
 
     /** Names a life table's column of the units still working after each row's failures. */
     public LifeDataReader remaining(String column) {
-        return column(Choice.REMAINING, column);
+        return column(Role.REMAINING, column);
     }
 
     /** Says whether a workbook's hidden and filtered rows are read. */
     public LifeDataReader hiddenRows(boolean read) {
-        return with(Choice.HIDDEN_ROWS, read);
+        return with(o -> o.hiddenRows = Optional.of(read));
     }
 
     /** Gives the decimal mark, '.' or ','; the other then separates thousands. */
@@ -164,12 +171,12 @@ public final class LifeDataReader {
         if (mark != '.' && mark != ',') {
             throw Check.refusal("the decimal mark", "'" + mark + "'", "'.' or ','");
         }
-        return with(Choice.DECIMAL, mark);
+        return with(o -> o.decimal = String.valueOf(mark));
     }
 
     /** Gives the character between columns. */
     public LifeDataReader delimiter(char delimiter) {
-        return with(Choice.DELIMITER, delimiter);
+        return with(o -> o.delimiter = String.valueOf(delimiter));
     }
 
     /** Gives the encoding, such as "windows-1251". */
@@ -177,27 +184,27 @@ public final class LifeDataReader {
         if (!Charset.isSupported(name)) {
             throw Check.refusal("charset", name, "an encoding such as UTF-8 or windows-1251");
         }
-        return with(Choice.CHARSET, name);
+        return with(o -> o.charset = name);
     }
 
     /** Names the sheet of a workbook. */
     public LifeDataReader sheet(String name) {
-        return with(Choice.SHEET, Check.text("sheet", name));
+        return with(o -> o.sheet = Check.text("sheet", name));
     }
 
     /** Gives the header's row, counted from 1, or 0 if there is none. */
     public LifeDataReader headerRow(int row) {
-        return with(Choice.HEADER_ROW, Check.atLeast("headerRow", row, 0));
+        return with(o -> o.headerRow = Optional.of(Check.atLeast("headerRow", row, 0)));
     }
 
     /** Gives the last row of data, counted from 1, to leave out totals and footnotes. */
     public LifeDataReader lastRow(int row) {
-        return with(Choice.LAST_ROW, Check.atLeast("lastRow", row, 1));
+        return with(o -> o.lastRow = Optional.of(Check.atLeast("lastRow", row, 1)));
     }
 
     /** Says that the text has no columns: every entry on every line is a time. */
     public LifeDataReader asList() {
-        return with(Choice.LIST, true);
+        return with(o -> o.list = true);
     }
 
     /** Reads a file. */
@@ -240,7 +247,7 @@ public final class LifeDataReader {
 
         /** Reads a Tablesaw table. */
         public Map<String, LifeData> read(Table table) {
-            return read(hints -> Grid.of(table), options.with(Choice.HEADER_ROW, 0));
+            return read(hints -> Grid.of(table), options.with(o -> o.headerRow = Optional.of(0)));
         }
 
         /** Reads typed or pasted text. */
@@ -257,11 +264,17 @@ public final class LifeDataReader {
         }
     }
 
-    private LifeDataReader column(Choice role, String column) {
-        return with(role, Check.text("column", column));
+    private LifeDataReader column(Role role, String column) {
+        Map<Role, String> columns = new HashMap<>(options.columns);
+        columns.put(role, Check.text("column", column));
+        return with(o -> o.columns = columns);
     }
 
-    private LifeDataReader with(Choice key, Object value) {
-        return new LifeDataReader(options.with(key, value));
+    private LifeDataReader with(Consumer<Options> change) {
+        return new LifeDataReader(options.with(change));
+    }
+
+    private static List<String> plus(List<String> given, String... more) {
+        return Stream.concat(given.stream(), Stream.of(more).map(String::strip)).toList();
     }
 }

@@ -28,6 +28,11 @@ final class Log {
                 .collect(Collectors.joining(", ", "." + option + "(", ")"));
     }
 
+    /** Several options that each take this column. */
+    static String anyOf(Column column, String... options) {
+        return Stream.of(options).map(option -> call(option, column)).collect(Collectors.joining(" or "));
+    }
+
     void step(String what, String how) {
         steps.put(what, how);
     }

@@ -1,91 +1,65 @@
 package dev.lifelab.data;
 
 import dev.lifelab.cells.Grid;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Consumer;
 
-/** What the user has settled for the reader, by option. */
-record Options(Map<Choice, List<String>> values) {
-    static final Options NONE = new Options(Map.of());
+/** What the user has settled with the options of {@link LifeDataReader}. A field is set only by {@link #with}. */
+final class Options implements Cloneable {
+    static final Options NONE = new Options();
 
-    /** The options. Those before {@code IGNORING} are also the roles that a column can have. */
-    enum Choice {
-        TIME,
-        LOWER,
-        UPPER,
-        START,
-        END,
-        ENTRY,
-        SURVIVOR_TIMES,
-        STATUS,
-        CENSORED,
-        MODE,
-        COUNT,
-        FAILURE_COUNT,
-        SURVIVOR_COUNT,
-        AT_RISK,
-        REMAINING,
-        UNIT_COLUMN,
-        GROUP,
-        IGNORING,
-        POOLING,
-        WHERE,
-        ALL_FAILED,
-        FAILED_WHEN,
-        SURVIVOR_WHEN,
-        CHOSEN_MODE,
-        INSPECTED,
-        UNIT,
-        DAY_FIRST,
-        AS_OF,
-        DECIMAL,
-        DELIMITER,
-        CHARSET,
-        SHEET,
-        HIDDEN_ROWS,
-        HEADER_ROW,
-        LAST_ROW,
-        LIST
-    }
+    Map<Role, String> columns = Map.of();
+    List<String> ignoring = List.of();
+    List<String> pooling = List.of();
+    /** Pairs of a column and its value. */
+    List<List<String>> where = List.of();
 
-    Options with(Choice key, Object value) {
-        return withAll(key, Stream.of(value.toString()));
-    }
+    List<String> failedWhen = List.of();
+    List<String> survivorWhen = List.of();
+    String mode = "";
+    boolean allFailed;
+    Optional<Boolean> inspected = Optional.empty();
+    Optional<Boolean> dayFirst = Optional.empty();
+    Optional<Boolean> hiddenRows = Optional.empty();
+    Optional<Integer> headerRow = Optional.empty();
+    Optional<Integer> lastRow = Optional.empty();
+    Optional<String> unit = Optional.empty();
+    Optional<String> asOf = Optional.empty();
+    String decimal = "";
+    String delimiter = "";
+    String charset = "";
+    String sheet = "";
+    boolean list;
 
-    /** These options with more values for one that takes several. */
-    Options adding(Choice key, String... more) {
-        return withAll(key, Stream.concat(all(key).stream(), Stream.of(more).map(String::strip)));
-    }
-
-    /** Whether any of these options was given. */
-    boolean has(Choice... keys) {
-        for (Choice key : keys) {
-            if (values.containsKey(key)) {
-                return true;
-            }
+    /** A changed copy. */
+    Options with(Consumer<Options> change) {
+        try {
+            Options copy = (Options) clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
         }
-        return false;
     }
 
-    /** The option's value, or the empty string. */
-    String get(Choice key) {
-        return all(key).isEmpty() ? "" : all(key).get(0);
+    /** Whether the user has named the column of a role. */
+    boolean names(Role role) {
+        return columns.containsKey(role);
     }
 
-    List<String> all(Choice key) {
-        return values.getOrDefault(key, List.of());
+    /** Whether the user has named the status column, and so said what 1 means in it. */
+    boolean namesStatus() {
+        return names(Role.STATUS) || names(Role.CENSORED);
+    }
+
+    /** Whether the user has given the codes of failures or of survivors. */
+    boolean givesCodes() {
+        return !failedWhen.isEmpty() || !survivorWhen.isEmpty();
     }
 
     Grid.Hints hints() {
-        return new Grid.Hints(
-                get(Choice.DELIMITER), get(Choice.DECIMAL), get(Choice.CHARSET), get(Choice.SHEET), has(Choice.LIST));
-    }
-
-    private Options withAll(Choice key, Stream<String> given) {
-        Map<Choice, List<String>> more = new HashMap<>(values);
-        more.put(key, given.toList());
-        return new Options(Map.copyOf(more));
+        return new Grid.Hints(delimiter, decimal, charset, sheet, list);
     }
 }

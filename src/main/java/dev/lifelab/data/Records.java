@@ -7,14 +7,15 @@ import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Grid;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.data.Times.Span;
 import dev.lifelab.numeric.Check;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -53,6 +54,16 @@ final class Records {
         Group(Row first) {
             this.first = first;
         }
+
+        Optional<LifeData> data(Reading reading) {
+            double[] lowers = lower.build().toArray();
+            double[] uppers = upper.build().toArray();
+            double[] entries = entry.build().toArray();
+            int[] units = counts.build().toArray();
+            return units.length == 0
+                    ? Optional.empty()
+                    : Optional.of(LifeData.ofIntervals(lowers, uppers, units, entries, reading));
+        }
     }
 
     Records(Source source) {
@@ -60,10 +71,10 @@ final class Records {
         options = source.options;
         layout = new Layout(source);
         times = new Times(source, layout);
-        statuses = layout.has(Choice.STATUS) ? new Statuses(source, layout) : null;
+        statuses = layout.has(Role.STATUS) ? new Statuses(source, layout) : null;
         leftovers = new Leftovers(source, layout);
-        mode = Column.code(Cell.of(options.get(Choice.CHOSEN_MODE)));
-        if (layout.has(Choice.AT_RISK, Choice.REMAINING) && !layout.has(Choice.FAILURE_COUNT)) {
+        mode = Column.code(options.mode);
+        if (layout.has(Role.AT_RISK, Role.REMAINING) && !layout.has(Role.FAILURE_COUNT)) {
             throw new Ambiguity("a life table needs a count of failures", ".failureCount(name)");
         }
     }
@@ -76,78 +87,65 @@ final class Records {
                 add(row, group(row));
             }
         });
-        if (layout.has(Choice.SURVIVOR_TIMES)) {
-            Column column = layout.get(Choice.SURVIVOR_TIMES);
+        if (layout.has(Role.SURVIVOR_TIMES)) {
+            Column column = layout.get(Role.SURVIVOR_TIMES);
             source.forEach(row -> {
-                if (wanted.test(row) && !Column.isBlank(row.cell(column.index))) {
+                if (wanted.test(row) && !Column.isBlank(column.in(row))) {
                     emit(group(row), times.end(row, column, Double.NaN), NEVER, 1, 0, row);
                 }
             });
         }
         groups.values().forEach(group -> emit(group, group.time, NEVER, group.working, 0, group.first));
-        if (layout.has(Choice.MODE)
-                && !modeFound
-                && !layout.get(Choice.MODE).codes().containsKey(mode)) {
-            throw Check.refusal(
-                    "the failure mode",
-                    "\"" + mode + "\"",
-                    "one of those in " + layout.get(Choice.MODE) + ": "
-                            + Statuses.few(layout.get(Choice.MODE).codes().keySet()));
+        Column modes = layout.get(Role.MODE);
+        if (modes != null && !modeFound && !modes.codes().containsKey(mode)) {
+            String known = Statuses.few(modes.codes().keySet());
+            throw Check.refusal("the failure mode", "\"" + mode + "\"", "one of those in " + modes + ": " + known);
         }
         if (rows == 0) {
-            throw new IllegalArgumentException("the data are empty: no row "
-                    + (options.has(Choice.WHERE) ? "is left by where" + options.all(Choice.WHERE) : "holds a unit"));
+            String filters = options.where.stream()
+                    .map(pair -> call("where", pair.toArray()))
+                    .collect(Collectors.joining());
+            throw new IllegalArgumentException(
+                    "the data are empty: no row " + (filters.isEmpty() ? "holds a unit" : "is left by " + filters));
         }
         times.finish();
         leftovers.finish();
-        if (layout.has(Choice.MODE)) {
+        if (layout.has(Role.MODE)) {
             source.log.step("failure mode", mode + "; units that failed otherwise count as survivors");
         }
         if (withoutUnits > 0) {
             source.log.step("rows without units", withoutUnits + " with a count of 0");
         }
         Map<String, LifeData> data = new LinkedHashMap<>();
-        groups.forEach((key, group) -> {
-            String name = key.isEmpty() ? key : group.first.text(layout.get(Choice.GROUP).index);
+        for (Group group : groups.values()) {
+            String name = layout.has(Role.GROUP)
+                    ? layout.cell(Role.GROUP, group.first).text()
+                    : "";
             if (!name.isEmpty()) {
                 source.log.step("group", name);
             }
-            int[] counts = group.counts.build().toArray();
-            if (counts.length > 0) {
-                data.put(
-                        name,
-                        LifeData.ofIntervals(
-                                group.lower.build().toArray(),
-                                group.upper.build().toArray(),
-                                counts,
-                                group.entry.build().toArray(),
-                                source.log.reading()));
-            }
-        });
+            group.data(source.log.reading()).ifPresent(life -> data.put(name, life));
+        }
         return data;
     }
 
     private Predicate<Row> wanted() {
         List<Predicate<Row>> tests = new ArrayList<>();
-        List<String> pairs = options.all(Choice.WHERE);
-        for (int i = 0; i < pairs.size(); i += 2) {
-            Column column = source.column("where", pairs.get(i));
-            String value = Column.code(Cell.of(pairs.get(i + 1)));
-            source.log.step("rows with " + column, pairs.get(i + 1));
-            tests.add(row -> Column.code(row.cell(column.index)).equals(value));
+        for (List<String> pair : options.where) {
+            Column column = source.column("where", pair.get(0));
+            String value = Column.code(pair.get(1));
+            source.log.step("rows with " + column, pair.get(1));
+            tests.add(row -> Column.code(column.in(row)).equals(value));
         }
         return row -> tests.stream().allMatch(test -> test.test(row));
     }
 
     private Group group(Row row) {
         String key = "";
-        if (layout.has(Choice.GROUP)) {
-            Cell cell = row.cell(layout.get(Choice.GROUP).index);
+        if (layout.has(Role.GROUP)) {
+            Cell cell = layout.cell(Role.GROUP, row);
             if (cell.isEmpty() || groups.size() > MOST_GROUPS) {
-                throw Check.refusal(
-                        "the group in row " + row.number(),
-                        cell.shown(),
-                        "given, and one of at most 10,000, in " + layout.get(Choice.GROUP));
+                throw layout.get(Role.GROUP).refusal(row, "the group", "given, and one of at most 10,000");
             }
             key = Column.code(cell);
         }
@@ -155,30 +153,29 @@ final class Records {
     }
 
     private void add(Row row, Group group) {
-        if (layout.has(Choice.SURVIVOR_TIMES) && Column.isBlank(row.cell(layout.get(Choice.TIME).index))) {
+        if (layout.has(Role.SURVIVOR_TIMES) && Column.isBlank(layout.cell(Role.TIME, row))) {
             leftovers.see(row, group.first, false, 0);
             return;
         }
-        int units = count(row, layout.has(Choice.FAILURE_COUNT) ? Choice.FAILURE_COUNT : Choice.COUNT, 1);
-        int removed = count(row, Choice.SURVIVOR_COUNT, 0);
-        boolean lifeTable = layout.has(Choice.AT_RISK, Choice.REMAINING);
-        boolean timed = layout.has(Choice.TIME)
-                && row.cell(layout.get(Choice.TIME).index).value(times.mark) != 0;
-        if (units == 0 && removed == 0 && !((lifeTable || layout.inspected) && (timed || !layout.has(Choice.TIME)))) {
+        int units = count(row, layout.has(Role.FAILURE_COUNT) ? Role.FAILURE_COUNT : Role.COUNT, 1);
+        int removed = count(row, Role.SURVIVOR_COUNT, 0);
+        boolean lifeTable = layout.has(Role.AT_RISK, Role.REMAINING);
+        boolean timed = layout.has(Role.TIME) && layout.cell(Role.TIME, row).value(times.mark) != 0;
+        if (units == 0 && removed == 0 && !((lifeTable || layout.inspected) && (timed || !layout.has(Role.TIME)))) {
             withoutUnits++;
             return;
         }
         Span span = decided(row, span(row));
         double end = span.upper() < NEVER ? span.upper() : span.lower();
-        double entry = layout.has(Choice.ENTRY) ? times.end(row, layout.get(Choice.ENTRY), 0) : 0;
+        double entry = layout.has(Role.ENTRY) ? times.end(row, layout.get(Role.ENTRY), 0) : 0;
         if ((lifeTable || layout.inspected) && end < group.time) {
             throw new IllegalArgumentException("row " + row.number()
                     + " is out of order, but a table of inspections or of units at risk must go by time");
         }
         if (lifeTable) {
-            long atRisk = layout.has(Choice.AT_RISK)
-                    ? count(row, Choice.AT_RISK, 0)
-                    : (long) count(row, Choice.REMAINING, 0) + units;
+            long atRisk = layout.has(Role.AT_RISK)
+                    ? count(row, Role.AT_RISK, 0)
+                    : (long) count(row, Role.REMAINING, 0) + units;
             if (atRisk < units || (group.time > 0 && atRisk > group.working)) {
                 throw new IllegalArgumentException("the life table does not add up in row " + row.number() + ": "
                         + atRisk + " units are at risk and " + units + " fail, after " + group.working + " were left");
@@ -194,7 +191,7 @@ final class Records {
         }
         boolean failed = span.upper() < NEVER;
         leftovers.see(row, group.first, failed, units);
-        if (failed && layout.has(Choice.MODE) && !isChosenMode(row)) {
+        if (failed && layout.has(Role.MODE) && !isChosenMode(row)) {
             // All that is known of the chosen mode is that it had not struck when the unit was last seen working.
             emit(group, span.lower(), NEVER, span.lower() > entry ? units : 0, entry, row);
         } else {
@@ -204,11 +201,10 @@ final class Records {
     }
 
     private Span span(Row row) {
-        if (layout.has(Choice.LOWER)) {
-            return new Span(
-                    times.end(row, layout.get(Choice.LOWER), 0), times.end(row, layout.get(Choice.UPPER), NEVER));
+        if (layout.has(Role.LOWER)) {
+            return new Span(times.end(row, layout.get(Role.LOWER), 0), times.end(row, layout.get(Role.UPPER), NEVER));
         }
-        return layout.has(Choice.START) ? times.between(row) : times.span(row, layout.get(Choice.TIME));
+        return layout.has(Role.START) ? times.between(row) : times.span(row, layout.get(Role.TIME));
     }
 
     /** What a row's times mean in the light of its status. */
@@ -216,37 +212,31 @@ final class Records {
         boolean open = span.upper() == NEVER;
         Outcome outcome = statuses == null ? Outcome.UNKNOWN : statuses.of(row, open);
         double end = open ? span.lower() : span.upper();
-        if (outcome == Outcome.SURVIVED
-                && !open
-                && span.lower() > 0
-                && span.lower() < end
-                && !options.has(Choice.LOWER)) {
-            Column lower = layout.get(layout.has(Choice.LOWER) ? Choice.LOWER : Choice.TIME);
-            if (!layout.has(Choice.LOWER)) {
-                throw Check.refusal(
-                        "the time of the survivors in row " + row.number(),
-                        row.cell(lower.index).shown(),
-                        "one number");
+        boolean twoTimes = span.lower() > 0 && span.lower() < end;
+        if (outcome == Outcome.SURVIVED && twoTimes && !options.names(Role.LOWER)) {
+            if (!layout.has(Role.LOWER)) {
+                throw layout.get(Role.TIME).refusal(row, "the time of the survivors", "one number");
             }
+            Column upper = layout.get(Role.UPPER);
             source.log.doubt(
                     "The survivors in row " + row.number()
-                            + " have two times, and were taken to have run until that in " + layout.get(Choice.UPPER),
-                    call("interval", lower, layout.get(Choice.UPPER)));
+                            + " have two times, and were taken to have run until that in " + upper,
+                    call("interval", layout.get(Role.LOWER), upper));
         }
         if (outcome == Outcome.SURVIVED || outcome == Outcome.LEFT) {
             return outcome == Outcome.LEFT ? new Span(0, end) : new Span(end, NEVER);
         }
         if (outcome == Outcome.UNKNOWN
-                || (!open && (outcome == Outcome.FAILED || span.lower() < end || layout.has(Choice.LOWER)))) {
+                || (!open && (outcome == Outcome.FAILED || span.lower() < end || layout.has(Role.LOWER)))) {
             return span;
         }
-        Cell status = row.cell(layout.get(Choice.STATUS).index);
-        if (layout.has(Choice.LOWER) && Column.code(status).equals("exact")) {
+        Cell status = layout.cell(Role.STATUS, row);
+        if (layout.has(Role.LOWER) && Column.code(status).equals("exact")) {
             return new Span(end, end);
         }
         throw open
                 ? new IllegalArgumentException("row " + row.number() + " marks a survivor with "
-                        + (layout.has(Choice.TIME) ? "a plus or the like" : "an open end") + ", but its status "
+                        + (layout.has(Role.TIME) ? "a plus or the like" : "an open end") + ", but its status "
                         + status.shown() + " is a failure")
                 : new Ambiguity(
                         "the status in row " + row.number() + " is " + status.shown()
@@ -255,10 +245,9 @@ final class Records {
     }
 
     private boolean isChosenMode(Row row) {
-        Cell cell = row.cell(layout.get(Choice.MODE).index);
+        Cell cell = layout.cell(Role.MODE, row);
         if (Column.isMissing(cell) && !Column.code(cell).equals(mode)) {
-            throw Check.refusal(
-                    "the failure mode in row " + row.number(), cell.shown(), "given, in " + layout.get(Choice.MODE));
+            throw layout.get(Role.MODE).refusal(row, "the failure mode", "given");
         }
         modeFound |= Column.code(cell).equals(mode);
         return Column.code(cell).equals(mode);
@@ -276,7 +265,7 @@ final class Records {
             throw Check.refusal(
                     "the entry age in row " + row.number(),
                     entry,
-                    "before the unit failed or was last seen, in " + layout.get(Choice.ENTRY));
+                    "before the unit failed or was last seen, in " + layout.get(Role.ENTRY));
         }
         if (++rows > Grid.MAX_ROWS) {
             throw Grid.tooManyRows();
@@ -288,27 +277,24 @@ final class Records {
     }
 
     // A whole number mostly settles its own mark: 1,200 and 1.200 units can only be twelve hundred.
-    private int count(Row row, Choice role, int otherwise) {
+    private int count(Row row, Role role, int otherwise) {
         if (!layout.has(role)) {
             return otherwise;
         }
-        Cell cell = row.cell(layout.get(role).index);
-        if ((role == Choice.FAILURE_COUNT || role == Choice.SURVIVOR_COUNT)
+        Cell cell = layout.cell(role, row);
+        if ((role == Role.FAILURE_COUNT || role == Role.SURVIVOR_COUNT)
                 && cell.text().matches("[-–—]?")) {
             return 0;
         }
         double byMark = cell.number(times.mark);
-        double other = options.has(Choice.DECIMAL) ? Double.NaN : cell.number(times.mark == '.' ? ',' : '.');
+        double other = !options.decimal.isEmpty() ? Double.NaN : cell.number(times.mark == '.' ? ',' : '.');
         if (isCount(byMark) && isCount(other) && byMark != other && !times.isMarkKnown()) {
             throw new Ambiguity(
                     "the count " + cell.shown() + " in row " + row.number() + " is ambiguous",
                     ".decimal(',') or .decimal('.')");
         }
         if (!isCount(byMark) && !isCount(other)) {
-            throw Check.refusal(
-                    "the count in row " + row.number(),
-                    cell.shown(),
-                    "a whole number of units, in " + layout.get(role));
+            throw layout.get(role).refusal(row, "the count", "a whole number of units");
         }
         return (int) (isCount(byMark) ? byMark : other);
     }

@@ -4,13 +4,13 @@ import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Grid;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -47,10 +47,10 @@ final class Source {
         this.grid = grid;
         this.options = options;
         log = new Log(grid.steps());
-        lastRow = options.has(Choice.LAST_ROW) ? Long.parseLong(options.get(Choice.LAST_ROW)) : Long.MAX_VALUE;
+        lastRow = options.lastRow.orElse(Integer.MAX_VALUE);
         List<Row> top = grid.head();
         List<Row> head = top.stream().filter(row -> row.number() <= lastRow).toList();
-        header = Header.find(head, grid.isList() ? options.with(Choice.HEADER_ROW, 0) : options);
+        header = Header.find(head, grid.isList() ? Optional.of(0) : options.headerRow);
         // In text, a cell beyond the header's may be half of a number that was split at its comma.
         boolean bounded = header.number() > 0 && !grid.delimiter().isEmpty();
         int width = head.stream()
@@ -65,10 +65,7 @@ final class Source {
                     return new Column(c, name, uses.getOrDefault(name.toLowerCase(Locale.ROOT), 1) == 1, width);
                 })
                 .toList();
-        List<String> where = options.all(Choice.WHERE);
-        pooled = Stream.concat(
-                        options.all(Choice.POOLING).stream(),
-                        IntStream.range(0, where.size() / 2).mapToObj(i -> where.get(2 * i)))
+        pooled = Stream.concat(options.pooling.stream(), options.where.stream().map(pair -> pair.get(0)))
                 .map(name -> column("grouping", name))
                 .toList();
         header.above().forEach(this::note);
@@ -76,11 +73,7 @@ final class Source {
                 .filter(row -> row.number() > lastRow && row.text(0).contains("="))
                 .forEach(this::note);
         notes.addAll(grid.comments());
-        try (Stream<Row> rows = grid.rows()) {
-            rows.takeWhile(row -> row.number() <= lastRow)
-                    .filter(row -> row.number() > header.last())
-                    .forEach(this::survey);
-        }
+        underHeader(this::survey);
         if (last == null) {
             throw new IllegalArgumentException("the data are empty: no row holds a time");
         }
@@ -91,9 +84,9 @@ final class Source {
     /** The source in a grid, which is opened again if lines such as 12,1 prove to be a time and a status. */
     static Source of(Function<Grid.Hints, Grid> open, Options options) {
         Grid grid = open.apply(options.hints());
-        if (grid.delimiter().equals("none") && !options.has(Choice.DECIMAL)) {
+        if (grid.delimiter().equals("none") && options.decimal.isEmpty()) {
             List<Row> head = grid.head();
-            Header header = Header.find(head, options);
+            Header header = Header.find(head, options.headerRow);
             List<String> lines = head.stream()
                     .filter(row -> row.number() > header.last())
                     .map(row -> row.text(0))
@@ -107,7 +100,7 @@ final class Source {
                             "\"" + lines.get(0) + "\" is ambiguous: it could be one number or a time and a status",
                             ".decimal(',') or .delimiter(',')");
                 }
-                grid = open.apply(options.with(Choice.DELIMITER, ',').hints());
+                grid = open.apply(options.with(o -> o.delimiter = ",").hints());
             }
         }
         return new Source(grid, options);
@@ -115,11 +108,11 @@ final class Source {
 
     /** Goes through the rows of data once more. */
     void forEach(Consumer<Row> action) {
-        try (Stream<Row> rows = grid.rows()) {
-            rows.takeWhile(row -> row.number() <= lastRow)
-                    .filter(row -> row.number() > header.last() && !Header.isComment(row) && !isLeftOut(row))
-                    .forEach(action);
-        }
+        underHeader(row -> {
+            if (!Header.isComment(row) && !isLeftOut(row)) {
+                action.accept(row);
+            }
+        });
     }
 
     /** The column that an option names, by its heading, by its heading without the unit, or as "column 2". */
@@ -152,14 +145,22 @@ final class Source {
         return columns.stream().limit(50).map(column -> column.name).toList();
     }
 
+    private void underHeader(Consumer<Row> action) {
+        try (Stream<Row> rows = grid.rows()) {
+            rows.takeWhile(row -> row.number() <= lastRow)
+                    .filter(row -> row.number() > header.last())
+                    .forEach(action);
+        }
+    }
+
     private boolean isLeftOut(Row row) {
-        return row.hidden() && options.get(Choice.HIDDEN_ROWS).equals("false");
+        return row.hidden() && !options.hiddenRows.orElse(true);
     }
 
     private void note(Row row) {
         if (notes.size() < MOST_NOTES) {
             String text = row.filled().stream().map(Cell::text).collect(Collectors.joining(", "));
-            notes.add(text.substring(0, Math.min(500, text.length())));
+            notes.add(Cell.start(text, 500));
         }
     }
 
@@ -185,10 +186,7 @@ final class Source {
                             + " columns; quote any number that holds the delimiter, or name every column");
         }
         String first = row.text(0);
-        if (!row.cell(0).hasValue()
-                && first.length() > 2
-                && first.length() < 14
-                && Words.is(Words.of(first), Words.SUMMARY)) {
+        if (!row.cell(0).hasValue() && first.length() > 2 && first.length() < 14 && Words.is(first, Words.SUMMARY)) {
             throw new Ambiguity(
                     "row " + row.number() + " is labelled \"" + first + "\", so it is no unit's time",
                     Log.call("lastRow", row.number() - 1));
@@ -212,27 +210,20 @@ final class Source {
                             + (header.last() > header.number() ? ", with units in row " + header.last() : "")
                             + (header.number() > 1 ? "; the rows above it were taken as a title" : ""));
         }
-        if (options.has(Choice.LAST_ROW)) {
-            log.step("last row", Long.toString(lastRow));
-        }
+        options.lastRow.ifPresent(row -> log.step("last row", row.toString()));
         if (comments > 0) {
             log.step("comment lines", Integer.toString(comments));
         }
         if (hidden > 0) {
-            log.step(
-                    "hidden rows",
-                    hidden + (options.get(Choice.HIDDEN_ROWS).equals("false") ? ", left out" : ", read"));
-            if (!options.has(Choice.HIDDEN_ROWS)) {
+            log.step("hidden rows", hidden + (options.hiddenRows.orElse(true) ? ", read" : ", left out"));
+            if (options.hiddenRows.isEmpty()) {
                 log.doubt(
                         "Row " + firstHidden + " is hidden or filtered out. All hidden rows (" + hidden + ") were read",
                         ".hiddenRows(true)",
                         ".hiddenRows(false)");
             }
         }
-        if (firstShort > 0
-                && grid.delimiter().equals("spaces")
-                && columns.size() > 2
-                && !options.has(Choice.DELIMITER)) {
+        if (firstShort > 0 && grid.delimiter().equals("spaces") && columns.size() > 2 && options.delimiter.isEmpty()) {
             log.doubt(
                     "Row " + firstShort
                             + " has too few cells, and spaces do not show which is missing; it was taken to be "

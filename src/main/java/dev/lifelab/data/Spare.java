@@ -1,11 +1,11 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.anyOf;
 import static dev.lifelab.data.Log.call;
 
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Cell.Kind;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,16 +45,15 @@ final class Spare {
 
     /** Takes note of a row, and of how it was read. {@code first} is the first row of its group. */
     void see(Row row, Row first, boolean failed) {
-        Cell cell = row.cell(column.index);
+        Cell cell = column.in(row);
         String text = cell.text();
         Set<String> seen = failed ? ofFailures : ofSurvivors;
-        boolean repeat =
-                seen.size() < FEW ? !seen.add(text.substring(0, Math.min(200, text.length()))) : seen.contains(text);
-        Column time = layout.get(Choice.TIME);
+        boolean repeat = seen.size() < FEW ? !seen.add(Cell.start(text, 200)) : seen.contains(text);
+        Column time = layout.get(Role.TIME);
         varies = varies
                 || (!text.equals(first.text(column.index))
-                        && !cell.code().equals(first.cell(column.index).code()));
-        onlyAtLongest &= cell.isEmpty() || (time != null && row.cell(time.index).byPoint() == time.max);
+                        && !cell.code().equals(column.in(first).code()));
+        onlyAtLongest &= cell.isEmpty() || (time != null && time.in(row).byPoint() == time.max);
         if (repeat || (cell.kind() != Kind.TEXT && cell.kind() != Kind.MARKED)) {
             return;
         }
@@ -104,8 +103,7 @@ final class Spare {
                     "Every unit was read as a failure, but " + c + " (" + Statuses.few(ofFailures)
                             + ") could say which survived, or mark groups or modes that were pooled",
                     asStatus,
-                    call("splitBy", c),
-                    ignoring);
+                    anyOf(c, "splitBy", "ignoring"));
         } else if (!remark && !c.isDates()) {
             judgeValues(ignoring);
         }
@@ -117,22 +115,20 @@ final class Spare {
         boolean count = c.isWhole()
                 && c.max > 1
                 && !stress
-                && !layout.has(Choice.COUNT, Choice.FAILURE_COUNT)
+                && !layout.has(Role.COUNT, Role.FAILURE_COUNT)
                 && !c.name.contains("(");
         boolean signs =
                 c.missing > 0 && c.cells().stream().allMatch(cell -> cell.text().length() < 3);
         if (c.named(Words.MODE)) {
             if (ofFailures.size() > 1) {
+                String mode = c.cells().isEmpty() ? "" : c.cells().get(0).text();
                 log.doubt(
                         "The failures of all modes in " + c + " (" + Statuses.few(ofFailures) + ") were pooled",
                         call("pooling", c),
-                        call(
-                                "failureMode",
-                                c,
-                                c.cells().isEmpty() ? "" : c.cells().get(0).text()));
+                        call("failureMode", c, mode));
             }
         } else if (serial && !mayCountGroups()) {
-            if (c.hasRepeats() && !layout.has(Choice.GROUP)) {
+            if (c.hasRepeats() && !layout.has(Role.GROUP)) {
                 log.doubt(c + " names some unit more than once, but each row was read as another unit", ignoring);
             }
         } else if (c.values > 0
@@ -141,33 +137,29 @@ final class Spare {
             log.doubt(
                     c
                             + " was not used, but could be the time, an age at entry, the end of an interval, a count or a stress",
-                    call("time", c),
-                    ignoring);
+                    anyOf(c, "time", "ignoring"));
         } else if (count) {
             log.doubt(
                     c
                             + " was not used, but its whole numbers could be counts of units, or mark groups that were pooled",
-                    call("count", c),
-                    call("splitBy", c),
-                    ignoring);
+                    anyOf(c, "count", "splitBy", "ignoring"));
         } else if (varies && (!c.isVaried() || c.values > 0 || stress || c.namesStatus() || signs)) {
             log.doubt(
                     "Units that differ in " + c + " ("
                             + Statuses.few(c.cells().stream().map(Cell::text).toList())
                             + ") were pooled as one population",
-                    call("splitBy", c),
-                    call("pooling", c));
+                    anyOf(c, "splitBy", "pooling"));
         }
     }
 
     /** Evenly spaced times are those of a grouped table, so small numbers beside them may be counts by any name. */
     private boolean mayCountGroups() {
-        Column time = layout.get(Choice.TIME);
+        Column time = layout.get(Role.TIME);
         return time != null
                 && time.rows > 3
                 && time.rising
                 && 2 * time.sum == time.rows * (time.min + time.max)
-                && !layout.has(Choice.COUNT, Choice.FAILURE_COUNT)
+                && !layout.has(Role.COUNT, Role.FAILURE_COUNT)
                 && column.isWhole()
                 && column.max < 100
                 && column.max - column.min >= column.rows;
@@ -197,15 +189,10 @@ final class Spare {
             return varies && (onlyAtLongest || (c.cells().size() <= 2 && c.hasRepeats()));
         }
         boolean words = c.values == 0 && !c.isDates();
-        return !serial
-                && !c.named(Words.GROUP)
-                && ((c.namesStatus() && !c.isDates() && !c.named(Words.MODE))
-                        || (varies
-                                && (words
-                                        || c.named(Words.MONEY)
-                                        || remark
-                                        || c.missing > 0
-                                        || (c.cells().size() == 2 && c.hasRepeats()))));
+        boolean twoValues = c.cells().size() == 2 && c.hasRepeats();
+        boolean byName = c.namesStatus() && !c.isDates() && !c.named(Words.MODE);
+        boolean byContents = varies && (words || remark || twoValues || c.missing > 0 || c.named(Words.MONEY));
+        return !serial && !c.named(Words.GROUP) && (byName || byContents);
     }
 
     /** Beside a status a remark is trusted to be only a remark, unless it speaks of censoring or is itself a status. */

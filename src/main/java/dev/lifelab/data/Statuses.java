@@ -1,11 +1,11 @@
 package dev.lifelab.data;
 
+import static dev.lifelab.data.Log.anyOf;
 import static dev.lifelab.data.Log.call;
 
 import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.cells.Cell;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What the codes of a status column mean. That depends on the whole column: F is false beside T, a failure beside S. */
@@ -33,7 +34,7 @@ final class Statuses {
     private final Column column;
     private final Source source;
     private final Options options;
-    private final Map<String, Long> codes;
+    private final Set<String> codes;
     private final List<String> failures;
     private final List<String> survivors;
     private final boolean modes;
@@ -43,23 +44,22 @@ final class Statuses {
     Statuses(Source source, Layout layout) {
         this.source = source;
         options = source.options;
-        column = layout.get(Choice.STATUS);
-        codes = column.codes();
-        failures = coded(options.all(Choice.FAILED_WHEN));
-        survivors = coded(options.all(Choice.SURVIVOR_WHEN));
-        modes = column.equals(layout.get(Choice.MODE));
-        if (options.has(Choice.FAILED_WHEN, Choice.SURVIVOR_WHEN) || modes) {
+        column = layout.get(Role.STATUS);
+        codes = column.codes().keySet();
+        failures = coded(options.failedWhen);
+        survivors = coded(options.survivorWhen);
+        modes = column.equals(layout.get(Role.MODE));
+        if (options.givesCodes() || modes) {
             checkChosen();
         } else {
             infer();
         }
-        source.log.step(
-                "status from",
-                codes.keySet().stream()
-                        .sorted()
-                        .limit(12)
-                        .map(code -> code + " = " + meaning(code))
-                        .collect(Collectors.joining(", ", column + ": ", "")));
+        String legend = codes.stream()
+                .sorted()
+                .limit(12)
+                .map(code -> code + " = " + meaning(code))
+                .collect(Collectors.joining(", "));
+        source.log.step("status from", column + ": " + legend);
     }
 
     static Rank rank(Column c) {
@@ -71,16 +71,13 @@ final class Statuses {
         if (codes.isEmpty() || codes.size() > 50 || c.isDates()) {
             return sure && !c.named(Words.TIME, Words.MODE) && !c.isDates() ? Rank.SURE_NAME : Rank.NONE;
         }
-        List<String> words = codes.stream()
-                .filter(code -> truth(code, codes) == null && !code.equals("2"))
-                .toList();
+        List<String> words = those(codes, code -> truth(code, codes) == null && !code.equals("2"));
         long unknown = words.stream()
                 .filter(code -> Outcome.of(code) == Outcome.UNKNOWN)
                 .count();
         boolean failure = words.stream().map(Outcome::of).anyMatch(o -> o == Outcome.FAILED || o == Outcome.INTERVAL);
         boolean survivor = words.stream().anyMatch(Statuses::isSurvivorWord);
-        boolean plainSurvivor =
-                words.stream().anyMatch(code -> isSurvivorWord(code) && !Words.is(Words.of(code), Words.GOOD));
+        boolean plainSurvivor = words.stream().anyMatch(code -> isSurvivorWord(code) && !Words.is(code, Words.GOOD));
         if (sure && (unknown == 0 || !c.named(Words.MODE))) {
             return unknown == 0 ? Rank.SURE_NAME_AND_CODES : c.named(Words.TIME) ? Rank.NONE : Rank.SURE_NAME;
         }
@@ -111,7 +108,7 @@ final class Statuses {
 
     /** What happened to a row's units, which is unknown if the cell is blank and the time is marked as a survivor's. */
     Outcome of(Row row, boolean marked) {
-        Cell cell = row.cell(column.index);
+        Cell cell = column.in(row);
         if (!Column.isMissing(cell)) {
             if (byText.size() > 10_000) {
                 byText.clear();
@@ -128,7 +125,7 @@ final class Statuses {
                 && (marked || (!survivors.isEmpty() && !column.namesStatus() && !column.named(Words.MODE)))) {
             return marked ? Outcome.UNKNOWN : Outcome.FAILED;
         }
-        String named = options.has(Choice.STATUS, Choice.CENSORED) ? "" : call("status", column);
+        String named = options.namesStatus() ? "" : call("status", column);
         if (code.matches("[-–—.]") && !failures.isEmpty()) {
             source.log.doubt(
                     "The status " + cell.shown() + " in " + column + " was read as a survivor, but could be missing",
@@ -142,7 +139,7 @@ final class Statuses {
     }
 
     private Outcome meaning(String code) {
-        if (failures.contains(code) || (modes && code.equals(Column.code(Cell.of(options.get(Choice.CHOSEN_MODE)))))) {
+        if (failures.contains(code) || (modes && code.equals(Column.code(options.mode)))) {
             return Outcome.FAILED;
         }
         if (survivors.contains(code) || !failures.isEmpty()) {
@@ -155,124 +152,105 @@ final class Statuses {
     }
 
     private void checkChosen() {
-        for (List<String> chosen : List.of(failures, survivors)) {
-            if (!chosen.isEmpty()
-                    && chosen.stream()
-                            .noneMatch(code -> codes.containsKey(code)
-                                    || code.equals("*")
-                                    || (column.missing > 0 && Column.isMissing(Cell.of(code))))
-                    && codes.size() > 1) {
-                throw Check.refusal(
-                        chosen.equals(failures) ? "failedWhen" : "survivorWhen",
-                        chosen.get(0),
-                        "one of the codes in " + column + ": " + few(codes.keySet()));
-            }
-        }
-        List<String> others = codes.keySet().stream()
-                .filter(code -> !failures.contains(code) && !survivors.contains(code))
-                .toList();
-        List<String> missed = others.stream()
-                .filter(code -> Outcome.of(code) != Outcome.UNKNOWN
+        checkKnown("failedWhen", failures);
+        checkKnown("survivorWhen", survivors);
+        List<String> others = those(codes, code -> !failures.contains(code) && !survivors.contains(code));
+        List<String> missed = those(
+                others,
+                code -> Outcome.of(code) != Outcome.UNKNOWN
                         && Outcome.of(code) != Outcome.SURVIVED
-                        && code.length() > 1)
-                .toList();
+                        && code.length() > 1);
         if (!failures.isEmpty() && !missed.isEmpty()) {
             source.log.doubt(
                     few(missed) + " in " + column + " sounds like a failure, but was read as a survivor",
                     call("survivorWhen", missed.toArray()));
         } else if (failures.isEmpty() && !modes && !column.named(Words.REMARK)) {
-            doubtModes(
-                    others.stream()
-                            .filter(code -> Outcome.of(code) == Outcome.UNKNOWN)
-                            .toList(),
-                    false);
+            doubtModes(those(others, code -> Outcome.of(code) == Outcome.UNKNOWN), false);
+        }
+    }
+
+    private void checkKnown(String option, List<String> chosen) {
+        Predicate<String> known = code ->
+                codes.contains(code) || code.equals("*") || (column.missing > 0 && Column.isMissing(Cell.of(code)));
+        if (!chosen.isEmpty() && chosen.stream().noneMatch(known) && codes.size() > 1) {
+            throw Check.refusal(option, chosen.get(0), "one of the codes in " + column + ": " + few(codes));
         }
     }
 
     private void infer() {
-        if (codes.containsKey("2") && Set.of("1", "2").containsAll(codes.keySet())) {
+        if (codes.contains("2") && Set.of("1", "2").containsAll(codes)) {
             throw new Ambiguity(
                     "the status in " + column + " is coded 1/2, which is ambiguous: either could mean failed",
                     ".failedWhen(\"2\") or .failedWhen(\"1\")"
                             + (column.namesStatus() ? "" : " or " + call("ignoring", column)));
         }
-        Legend legend = new Legend(source, column, codes.keySet());
-        for (String code : codes.keySet()) {
-            Boolean truth = truth(code, codes.keySet());
-            Outcome word = column.named(Words.MODE) && code.length() == 1 && !codes.containsKey("f")
+        Legend legend = new Legend(source, column, codes);
+        for (String code : codes) {
+            Boolean truth = truth(code, codes);
+            Outcome word = column.named(Words.MODE) && code.length() == 1 && !codes.contains("f")
                     ? Outcome.UNKNOWN
                     : Outcome.of(code);
             meanings.put(code, truth != null ? legend.meaning(truth) : legend.meaning(code, word));
         }
-        List<String> unknown = codes.keySet().stream()
-                .filter(code -> meanings.get(code) == Outcome.UNKNOWN)
-                .toList();
+        List<String> unknown = those(codes, code -> meanings.get(code) == Outcome.UNKNOWN);
         if (!unknown.isEmpty()) {
             guess(unknown);
         }
-        List<String> letters = codes.keySet().stream()
-                .filter(code -> meanings.get(code) == Outcome.SURVIVED && Words.is(Words.of(code), Words.LETTER))
-                .toList();
-        boolean chosen = options.has(Choice.STATUS, Choice.CENSORED);
-        boolean plainWords = codes.keySet().stream()
-                        .anyMatch(code -> Words.has(Words.of(code), Words.CENSORED, Words.RUNNING, Words.INTERVAL))
-                || !meanings.containsValue(Outcome.SURVIVED);
+        List<String> letters =
+                those(codes, code -> meanings.get(code) == Outcome.SURVIVED && Words.is(code, Words.LETTER));
+        boolean chosen = options.namesStatus();
+        boolean plainWords =
+                codes.stream().anyMatch(code -> Words.has(code, Words.CENSORED, Words.RUNNING, Words.INTERVAL))
+                        || !meanings.containsValue(Outcome.SURVIVED);
         boolean unnamed = !column.namesStatus() && source.header.exists() && !plainWords && unknown.isEmpty();
         boolean loneLeft =
-                codes.containsKey("left") && !codes.containsKey("right") && !meanings.containsValue(Outcome.INTERVAL);
+                codes.contains("left") && !codes.contains("right") && !meanings.containsValue(Outcome.INTERVAL);
         if (!chosen && (unnamed || loneLeft || (letters.size() > 1 && !meanings.containsValue(Outcome.FAILED)))) {
+            List<String> read = meanings.entrySet().stream()
+                    .map(e -> e.getKey() + " = " + e.getValue())
+                    .toList();
             source.log.doubt(
-                    column + " was read as the status, with "
-                            + few(meanings.entrySet().stream()
-                                    .map(e -> e.getKey() + " = " + e.getValue())
-                                    .toList()),
-                    call("status", column),
-                    call("ignoring", column));
+                    column + " was read as the status, with " + few(read), anyOf(column, "status", "ignoring"));
         }
     }
 
     /** Codes that are not known can be guessed only by contrast with those that are. */
     private void guess(List<String> unknown) {
-        boolean survivor = codes.keySet().stream()
+        boolean survivor = codes.stream()
                 .anyMatch(code -> isSurvivorWord(code)
                         || (unknown.size() == 1
                                 && codes.size() == 2
                                 && meanings.get(code) == Outcome.SURVIVED
-                                && truth(code, codes.keySet()) == null));
-        boolean failure = codes.keySet().stream()
-                .anyMatch(code -> Outcome.of(code) == Outcome.FAILED && truth(code, codes.keySet()) == null);
+                                && truth(code, codes) == null));
+        boolean failure =
+                codes.stream().anyMatch(code -> Outcome.of(code) == Outcome.FAILED && truth(code, codes) == null);
         unknown.forEach(code -> meanings.put(code, Outcome.hintedBy(Words.of(code))));
-        List<String> left = unknown.stream()
-                .filter(code -> meanings.get(code) == Outcome.UNKNOWN)
-                .toList();
+        List<String> left = those(unknown, code -> meanings.get(code) == Outcome.UNKNOWN);
         boolean asFailures = survivor && (!failure || column.named(Words.MODE));
         if (!left.isEmpty() && !asFailures && !(failure && codes.size() == 2)) {
             throw new Ambiguity(
-                    "the status in row " + codes.get(left.get(0)) + " is \"" + left.get(0) + "\" in " + column
+                    "the status in row " + column.codes().get(left.get(0)) + " is \"" + left.get(0) + "\" in " + column
                             + ", but must be 1/0, true/false, F/S or a word such as failed or censored",
                     ".failedWhen(the code of a failure), .survivorWhen(the codes of survivors) or .status(another column)");
         }
         left.forEach(code -> meanings.put(code, asFailures ? Outcome.FAILED : Outcome.SURVIVED));
-        List<String> survived = codes.keySet().stream()
-                .filter(code -> meanings.get(code) == Outcome.SURVIVED)
-                .toList();
+        List<String> survived = those(codes, code -> meanings.get(code) == Outcome.SURVIVED);
         if (unknown.stream().anyMatch(survived::contains)) {
             source.log.doubt(
                     few(survived) + " in " + column + " was taken to mean a survivor",
                     call("survivorWhen", survived.stream().limit(12).toArray()));
         }
-        doubtModes(unknown.stream().filter(code -> !survived.contains(code)).toList(), true);
+        doubtModes(those(unknown, code -> !survived.contains(code)), true);
     }
 
     private void doubtModes(List<String> found, boolean guessed) {
         if (found.isEmpty() || source.isPooled(column) || (found.size() == 1 && !guessed)) {
             return;
         }
+        String taken =
+                found.size() > 1 ? " were taken for modes of failure, and pooled" : " was taken to mean a failure";
         source.log.doubt(
-                few(found) + " in " + column
-                        + (found.size() > 1
-                                ? " were taken for modes of failure, and pooled"
-                                : " was taken to mean a failure"),
+                few(found) + " in " + column + taken,
                 call("pooling", column),
                 call("failureMode", column, found.get(0)));
     }
@@ -291,11 +269,15 @@ final class Statuses {
     }
 
     private static boolean isSurvivorWord(String code) {
-        return code.length() > 1 && Outcome.of(code) == Outcome.SURVIVED && !Words.is(Words.of(code), Words.LETTER);
+        return code.length() > 1 && Outcome.of(code) == Outcome.SURVIVED && !Words.is(code, Words.LETTER);
+    }
+
+    private static List<String> those(Collection<String> codes, Predicate<String> test) {
+        return codes.stream().filter(test).toList();
     }
 
     private static List<String> coded(List<String> texts) {
-        return texts.stream().map(text -> Column.code(Cell.of(text))).toList();
+        return texts.stream().map(Column::code).toList();
     }
 
     /** The first few of some codes, for a message. */

@@ -8,38 +8,30 @@ import dev.lifelab.cells.Cell.Kind;
 import dev.lifelab.cells.Dates;
 import dev.lifelab.cells.DecimalMark;
 import dev.lifelab.cells.Row;
-import dev.lifelab.data.Options.Choice;
 import dev.lifelab.numeric.Check;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads cells as times in one unit, whether they are numbers, marked numbers, durations, ranges or dates. */
 final class Times {
     static final double NEVER = Double.POSITIVE_INFINITY;
 
     private static final double DAY = 86_400;
-    private static final Map<Words, Double> SECONDS = new TreeMap<>(Map.of(
-            Words.SECONDS,
-            1.0,
-            Words.MINUTES,
-            60.0,
-            Words.HOURS,
-            3600.0,
-            Words.DAYS,
-            DAY,
-            Words.WEEKS,
-            7 * DAY,
-            Words.MONTHS,
-            30.4375 * DAY,
-            Words.YEARS,
-            365.25 * DAY));
+    private static final Map<Words, Double> SECONDS = Map.ofEntries(
+            Map.entry(Words.SECONDS, 1.0),
+            Map.entry(Words.MINUTES, 60.0),
+            Map.entry(Words.HOURS, 3600.0),
+            Map.entry(Words.DAYS, DAY),
+            Map.entry(Words.WEEKS, 7 * DAY),
+            Map.entry(Words.MONTHS, 30.4375 * DAY),
+            Map.entry(Words.YEARS, 365.25 * DAY));
     private static final Pattern RANGE = Pattern.compile(
             "[(\\[]?(\\d[\\d.,]*?) ?(?:[-–—;]|\\.\\.|to|bis|, |(?<=^[(\\[][\\d.]{1,20}),) ?(\\d[\\d.,]*+)[)\\]]?");
     private static final Pattern OPEN_START = Pattern.compile("(?i)[*<]|-(∞|inf|infinity)");
@@ -60,6 +52,7 @@ final class Times {
     private final boolean unitNamed;
     private double unit;
     private String firstUnit = "";
+    private double firstSeconds;
     private String firstWithUnit = "";
     private String firstBare = "";
 
@@ -67,21 +60,14 @@ final class Times {
         this.source = source;
         this.layout = layout;
         options = source.options;
-        List<Column> columns = Stream.of(
-                        Choice.TIME,
-                        Choice.LOWER,
-                        Choice.UPPER,
-                        Choice.START,
-                        Choice.END,
-                        Choice.ENTRY,
-                        Choice.SURVIVOR_TIMES)
+        List<Column> columns = EnumSet.range(Role.TIME, Role.SURVIVOR_TIMES).stream()
                 .map(layout::get)
                 .filter(Objects::nonNull)
                 .toList();
         DecimalMark marks = new DecimalMark();
         columns.forEach(column -> marks.add(column.marks));
-        mark = marks.settle(options.get(Choice.DECIMAL), source.grid.delimiter());
-        markKnown = options.has(Choice.DECIMAL)
+        mark = marks.settle(options.decimal, source.grid.delimiter());
+        markKnown = !options.decimal.isEmpty()
                 || marks.isCertain()
                 || source.grid.delimiter().equals("comma");
         source.log.step("decimal mark", mark == '.' ? "point" : "comma");
@@ -92,30 +78,27 @@ final class Times {
                     ".decimal('.')",
                     ".decimal(',')");
         }
-        List<String> name = Words.of(columns.get(0).name);
-        unit = options.has(Choice.UNIT)
-                ? seconds(options.get(Choice.UNIT))
-                : layout.has(Choice.START)
-                        ? 0
-                        : SECONDS.keySet().stream()
-                                .filter(list -> Words.has(name, list))
-                                .mapToDouble(SECONDS::get)
-                                .max()
-                                .orElse(0);
+        double heading = layout.has(Role.START) ? 0 : longestUnit(list -> Words.has(columns.get(0).name, list));
+        unit = options.unit.map(Times::seconds).orElse(heading);
         unitNamed = unit > 0;
     }
 
     /** The length of a unit of time in seconds, or 0 if the text is none. */
     static double seconds(String text) {
         List<String> words = Words.of(text);
+        return longestUnit(list -> Words.is(words, list));
+    }
+
+    private static double longestUnit(Predicate<Words> named) {
         return SECONDS.keySet().stream()
-                .filter(list -> Words.is(words, list))
+                .filter(named)
                 .mapToDouble(SECONDS::get)
-                .sum();
+                .max()
+                .orElse(0);
     }
 
     static boolean isUnit(String text) {
-        return seconds(text) > 0 || Words.is(Words.of(text), Words.OTHER_UNIT);
+        return seconds(text) > 0 || Words.is(text, Words.OTHER_UNIT);
     }
 
     /** The two ends of a cell such as 100-200 or (100, 200], or none. */
@@ -136,10 +119,13 @@ final class Times {
 
     /** A cell that stands by itself: 35 is exact, 120+ and &gt;120 are survivors, and &lt;35 and 100-200 are intervals. */
     Span span(Row row, Column column) {
-        Cell cell = row.cell(column.index);
+        Cell cell = column.in(row);
         List<Cell> ends = range(cell);
         if (!ends.isEmpty() && ends.get(0).value(mark) < ends.get(1).value(mark)) {
-            return new Span(ends.get(0).value(mark), ends.get(1).value(mark));
+            double seconds = layout.has(Role.UNIT_COLUMN) ? suffix(row, column).seconds() : 0;
+            return new Span(
+                    converted(ends.get(0).value(mark), seconds),
+                    converted(ends.get(1).value(mark), seconds));
         }
         double time = value(row, column, false);
         if (cell.before().startsWith("<") || cell.before().startsWith("≤")) {
@@ -148,9 +134,9 @@ final class Times {
         boolean survivor = cell.before().startsWith(">")
                 || cell.before().startsWith("≥")
                 || suffix(cell, column).survivor();
-        if (cell.text().startsWith("+") && !layout.has(Choice.STATUS)) {
-            survivor |= options.all(Choice.SURVIVOR_WHEN).contains("+");
-            if (!options.has(Choice.SURVIVOR_WHEN, Choice.ALL_FAILED)) {
+        if (cell.text().startsWith("+") && !layout.has(Role.STATUS)) {
+            survivor |= options.survivorWhen.contains("+");
+            if (options.survivorWhen.isEmpty() && !options.allFailed) {
                 source.log.doubt(
                         "In " + column + ", the plus before " + cell.shown()
                                 + " was read as a sign, but could mark a survivor",
@@ -163,38 +149,37 @@ final class Times {
 
     /** One end of an interval, or an entry age, which may be 0 or be left {@code open}. */
     double end(Row row, Column column, double open) {
-        Cell cell = row.cell(column.index);
-        boolean left = !cell.hasValue()
-                && (Column.isBlank(cell)
-                        || (open == 0 ? OPEN_START : OPEN_END)
-                                .matcher(cell.text())
-                                .matches());
-        if (!left
-                && !cell.isNumber()
-                && (suffix(cell, column).survivor() || cell.before().matches("[<>≤≥].*"))) {
-            throw Check.refusal("the time in row " + row.number(), cell.shown(), "a plain number, in " + column);
+        Cell cell = column.in(row);
+        Pattern sign = open == 0 ? OPEN_START : OPEN_END;
+        if (!cell.hasValue()
+                && (Column.isBlank(cell) || sign.matcher(cell.text()).matches())) {
+            return open;
         }
-        return left ? open : value(row, column, true);
+        if (!cell.isNumber()
+                && (suffix(cell, column).survivor() || cell.before().matches("[<>≤≥].*"))) {
+            throw column.refusal(row, "the time", "a plain number");
+        }
+        return value(row, column, true);
     }
 
     /** The life between a row's start and its end. A unit with no end is still running on the date of the data. */
     Span between(Row row) {
-        Column start = layout.get(Choice.START);
-        Column end = layout.get(Choice.END);
-        Cell last = row.cell(end.index);
+        Column start = layout.get(Role.START);
+        Column end = layout.get(Role.END);
+        Cell last = end.in(row);
         boolean running = Column.isBlank(last) && start.isDates();
-        if (running && !options.has(Choice.AS_OF)) {
+        if (running && options.asOf.isEmpty()) {
             throw new Ambiguity(
                     "row " + row.number() + " has no date in " + end + ", so its age is not known",
                     ".asOf(\"yyyy-mm-dd\"), the day on which it was still running");
         }
         double life;
         if (start.isDates()) {
-            double days = (running ? Dates.days(Cell.of(options.get(Choice.AS_OF)), true) : date(row, end))
+            double days = (running ? Dates.days(Cell.of(options.asOf.orElseThrow()), true) : date(row, end))
                     - date(row, start);
             unit = unit > 0 ? unit : DAY;
             life = Math.rint(days * DAY * 1000) / (unit * 1000);
-            source.log.step("unit", options.has(Choice.UNIT) ? options.get(Choice.UNIT) : "days");
+            source.log.step("unit", options.unit.orElse("days"));
         } else {
             life = value(row, end, true) - value(row, start, true);
         }
@@ -205,28 +190,26 @@ final class Times {
     }
 
     private double date(Row row, Column column) {
-        Column start = layout.get(Choice.START);
-        Column end = layout.get(Choice.END);
+        Column start = layout.get(Role.START);
+        Column end = layout.get(Role.END);
         boolean dayFirst = start.dayFirst && end.dayFirst;
-        if (!options.has(Choice.DAY_FIRST)
+        if (options.dayFirst.isEmpty()
                 && dayFirst == (start.monthFirst && end.monthFirst)
                 && (start.orderMatters || end.orderMatters)) {
             throw new Ambiguity(
                     "the dates in " + start + " and " + end + " are ambiguous: the day or the month could come first",
                     ".dayFirst(true) or .dayFirst(false)");
         }
-        double days = Dates.days(
-                row.cell(column.index),
-                options.has(Choice.DAY_FIRST) ? options.get(Choice.DAY_FIRST).equals("true") : dayFirst);
+        double days = Dates.days(column.in(row), options.dayFirst.orElse(dayFirst));
         if (Double.isNaN(days)) {
             throw Check.refusal(
-                    column + " in row " + row.number(), row.cell(column.index).shown(), "a date");
+                    column + " in row " + row.number(), column.in(row).shown(), "a date");
         }
         return days;
     }
 
     private double value(Row row, Column column, boolean zeroAllowed) {
-        Cell cell = row.cell(column.index);
+        Cell cell = column.in(row);
         double value = cell.hasValue() ? cell.value(mark) : Double.NaN;
         if (!(value < NEVER && (value > 0 || (zeroAllowed && value == 0)))) {
             throw Check.refusal(
@@ -234,10 +217,7 @@ final class Times {
                     cell.shown() + (cell.kind() == Kind.DATE ? ", a date" : ""),
                     "a positive number, in " + column);
         }
-        Suffix suffix = layout.has(Choice.UNIT_COLUMN) && cell.after().isEmpty()
-                ? suffixes.computeIfAbsent(
-                        row.text(layout.get(Choice.UNIT_COLUMN).index), text -> new Suffix(text, seconds(text), false))
-                : suffix(cell, column);
+        Suffix suffix = suffix(row, column);
         if (cell.kind() == Kind.DURATION) {
             return duration(cell, column, value, suffix.seconds());
         }
@@ -245,27 +225,20 @@ final class Times {
             firstBare = firstBare.isEmpty() && value > 0 ? cell.shown() + " in row " + row.number() : firstBare;
         } else if (firstUnit.isEmpty()) {
             firstUnit = suffix.unit();
+            firstSeconds = suffix.seconds();
             firstWithUnit = cell.shown() + " in row " + row.number();
-        } else if (!suffix.unit().equals(firstUnit) && (suffix.seconds() == 0 || suffixSeconds(firstUnit) == 0)) {
+        } else if (!suffix.unit().equals(firstUnit) && (suffix.seconds() == 0 || firstSeconds == 0)) {
             throw new IllegalArgumentException("in " + column + ", " + firstWithUnit + " and " + cell.shown()
                     + " in row " + row.number() + " are not in one unit");
         }
         return converted(value, suffix.seconds());
     }
 
-    private double suffixSeconds(String text) {
-        return suffixes.values().stream()
-                .filter(suffix -> suffix.unit().equals(text))
-                .mapToDouble(Suffix::seconds)
-                .findAny()
-                .orElse(0);
-    }
-
     /** In 35:30 the first number is in the column's unit, which is the same arithmetic for hours and for minutes. */
     private double duration(Cell cell, Column column, double value, double seconds) {
         boolean elapsed = cell.look() >= 0 ? cell.before().isEmpty() : seconds > 0 && column.max > 24;
         boolean settled = unitNamed && (unit == 3600 || (unit == 60 && seconds != 3600));
-        if (!elapsed && !settled && !options.has(Choice.UNIT)) {
+        if (!elapsed && !settled && options.unit.isEmpty()) {
             source.log.doubt(
                     "In " + column + ", " + cell.shown() + " was read as "
                             + (seconds == 60 ? "minutes and seconds" : "hours and minutes")
@@ -285,19 +258,19 @@ final class Times {
 
     /** Checks, once all rows are read, that cells with a unit and cells without one can stand together. */
     void finish() {
-        if (unit > 0 && (!firstUnit.isEmpty() || firstBare.isEmpty()) && !layout.has(Choice.START)) {
+        if (unit > 0 && (!firstUnit.isEmpty() || firstBare.isEmpty()) && !layout.has(Role.START)) {
             SECONDS.forEach((list, seconds) -> {
                 if (seconds == unit) {
                     source.log.step("unit", list.name().toLowerCase(Locale.ROOT));
                 }
             });
         }
-        if (firstUnit.isEmpty() || firstBare.isEmpty() || (options.has(Choice.UNIT) && isUnit(firstUnit))) {
+        if (firstUnit.isEmpty() || firstBare.isEmpty() || (options.unit.isPresent() && isUnit(firstUnit))) {
             return;
         }
-        Column column = layout.has(Choice.TIME)
-                ? layout.get(Choice.TIME)
-                : layout.get(layout.has(Choice.LOWER) ? Choice.LOWER : Choice.START);
+        Column column = layout.has(Role.TIME)
+                ? layout.get(Role.TIME)
+                : layout.get(layout.has(Role.LOWER) ? Role.LOWER : Role.START);
         if (!isUnit(firstUnit) || firstUnit.equals("s")) {
             throw new Ambiguity(
                     "the time " + firstWithUnit + " has a mark or a unit that " + firstBare + " lacks, in " + column,
@@ -311,6 +284,15 @@ final class Times {
         }
     }
 
+    /** What is written after a row's time, or else in the column of units. */
+    private Suffix suffix(Row row, Column column) {
+        if (!layout.has(Role.UNIT_COLUMN) || !column.in(row).after().isEmpty()) {
+            return suffix(column.in(row), column);
+        }
+        return suffixes.computeIfAbsent(
+                layout.cell(Role.UNIT_COLUMN, row).text(), text -> new Suffix(text, seconds(text), false));
+    }
+
     private Suffix suffix(Cell cell, Column column) {
         if (suffixes.size() > 10_000) {
             throw new IllegalArgumentException("the times in " + column + " have too many kinds of text beside them");
@@ -318,17 +300,15 @@ final class Times {
         return suffixes.computeIfAbsent(cell.after(), after -> {
             String text = after.replaceAll("[+*()\\[\\]]", " ").strip().toLowerCase(Locale.ROOT);
             String[] parts = text.split(" +", 2);
-            boolean hasUnit =
-                    isUnit(parts[0]) && !options.all(Choice.SURVIVOR_WHEN).contains(parts[0]);
+            boolean hasUnit = isUnit(parts[0]) && !options.survivorWhen.contains(parts[0]);
             String rest = !hasUnit ? text : parts.length > 1 ? parts[1] : "";
             boolean failure = Outcome.of(rest) == Outcome.FAILED
-                    && !layout.has(Choice.STATUS)
-                    && options.all(Choice.SURVIVOR_WHEN).stream().noneMatch(rest::equalsIgnoreCase);
+                    && !layout.has(Role.STATUS)
+                    && options.survivorWhen.stream().noneMatch(rest::equalsIgnoreCase);
             String word = failure ? "" : rest;
             String sign = word.isEmpty() && after.contains("*") ? "*" : word;
-            boolean chosen =
-                    options.all(Choice.SURVIVOR_WHEN).stream().anyMatch(sign::equalsIgnoreCase) && !sign.isEmpty();
-            boolean survivor = chosen || (!options.has(Choice.ALL_FAILED) && Outcome.of(sign) == Outcome.SURVIVED);
+            boolean chosen = options.survivorWhen.stream().anyMatch(sign::equalsIgnoreCase) && !sign.isEmpty();
+            boolean survivor = chosen || (!options.allFailed && Outcome.of(sign) == Outcome.SURVIVED);
             if (survivor && !chosen && sign.length() < 3) {
                 source.log.doubt(
                         "In " + column + ", the mark of " + cell.shown() + " was taken to mean a survivor",

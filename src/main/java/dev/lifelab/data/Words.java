@@ -1,5 +1,6 @@
 package dev.lifelab.data;
 
+import dev.lifelab.cells.Cell;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -89,8 +90,7 @@ enum Words {
 
     /** A text's words and runs of digits, in small letters and without accents. */
     static List<String> of(String text) {
-        String letters =
-                Normalizer.normalize(text.substring(0, Math.min(LONGEST_TEXT, text.length())), Normalizer.Form.NFD);
+        String letters = Normalizer.normalize(Cell.start(text, LONGEST_TEXT), Normalizer.Form.NFD);
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         char last = ' ';
@@ -137,9 +137,17 @@ enum Words {
         return without(text, lists).size() < text.size();
     }
 
+    static boolean has(String text, Words... lists) {
+        return has(of(text), lists);
+    }
+
     /** Whether a text is one entry of any of the lists. */
     static boolean is(List<String> text, Words... lists) {
         return !text.isEmpty() && Arrays.stream(lists).anyMatch(list -> list.lengthAt(text, 0) == text.size());
+    }
+
+    static boolean is(String text, Words... lists) {
+        return is(of(text), lists);
     }
 
     /** Whether a text negates an entry of any of the lists, as "did not fail" and "failure-free" do. */

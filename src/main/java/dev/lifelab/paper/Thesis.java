@@ -34,8 +34,6 @@ public final class Thesis {
             PowerEstimator.RANKED_SET);
 
     private static final int REPLICATIONS = 10_000;
-    private static final List<String> SETTING =
-            List.of("system", "s", "k", "strength_alpha", "stress_alpha", "strength_n", "stress_n");
 
     private Thesis() {}
 
@@ -60,8 +58,8 @@ public final class Thesis {
     /** Every printed cell against its expected value, from 10,000 replications of each of the 306 settings. */
     public static Audit audit() {
         List<PrintedCell> cells = PrintedCell.allOf(printed());
-        Function<PrintedCell, Results> results =
-                Printed.bySetting(cells, SETTING, cell -> study(cell).simulate(REPLICATIONS, Printed.SEED));
+        Function<PrintedCell, Results> results = Printed.bySetting(
+                cells, ThesisRuns.Setting::of, cell -> study(cell).simulate(REPLICATIONS, Printed.SEED));
         Audit stated = Audit.of(
                 cells,
                 Printed.REPLICATIONS,

@@ -25,10 +25,6 @@ final class ThesisRuns {
 
     private static final int WHOLE_RUNS = 399;
 
-    /** The cells of one estimator in one setting agree in these. */
-    private static final List<String> COLUMN =
-            List.of("estimator", "s", "k", "strength_alpha", "stress_alpha", "strength_n", "stress_n");
-
     private ThesisRuns() {}
 
     /** One sample of a setting. {@code taken} is the size that a formula gets if n stands in place of m. */
@@ -155,7 +151,8 @@ final class ThesisRuns {
     private static Printed.Rule byMeasure(
             BiFunction<String, Part, double[]> pool, BiFunction<Setting, double[][], List<Runs>> simulation) {
         return cells -> {
-            Function<PrintedCell, List<Runs>> both = Printed.bySetting(cells, COLUMN, cell -> {
+            Function<PrintedCell, Object> column = cell -> List.of(cell.text("estimator"), Setting.of(cell));
+            Function<PrintedCell, List<Runs>> both = Printed.bySetting(cells, column, cell -> {
                 Setting setting = Setting.of(cell);
                 Stream<double[]> pools = setting.parts().stream().map(part -> pool.apply(cell.text("estimator"), part));
                 return simulation.apply(setting, pools.toArray(double[][]::new));

@@ -1,5 +1,6 @@
 package dev.lifelab.paper;
 
+import dev.lifelab.cells.Ambiguity;
 import dev.lifelab.cells.Grid;
 import dev.lifelab.cells.Row;
 import dev.lifelab.data.Sheet;
@@ -58,7 +59,11 @@ public final class WideTable implements Tabular {
 
     /** A table on one sheet of an xlsx workbook. */
     public static WideTable read(String file, String sheet) {
-        return of(hints -> Grid.read(Path.of(file), hints), sheet);
+        try {
+            return of(hints -> Grid.read(Path.of(file), hints), sheet);
+        } catch (Ambiguity severalSheets) {
+            throw severalSheets.settledBy("WideTable.read(file, sheet)");
+        }
     }
 
     /** Says what the numbers are, such as "MSE", when the table does not. */
@@ -114,7 +119,8 @@ public final class WideTable implements Tabular {
 
     /** A wide table has several columns, so if no delimiter shows, its rows are uneven and parted by spaces. */
     private static WideTable of(Function<Grid.Hints, Grid> source, String sheet) {
-        Grid grid = source.apply(new Grid.Hints("", "", "", sheet, false));
+        // Only a plain list needs the decimal mark, and that is refused later as no table.
+        Grid grid = source.apply(new Grid.Hints("", ".", "", sheet, false));
         boolean whole = grid.delimiter().equals("none");
         return of(
                 (whole ? source.apply(new Grid.Hints(" ", "", "", sheet, false)) : grid).rows(),

@@ -68,6 +68,7 @@ class LayoutsTest {
                 "t,d,left~3,1,19~6,3,14|.time(\"t\").failureCount(\"d\").remaining(\"left\")|3 3+*2 6*3 6+*14",
                 "hours,count~0-100,2~100-200,3~>200,9~<50,1||0..100*2 100..200*3 200+*9 0..50",
                 "hours,unit~2,d~30,h||48 30",
+                "hours,unit~2-3,d~30,h||48..72 30",
                 "Lower Upper Event Count~1 1 Left 1~1 2 Interval 2~3 3 Right 95||0..1 1..2*2 3+*95",
                 "Hours\tEvent\tCount~450.000\tFail\t1.000~1150.000\tCensored\t2.000||450 1150+*2"
             })
@@ -94,6 +95,18 @@ class LayoutsTest {
                 .asString()
                 .contains(".ignoring(\"" + column + "\")");
         Readings.assertCleared(reader -> reader.parse(text.replace('~', '\n')));
+    }
+
+    @Test
+    void anEmptyStatusColumnDoesNotPassForFailures() {
+        String text = "Laufzeit;Zustand\n35,5;\n80;\n120;";
+        assertThat(LifeData.parse(text).cautions()).singleElement().asString().contains("Zustand", "empty");
+        Readings.assertCleared(reader -> reader.parse(text));
+    }
+
+    @Test
+    void survivorsAreListedOnlyBesideFailureTimes() {
+        assertRefused(() -> LifeData.reader().survivorTimes("x").parse("lower,upper,x\n5,9,12"), "survivors", ".time(");
     }
 
     @Test

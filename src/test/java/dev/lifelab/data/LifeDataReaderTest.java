@@ -169,6 +169,7 @@ class LifeDataReaderTest {
                 "date");
         Path two = workbook(sheet -> sheet.getWorkbook().newWorksheet("More").value(0, 0, 7));
         assertRefused(() -> LifeData.read(two), "[Fans, More]", ".sheet(");
+        assertRefused(() -> LifeData.reader().sheet("Pumps").read(two), "Pumps", "[Notes, Fans, More]");
         assertThat(LifeData.reader().sheet("fans").read(two)).isEqualTo(CLEAN);
     }
 

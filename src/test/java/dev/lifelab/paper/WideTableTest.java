@@ -119,7 +119,9 @@ class WideTableTest {
             sheet.value(2, 1, 10);
             sheet.value(2, 2, 0.101);
             sheet.style(2, 2).format("0.0000").set();
+            book.newWorksheet("Bias").value(0, 0, 10);
         }
+        assertRefused(() -> WideTable.read(xlsx.toString()), "[MSE, Bias]", "read(file, sheet)");
         assertThat(cells(WideTable.read(xlsx.toString(), "MSE").measure("MSE")))
                 .containsExactly("n 10, MLE, MSE: 0.1010");
     }
