@@ -2,14 +2,16 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.model.Likelihood;
-import dev.lifelab.model.NextFailure;
 import dev.lifelab.model.Optimum;
 import dev.lifelab.model.Parameter;
+import dev.lifelab.model.Tangent;
 import dev.lifelab.numeric.Special;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
 /** Chooses how one fit's limits are made, and keeps the work that its quantities share. */
 final class Bounds {
@@ -18,14 +20,9 @@ final class Bounds {
     /** Past this many rows r* agrees with the pivots to many digits, and is far quicker. */
     private static final int MOST_ROWS_FOR_PIVOTS = 1000;
 
-    private static final int CALIBRATIONS = 999;
-
     private final Optimum optimum;
     private final LifeData data;
-    private final Map<List<Long>, Refits> refits = new ConcurrentHashMap<>();
-    private Pivots pivots;
-    private Bounds withNextFailure;
-    private List<Optimum> calibrations;
+    private final Map<Object, Object> kept = new HashMap<>();
 
     Bounds(Optimum optimum, LifeData data) {
         this.optimum = optimum;
@@ -34,9 +31,11 @@ final class Bounds {
 
     double standardError(Quantity quantity) {
         return optimum.isAtFirstFailure()
-                ? Refits.of(calibrations().stream().map(Optimum::law).toList(), CALIBRATIONS)
-                        .standardError(quantity)
-                : new Profile(optimum, quantity).standardError();
+                ? new StandardDeviation()
+                        .evaluate(calibrations().stream()
+                                .mapToDouble(refit -> quantity.of(refit.law()))
+                                .toArray())
+                : profile(quantity).standardError();
     }
 
     Limits wald(Quantity quantity) {
@@ -45,40 +44,30 @@ final class Bounds {
     }
 
     Limits likelihoodRatio(Quantity quantity) {
-        return beforeThreshold(quantity).orElseGet(() -> profile(quantity).limits("likelihood ratio", null));
+        return beforeThreshold(quantity).orElseGet(profile(quantity)::limits);
     }
 
     Refits refits(int resamples, long seed) {
-        return refits.computeIfAbsent(
-                List.of((long) resamples, seed),
-                key -> Refits.of(
-                        Refits.draw(
-                                optimum.law(),
-                                data,
-                                resamples,
-                                seed,
-                                drawn -> optimum.refit(drawn).law()),
-                        resamples));
+        return once(
+                List.of(resamples, seed),
+                () -> Refits.of(
+                        optimum.law(),
+                        data,
+                        resamples,
+                        seed,
+                        drawn -> optimum.refit(drawn).law()));
     }
 
     Limits calibrated(Quantity quantity) {
         if (quantity.equals(Quantity.reliability(0))) {
             return new Limits("exact", p -> 1);
         }
-        return beforeThreshold(quantity).orElseGet(() -> onTheSafeSide(quantity));
-    }
-
-    private Limits onTheSafeSide(Quantity quantity) {
-        boolean isRunByFailures = Likelihood.stoppedAtFailure(data);
-        Limits limits = asIfRunByFailures(quantity, isRunByFailures && !data.isTruncated() ? "exact " : "");
-        if (isRunByFailures || data.failures() == data.size() || data.failures() > 10_000) {
-            return limits;
-        }
-        // When the clock stops a test, the next failure might have come a moment later. Allowing for it is what gives
-        // the exponential's bound 2r + 2 degrees of freedom, and it serves any model.
-        return withNextFailure()
-                .map(next -> limits.widenedBy(next.asIfRunByFailures(quantity, ""), SAFE_SIDE))
-                .orElse(limits);
+        return beforeThreshold(quantity).orElseGet(() -> {
+            Limits limits = asIfRunByFailures(quantity);
+            return once("next failure", this::withNextFailure)
+                    .map(next -> limits.allowingFor(next.asIfRunByFailures(quantity)))
+                    .orElse(limits);
+        });
     }
 
     /** A hazard of 0 before the fitted threshold has no slope to follow, and the true threshold may be earlier. */
@@ -90,12 +79,13 @@ final class Bounds {
                 : Optional.empty();
     }
 
-    private Limits asIfRunByFailures(Quantity quantity, String exact) {
+    private Limits asIfRunByFailures(Quantity quantity) {
         if (optimum.isAtFirstFailure()) {
             return profile(quantity).calibratedBy(calibrations());
         }
+        String exact = Likelihood.stoppedAtFailure(data) && !data.isTruncated() ? "exact " : "";
         if (ChiSquare.applies(optimum, data)) {
-            return new Limits(exact + "χ²", p -> ChiSquare.limit(optimum, data, quantity, p));
+            return new Limits(exact + "χ²", p -> ChiSquare.limit(optimum, data.failures(), quantity, p));
         }
         if (optimum.space().isLogLocationScale()
                 && !data.hasIntervals()
@@ -103,41 +93,38 @@ final class Bounds {
                 && data.failures() > 1
                 && data.rows() <= MOST_ROWS_FOR_PIVOTS
                 && Pivots.serve(optimum, quantity)) {
-            return new Limits(exact + "conditional pivots", p -> pivots().limit(quantity, p));
+            Pivots pivots = once("pivots", () -> new Pivots(optimum, data));
+            return new Limits(exact + "conditional pivots", p -> pivots.limit(quantity, p));
         }
-        return data.rows() > 50_000 && data.failures() > 10_000
-                ? profile(quantity).normalLimits()
-                : profile(quantity).limits("modified likelihood ratio r*", data);
+        if (data.rows() > 50_000 && data.failures() > 10_000) {
+            return profile(quantity).normalLimits();
+        }
+        Tangent tangent = once("tangent", () -> Tangent.of(optimum.space()::law, optimum.summit(), data));
+        return new Profile(optimum, quantity, tangent).limits();
     }
 
     private Profile profile(Quantity quantity) {
-        return new Profile(optimum, quantity);
+        return new Profile(optimum, quantity, null);
     }
 
-    private synchronized Pivots pivots() {
-        if (pivots == null) {
-            pivots = new Pivots(optimum, data);
-        }
-        return pivots;
+    private List<Optimum> calibrations() {
+        return once("calibrations", () -> Refits.draw(optimum.law(), data, 999, 1, optimum::refit));
     }
 
-    private synchronized List<Optimum> calibrations() {
-        if (calibrations == null) {
-            calibrations = Refits.draw(optimum.law(), data, CALIBRATIONS, 1, optimum::refit);
+    /** The bounds after one more failure; none if that is not called for, could not matter, or has no estimate. */
+    private Optional<Bounds> withNextFailure() {
+        LifeData next = data.failures() > 10_000 ? data : Limits.withNextFailure(data);
+        try {
+            return next.failures() == data.failures()
+                    ? Optional.empty()
+                    : Optional.of(new Bounds(Optimum.ofLikelihood(optimum.model(), next), next));
+        } catch (NoEstimateException | ArithmeticException none) {
+            return Optional.empty();
         }
-        return calibrations;
     }
 
-    /** The same test, had the longest survivor failed as it was stopped; empty if there would then be no estimate. */
-    private synchronized Optional<Bounds> withNextFailure() {
-        if (withNextFailure == null) {
-            LifeData next = NextFailure.of(data);
-            try {
-                withNextFailure = new Bounds(Optimum.ofLikelihood(optimum.model(), next), next);
-            } catch (NoEstimateException | ArithmeticException none) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(withNextFailure);
+    @SuppressWarnings("unchecked") // Each key has one kind of work.
+    private synchronized <T> T once(Object key, Supplier<T> work) {
+        return (T) kept.computeIfAbsent(key, absent -> work.get());
     }
 }

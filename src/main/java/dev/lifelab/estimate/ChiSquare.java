@@ -29,10 +29,13 @@ final class ChiSquare {
         return Math.abs(ratio.applyAsDouble(0.02) - middle) + Math.abs(ratio.applyAsDouble(4) - middle) < 1e-8;
     }
 
-    static double limit(Optimum optimum, LifeData data, Quantity quantity, double p) {
-        Gamma pivot = Gamma.of(data.failures(), 1);
+    static double limit(Optimum optimum, int failures, Quantity quantity, double p) {
+        // At the estimate the total is r. All hazards move in proportion, so one unit can stand for the sample.
+        LifeData unit = LifeData.of(optimum.law().timeAtCumulativeHazard(1));
+        Gamma pivot = Gamma.of(failures, 1.0 / failures);
         DoubleUnaryOperator value = share ->
-                quantity.of(lawWithTotalHazard(optimum.space(), optimum.point()[0], data, pivot.quantile(share)));
+                quantity.of(lawWithTotalHazard(optimum.space(), optimum.point()[0], unit, pivot.quantile(share)));
+        // The quantity may rise or fall with the hazard, and a user's own may do both.
         double a = value.applyAsDouble(p);
         double b = value.applyAsDouble(1 - p);
         return p < 0.5 ? Math.min(a, b) : Math.max(a, b);

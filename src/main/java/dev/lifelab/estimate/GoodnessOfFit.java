@@ -1,12 +1,14 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.model.Optimum;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
-import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -61,23 +63,17 @@ final class GoodnessOfFit {
                     + " and these data have " + inspections);
         }
         double observed = test.distance(fit.distribution(), test.design.data);
-        int[] extreme = {1};
-        Workers.run(
-                resamples,
-                Workers.cores(),
-                i -> {
-                    LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
-                    try {
-                        // Grouped data can repeat the observed table exactly, and that must count as a tie.
-                        return !(test.distance(Optimum.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
-                    } catch (NoEstimateException | ArithmeticException e) {
-                        // A resample with no fit is not dropped: it counts as extreme, which can only favour the
-                        // family.
-                        return true;
-                    }
-                },
-                isExtreme -> extreme[0] += isExtreme ? 1 : 0);
-        double p = extreme[0] / (resamples + 1.0);
+        List<Boolean> isExtreme = Refits.inBlocks(resamples, i -> {
+            LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
+            try {
+                // Grouped data can repeat the observed table exactly, and that must count as a tie.
+                return !(test.distance(Optimum.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
+            } catch (NoEstimateException | ArithmeticException e) {
+                // A resample with no fit is not dropped: it counts as extreme, which can only favour the family.
+                return true;
+            }
+        });
+        double p = (1 + Collections.frequency(isExtreme, true)) / (resamples + 1.0);
         int failures = fit.data().failures();
         if (failures < FEWEST_FAILURES && p > 0.05) {
             throw new NoEstimateException("with only " + failures + (failures == 1 ? " failure" : " failures")
@@ -182,20 +178,12 @@ final class GoodnessOfFit {
         if (marks.length == 0) {
             return drawn.sorted();
         }
-        double[] lower = new double[drawn.rows()];
-        double[] upper = new double[lower.length];
-        double[] entry = new double[lower.length];
-        for (int i = 0; i < lower.length; i++) {
-            entry[i] = drawn.entry(i);
-            lower[i] = drawn.failed(i) ? rounded(drawn.time(i), entry[i]) : drawn.time(i);
-            upper[i] = drawn.failed(i) ? lower[i] : Double.POSITIVE_INFINITY;
+        LifeRows rows = new LifeRows(drawn.rows());
+        for (int i = 0; i < drawn.rows(); i++) {
+            double time = drawn.failed(i) ? rounded(drawn.time(i), drawn.entry(i)) : drawn.time(i);
+            rows.add(time, drawn.failed(i) ? time : Double.POSITIVE_INFINITY, drawn.count(i), drawn.entry(i));
         }
-        return LifeData.ofIntervals(
-                        lower,
-                        upper,
-                        IntStream.range(0, lower.length).map(drawn::count).toArray(),
-                        entry)
-                .sorted();
+        return rows.data().sorted();
     }
 
     /**

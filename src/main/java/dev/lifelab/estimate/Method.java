@@ -71,7 +71,7 @@ public enum Method {
         @Override
         public synchronized Interval interval(Quantity quantity, double level) {
             if (refits == null) {
-                refits = Refits.of(Refits.draw(law, data, 1000, 1, method), 1000);
+                refits = Refits.of(law, data, 1000, 1, method);
             }
             return refits.percentiles(quantity).interval(level);
         }

@@ -1,6 +1,5 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
 import dev.lifelab.model.Optimum;
@@ -29,14 +28,18 @@ final class Profile {
 
     private final Optimum optimum;
     private final Quantity quantity;
+    /** What corrects the root to r*; null for the plain root. */
+    private final Tangent tangent;
+
     private final double estimate;
 
     /** ψ as a function of the law, and the quantity as a function of ψ. */
     private record Scale(ToDoubleFunction<Lifetime> psi, DoubleUnaryOperator value) {}
 
-    Profile(Optimum optimum, Quantity quantity) {
+    Profile(Optimum optimum, Quantity quantity, Tangent tangent) {
         this.optimum = optimum;
         this.quantity = quantity;
+        this.tangent = tangent;
         estimate = quantity.of(optimum.law());
     }
 
@@ -63,69 +66,61 @@ final class Profile {
                 "normal approximation", p -> scale.value.applyAsDouble(psi + error * Special.normalQuantile(p)));
     }
 
-    /** Limits by the signed root of the likelihood ratio, which is corrected to r* if the data are given. */
-    Limits limits(String method, LifeData data) {
-        Tangent tangent = data == null ? null : Tangent.of(optimum.space()::law, optimum.summit(), data);
-        return new Limits(method, p -> limit(-Special.normalQuantile(p), tangent));
+    /** Limits by the signed root of the likelihood ratio. */
+    Limits limits() {
+        return new Limits(
+                tangent == null ? "likelihood ratio" : "modified likelihood ratio r*",
+                p -> limit(-Special.normalQuantile(p)));
     }
 
     /** Limits for a fit that is not regular: the root's law is taken from refits to resamples, not from the normal. */
     Limits calibratedBy(List<Optimum> refits) {
-        Map<Double, double[]> known = new ConcurrentHashMap<>();
+        Map<Double, Limits> known = new ConcurrentHashMap<>();
         return new Limits("likelihood ratio, calibrated by " + refits.size() + " resamples", p -> {
             // A bound on R(t) is one on a quantile, and the root's law depends on which, so it takes a second pass.
             boolean isReliability = quantity.kind == Kind.RELIABILITY;
             double limit = estimate;
             for (int pass = isReliability ? 0 : 1; pass < 2; pass++) {
                 double hazard = isReliability ? Math.min(30, Math.max(1e-6, -Math.log(limit))) : 0;
-                double[] roots = known.computeIfAbsent(
-                        hazard, h -> (isReliability ? new Profile(optimum, timeAt(h)) : this).roots(refits));
-                limit = limit(Refits.percentile(roots, 1 - p), null);
+                Limits roots = known.computeIfAbsent(hazard, h -> (isReliability ? ofTimeAt(h) : this).roots(refits));
+                limit = limit(roots.at(1 - p));
             }
             return limit;
         });
     }
 
-    /** Each refit's root at the value that it was drawn from, in rising order. */
-    private double[] roots(List<Optimum> refits) {
+    /** The percentiles of each refit's root at the value that it was drawn from. */
+    private Limits roots(List<Optimum> refits) {
         Scale scale = scale();
         double truth = scale.psi.applyAsDouble(optimum.law());
         double error = roughError(scale.psi);
-        return Refits.inBlocks(refits.size(), i -> {
-                    Optimum refit = refits.get(i);
-                    return ProfileRoot.of(refit.objective(), refit.summit(), at(refit, scale.psi))
-                            .withError(error)
-                            .rootAt(truth);
-                })
-                .stream()
-                .mapToDouble(root -> root)
-                .sorted()
-                .toArray();
+        List<Double> roots = Refits.inBlocks(
+                refits.size(), i -> root(refits.get(i), scale).withError(error).rootAt(truth));
+        return Limits.percentiles(
+                "resampled roots", roots.stream().mapToDouble(root -> root).toArray());
     }
 
     /** The value at which the root is z. */
-    private double limit(double z, Tangent tangent) {
+    private double limit(double z) {
         if (isLostInTail()) {
             // R falls with time, so a bound at the last time at which the formula is good holds further out too.
             boolean isEarly = estimate > 0.5;
             double time = optimum.law().timeAtCumulativeHazard(isEarly ? 10 * FAR_TAIL : -Math.log(10 * FAR_TAIL));
             return isEarly == z > 0
-                    ? new Profile(optimum, Quantity.reliability(time)).limit(z, tangent)
+                    ? new Profile(optimum, Quantity.reliability(time), tangent).limit(z)
                     : isEarly ? 1 : 0;
         }
         if (quantity.kind == Kind.RELIABILITY
                 && (optimum.isAtFirstFailure() || !(Math.abs(scale().psi.applyAsDouble(optimum.law())) < 30))) {
-            return byQuantiles(z, tangent);
+            return byQuantiles(z);
         }
-        double limit = limit(scale(), z, tangent);
+        double limit = limit(scale(), z);
         // A user's quantity that is positive at the estimate need not stay so.
-        return quantity.kind == Kind.NAMED && limit < 1e-6 * estimate
-                ? Math.min(limit, limit(centred(), z, tangent))
-                : limit;
+        return quantity.kind == Kind.NAMED && limit < 1e-6 * estimate ? Math.min(limit, limit(centred(), z)) : limit;
     }
 
-    private double limit(Scale scale, double z, Tangent tangent) {
-        ProfileRoot root = ProfileRoot.of(optimum.objective(), optimum.summit(), at(optimum, scale.psi));
+    private double limit(Scale scale, double z) {
+        ProfileRoot root = root(optimum, scale);
         root = optimum.isAtFirstFailure() ? root.withError(roughError(scale.psi)) : root;
         root = tangent == null ? root : root.corrected(tangent);
         return scale.value.applyAsDouble(root.alsoFrom(optimum.otherStarts()).at(z));
@@ -154,9 +149,12 @@ final class Profile {
     }
 
     /** Where R(t) has no slope to follow, as before a threshold: the R whose time has t for its own limit. */
-    private double byQuantiles(double z, Tangent tangent) {
-        DoubleUnaryOperator excess = logHazard ->
-                Math.log(new Profile(optimum, timeAt(Math.exp(logHazard))).timeLimit(z, tangent) / quantity.argument);
+    private double byQuantiles(double z) {
+        DoubleUnaryOperator excess = logHazard -> {
+            Profile time = ofTimeAt(Math.exp(logHazard));
+            return time.limit(new Scale(law -> Math.log(time.quantity.of(law)), psi -> psi), z)
+                    - Math.log(quantity.argument);
+        };
         double last = optimum.isAtFirstFailure() ? -18 : LEAST_LOG_HAZARD;
         DoubleUnaryOperator clamped = logHazard -> Math.max(last, Math.min(MOST_LOG_HAZARD, logHazard));
         // The search goes outward from the estimate, since a time next to the threshold has no upper limit to trace.
@@ -170,10 +168,6 @@ final class Profile {
             near = far;
         }
         return side < 0 ? 1 : 0;
-    }
-
-    private double timeLimit(double z, Tangent tangent) {
-        return limit(new Scale(law -> Math.log(quantity.of(law)), Math::exp), z, tangent);
     }
 
     private Scale scale() {
@@ -220,7 +214,11 @@ final class Profile {
         return Optimum.guarded(optimum.space()::law, psi);
     }
 
-    private static Quantity timeAt(double hazard) {
-        return Quantity.named("time", law -> law.timeAtCumulativeHazard(hazard));
+    private static ProfileRoot root(Optimum optimum, Scale scale) {
+        return ProfileRoot.of(optimum.objective(), optimum.summit(), at(optimum, scale.psi));
+    }
+
+    private Profile ofTimeAt(double hazard) {
+        return new Profile(optimum, Quantity.named("time", law -> law.timeAtCumulativeHazard(hazard)), tangent);
     }
 }

@@ -5,19 +5,15 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 
-/** The laws fitted to the resamples of a parametric bootstrap, of which {@code missing} had no estimate. */
-record Refits(List<Lifetime> laws, int missing) {
-    private static final int BLOCK = 50;
-
-    static Refits of(List<Lifetime> laws, int resamples) {
-        return new Refits(laws, resamples - laws.size());
+/** The laws fitted to the resamples of a parametric bootstrap, without those that had no estimate. */
+record Refits(List<Lifetime> laws, int resamples) {
+    static Refits of(Lifetime law, LifeData data, int resamples, long seed, Function<LifeData, Lifetime> fit) {
+        return new Refits(draw(law, data, resamples, seed, fit), resamples);
     }
 
     /** What {@code fit} makes of each resample that has an estimate; they are drawn under the data's own design. */
@@ -47,12 +43,13 @@ record Refits(List<Lifetime> laws, int missing) {
     /** The results of so many short tasks, in order and without the nulls. The cores share them. */
     static <T> List<T> inBlocks(int count, IntFunction<T> task) {
         List<T> results = new ArrayList<>();
+        int length = Math.max(1, count / (8 * Workers.cores()));
         Workers.run(
-                (count + BLOCK - 1L) / BLOCK,
+                (count + length - 1L) / length,
                 Workers.cores(),
                 block -> {
                     List<T> some = new ArrayList<>();
-                    for (long i = block * BLOCK; i < Math.min(count, (block + 1) * BLOCK); i++) {
+                    for (long i = block * length; i < Math.min(count, (block + 1) * length); i++) {
                         Workers.checkCancelled();
                         some.add(task.apply((int) i));
                     }
@@ -63,31 +60,11 @@ record Refits(List<Lifetime> laws, int missing) {
         return results;
     }
 
-    /** The (B + 1)p-th of B sorted values, by interpolation. */
-    static double percentile(double[] sorted, double p) {
-        double place = Math.max(0, Math.min(sorted.length - 1.0, (sorted.length + 1) * p - 1));
-        double below = sorted[(int) place];
-        double above = sorted[(int) Math.ceil(place)];
-        return Double.isFinite(above - below) ? below + place % 1 * (above - below) : p < 0.5 ? below : above;
-    }
-
     Limits percentiles(Quantity quantity) {
-        double[] values = values(quantity);
-        Arrays.sort(values);
-        return new Limits(
-                "percentile bootstrap"
-                        + (missing == 0
-                                ? ""
-                                : ", without " + missing + " of " + (missing + laws.size())
-                                        + " resamples that had no estimate"),
-                p -> percentile(values, p));
-    }
-
-    double standardError(Quantity quantity) {
-        return new StandardDeviation().evaluate(values(quantity));
-    }
-
-    private double[] values(Quantity quantity) {
-        return laws.stream().mapToDouble(quantity::of).toArray();
+        int missing = resamples - laws.size();
+        String without = ", without " + missing + " of " + resamples + " resamples that had no estimate";
+        return Limits.percentiles(
+                "percentile bootstrap" + (missing == 0 ? "" : without),
+                laws.stream().mapToDouble(quantity::of).toArray());
     }
 }

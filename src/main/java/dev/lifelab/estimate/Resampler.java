@@ -1,6 +1,7 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
@@ -20,8 +21,8 @@ final class Resampler {
     final boolean rounded;
 
     private final boolean records;
-    /** Whether survivors left only at failures, as in a test that stops at one or is progressively censored. */
-    private final boolean progressive;
+    /** The units withdrawn at each failure in turn, if survivors left only at failures; otherwise null. */
+    private final int[] removals;
     /** Minus the log of the Kaplan–Meier estimate of the censoring times, after each age; see {@link #withdrawal}. */
     private final double[] hazards;
 
@@ -43,10 +44,15 @@ final class Resampler {
                 && rows().allMatch(i -> data.failed(i) && line.entry[i] == (i == 0 ? 0 : line.upper[i - 1]));
         long distinct = Arrays.stream(line.failures).filter(count -> count > 0).count();
         rounded = !data.hasIntervals() && distinct > 1 && distinct <= (1 - TIED_SHARE) * data.failures();
-        progressive = !(data.isComplete() || data.hasIntervals() || data.isTruncated() || rounded)
+        boolean progressive = !(data.isComplete() || data.hasIntervals() || data.isTruncated() || rounded)
                 && rows().allMatch(i -> line.failures[line.lower[i]] > 0);
         int[] withdrawn = new int[line.ages.length];
         rows().filter(i -> !data.failed(i)).forEach(i -> withdrawn[line.lower[i]] += data.count(i));
+        removals = progressive ? new int[data.failures()] : null;
+        for (int j = 1, failed = 0; progressive && j < withdrawn.length; j++) {
+            failed += line.failures[j];
+            removals[failed - 1] = withdrawn[j];
+        }
         hazards = new double[withdrawn.length];
         for (int j = 1; j < hazards.length; j++) {
             double staying = line.atRisk[j] - (data.hasIntervals() ? 0 : line.failures[j]);
@@ -67,57 +73,43 @@ final class Resampler {
 
     /** One resample, whose times are not rounded. */
     LifeData draw(Lifetime law, RandomStream random) {
-        return progressive ? drawInOrder(law, random) : drawEachUnit(law, random);
-    }
-
-    /** The hazard rises between failures by an exponential over the number at risk, whatever was withdrawn before. */
-    private LifeData drawInOrder(Lifetime law, RandomStream random) {
-        double[] times = new double[data.failures() + data.rows()];
-        boolean[] failed = new boolean[times.length];
-        int[] counts = new int[times.length];
-        int length = 0;
-        int atRisk = data.size();
-        double hazard = 0;
-        for (int j = 1; j < line.ages.length; j++) {
-            for (int k = 0; k < line.failures[j]; k++, length++) {
-                hazard += random.exponential() / atRisk--;
-                times[length] = Math.max(Double.MIN_NORMAL, Math.min(law.timeAtCumulativeHazard(hazard), 1e300));
-                failed[length] = true;
-                counts[length] = 1;
-            }
-            if (atRisk > line.atRisk[j + 1]) {
-                times[length] = times[length - 1];
-                counts[length++] = atRisk - line.atRisk[j + 1];
-                atRisk = line.atRisk[j + 1];
-            }
+        if (removals == null) {
+            return drawEachUnit(law, random);
         }
-        return LifeData.of(Arrays.copyOf(times, length), Arrays.copyOf(failed, length), Arrays.copyOf(counts, length));
+        double[] spacings = new double[removals.length];
+        Arrays.setAll(spacings, i -> random.exponential());
+        return LifeRows.progressive(
+                data.size(),
+                spacings,
+                i -> removals[i],
+                hazard -> Math.max(Double.MIN_NORMAL, Math.min(law.timeAtCumulativeHazard(hazard), 1e300)),
+                Double.POSITIVE_INFINITY);
     }
 
     private LifeData drawEachUnit(Lifetime law, RandomStream random) {
-        double[] lower = new double[data.size()];
-        double[] upper = new double[lower.length];
-        double[] entry = new double[lower.length];
-        for (int i = 0, unit = 0; i < data.rows(); i++) {
-            for (int j = 0; j < data.count(i); j++, unit++) {
-                entry[unit] = records && i > 0 ? upper[i - 1] : line.ages[line.entry[i]];
+        LifeRows rows = new LifeRows(data.size());
+        double life = 0;
+        for (int i = 0; i < data.rows(); i++) {
+            double entry = records ? life : line.ages[line.entry[i]];
+            for (int j = 0; j < data.count(i); j++) {
                 double limit = withdrawal(i, random);
-                double drawn = entry[unit] == 0
+                double drawn = entry == 0
                         ? law.sample(random)
-                        : law.timeAtCumulativeHazard(law.cumulativeHazard(entry[unit]) + random.exponential());
-                double life = Math.max(Math.max(Double.MIN_NORMAL, Math.nextUp(entry[unit])), Math.min(drawn, 1e300));
-                lower[unit] = Math.min(life, limit);
-                upper[unit] = life <= limit ? life : Double.POSITIVE_INFINITY;
-                if (life <= limit && data.hasIntervals()) {
+                        : law.timeAtCumulativeHazard(law.cumulativeHazard(entry) + random.exponential());
+                life = Math.max(Math.max(Double.MIN_NORMAL, Math.nextUp(entry)), Math.min(drawn, 1e300));
+                if (life > limit) {
+                    rows.add(limit, Double.POSITIVE_INFINITY, 1, entry);
+                } else if (inspectedOnce) {
+                    rows.add(entry, limit, 1, entry);
+                } else if (data.hasIntervals()) {
                     int next = firstAtLeast(line.ages, life);
-                    lower[unit] = inspectedOnce ? entry[unit] : line.ages[next - 1];
-                    upper[unit] = inspectedOnce ? limit : line.ages[next];
+                    rows.add(line.ages[next - 1], line.ages[next], 1, entry);
+                } else {
+                    rows.add(life, life, 1, entry);
                 }
             }
         }
-        int[] ones = new int[lower.length];
-        Arrays.fill(ones, 1);
-        return LifeData.ofIntervals(lower, upper, ones, entry);
+        return rows.data();
     }
 
     /** A survivor keeps its censoring time; a failure gets one of those that came after it, as Davison and Hinkley advise. */

@@ -1,6 +1,7 @@
 package dev.lifelab.study;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -196,29 +197,21 @@ public final class TestDesign {
         return random -> fromSpacings(n, random.gammas(1, last), law::timeAtCumulativeHazard);
     }
 
-    /**
-     * A test whose failures come in order. The cumulative hazard of a life is a unit exponential, so the hazard that the
-     * running units gather together between one failure and the next is one too. These are the {@code spacings}.
-     */
+    /** A test whose failures come in order, from the hazard that its running units gather between one and the next. */
     LifeData fromSpacings(int n, double[] spacings, DoubleUnaryOperator timeAtHazard) {
-        Rows rows = new Rows(2 * spacings.length + 1);
-        boolean records = scheme instanceof Records;
-        int running = n;
-        double hazard = 0;
-        double t = 0;
-        for (int i = 0; i < spacings.length; i++) {
-            double entry = records ? t : 0;
-            hazard += spacings[i] / (records ? 1 : running);
-            t = timeAtHazard.applyAsDouble(hazard);
-            if (t > time) {
-                break;
-            }
-            int removed = scheme instanceof Progressive p ? p.removals.get(i) : 0;
-            rows.add(t, t, 1, entry);
-            rows.add(t, NEVER, removed, 0);
-            running -= 1 + removed;
+        if (!(scheme instanceof Records)) {
+            return LifeRows.progressive(
+                    n, spacings, i -> scheme instanceof Progressive p ? p.removals.get(i) : 0, timeAtHazard, time);
         }
-        rows.add(Math.min(t, time), NEVER, running, 0);
+        LifeRows rows = new LifeRows(n);
+        double hazard = 0;
+        double entry = 0;
+        for (double spacing : spacings) {
+            hazard += spacing;
+            double t = timeAtHazard.applyAsDouble(hazard);
+            rows.add(t, t, 1, entry);
+            entry = t;
+        }
         return rows.data();
     }
 
@@ -240,7 +233,7 @@ public final class TestDesign {
             int found = Arrays.binarySearch(hazards, random.exponential());
             counts[found < 0 ? -found - 1 : found]++;
         }
-        Rows rows = new Rows(counts.length);
+        LifeRows rows = new LifeRows(counts.length);
         for (int i = 0; i < counts.length; i++) {
             rows.add(i == 0 ? 0 : times.get(i - 1), i < hazards.length ? times.get(i) : NEVER, counts[i], 0);
         }
@@ -265,38 +258,5 @@ public final class TestDesign {
             }
         }
         return "(" + String.join(", ", runs) + ")";
-    }
-
-    /** Life data in the making. */
-    private static final class Rows {
-        private final double[] lower;
-        private final double[] upper;
-        private final int[] counts;
-        private final double[] entry;
-        private int size;
-
-        Rows(int most) {
-            lower = new double[most];
-            upper = new double[most];
-            counts = new int[most];
-            entry = new double[most];
-        }
-
-        void add(double from, double to, int count, double age) {
-            if (count > 0) {
-                lower[size] = from;
-                upper[size] = to;
-                counts[size] = count;
-                entry[size++] = age;
-            }
-        }
-
-        LifeData data() {
-            return LifeData.ofIntervals(
-                    Arrays.copyOf(lower, size),
-                    Arrays.copyOf(upper, size),
-                    Arrays.copyOf(counts, size),
-                    Arrays.copyOf(entry, size));
-        }
     }
 }

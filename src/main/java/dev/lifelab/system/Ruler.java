@@ -1,11 +1,12 @@
 package dev.lifelab.system;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The map x → exp((x − origin)/unit). It turns normal laws into lognormal ones, and since it rises it keeps R. */
@@ -28,11 +29,13 @@ record Ruler(double origin, double unit) {
             return LifeData.of(Arrays.stream(sample.ascending()).map(this::at).toArray());
         }
         LifeData x = sample.lifeData();
-        return LifeData.ofIntervals(
-                column(x, x::lower),
-                column(x, x::upper),
-                IntStream.range(0, x.rows()).map(x::count).toArray(),
-                column(x, x::entry));
+        // In life data an age of 0 stands for no limit at all.
+        DoubleUnaryOperator age = t -> t == 0 ? 0 : at(t);
+        LifeRows rows = new LifeRows(x.rows());
+        for (int i = 0; i < x.rows(); i++) {
+            rows.add(age.applyAsDouble(x.lower(i)), at(x.upper(i)), x.count(i), age.applyAsDouble(x.entry(i)));
+        }
+        return rows.data();
     }
 
     Normal normal(Lifetime lognormal) {
@@ -47,14 +50,6 @@ record Ruler(double origin, double unit) {
                 .filter(images::isExact)
                 .mapToDouble(i -> images.count(i) * Math.log(images.lower(i) / unit))
                 .sum();
-    }
-
-    /** In life data an age of 0 stands for no limit at all. */
-    private double[] column(LifeData x, IntToDoubleFunction ages) {
-        return IntStream.range(0, x.rows())
-                .mapToDouble(ages)
-                .map(t -> t == 0 ? 0 : at(t))
-                .toArray();
     }
 
     private double at(double x) {
