@@ -3,10 +3,8 @@ package dev.lifelab.data;
 import dev.lifelab.numeric.Check;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,8 +28,23 @@ public final class LifeData implements Tabular {
     private final int failures;
     private final double totalTime;
 
+    /** What a check of the rows adds up. */
+    private record Totals(int size, int failures, double time) {}
+
+    private LifeData(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading, Totals totals) {
+        this.lower = lower;
+        this.failed = failed;
+        this.counts = counts;
+        this.upper = upper;
+        this.entry = entry;
+        this.reading = reading;
+        size = totals.size;
+        failures = totals.failures;
+        totalTime = totals.time;
+    }
+
     /** Takes the arrays over. */
-    private LifeData(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
+    static LifeData checked(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
         if (failed.length != lower.length || counts.length != lower.length) {
             throw new IllegalArgumentException("there are " + lower.length + " times, " + failed.length
                     + " statuses and " + counts.length + " counts, but each time needs one of each");
@@ -57,24 +70,25 @@ public final class LifeData implements Tabular {
                     units == 0 ? "0 (the sample is empty)" : units,
                     "from 1 to " + Integer.MAX_VALUE);
         }
-        this.lower = lower;
-        this.failed = failed;
-        this.counts = counts;
-        this.upper = upper;
-        this.entry = entry;
-        this.reading = reading;
-        size = (int) units;
-        failures = (int) failedUnits;
-        totalTime = total;
+        return new LifeData(lower, failed, counts, upper, entry, reading, new Totals((int) units, (int) failedUnits, total));
     }
 
     /** A complete sample: every unit failed. */
     public static LifeData of(double... failureTimes) {
-        boolean[] failed = new boolean[failureTimes.length];
+        double[] times = failureTimes.clone();
+        boolean[] failed = new boolean[times.length];
         Arrays.fill(failed, true);
-        int[] counts = new int[failed.length];
+        int[] counts = new int[times.length];
         Arrays.fill(counts, 1);
-        return new LifeData(failureTimes.clone(), failed, counts, null, null, Reading.NONE);
+        // Studies make millions of these, and one short loop shows that nearly all need no further check.
+        double total = 0;
+        int sound = 0;
+        while (sound < times.length && times[sound] > 0) {
+            total += times[sound++];
+        }
+        return sound == times.length && total > 0 && total < Double.POSITIVE_INFINITY
+                ? new LifeData(times, failed, counts, null, null, Reading.NONE, new Totals(sound, sound, total))
+                : checked(times, failed, counts, null, null, Reading.NONE);
     }
 
     /** One unit a row, which {@code failed} at its time or was still running. */
@@ -86,7 +100,7 @@ public final class LifeData implements Tabular {
 
     /** Rows that each stand for several units. */
     public static LifeData of(double[] times, boolean[] failed, int[] counts) {
-        return new LifeData(times.clone(), failed.clone(), counts.clone(), null, null, Reading.NONE);
+        return checked(times.clone(), failed.clone(), counts.clone(), null, null, Reading.NONE);
     }
 
     /**
@@ -126,7 +140,7 @@ public final class LifeData implements Tabular {
             intervals |= failed[i] && upper[i] > lower[i];
             late |= entry[i] > 0;
         }
-        return new LifeData(lower, failed, counts, intervals ? upper : null, late ? entry : null, reading);
+        return checked(lower, failed, counts, intervals ? upper : null, late ? entry : null, reading);
     }
 
     /** The data in a Tablesaw table, whose columns are recognised as a file's are. */
@@ -161,7 +175,7 @@ public final class LifeData implements Tabular {
         int[] moreCounts = Arrays.copyOf(counts, last + 1);
         moreLower[last] = time;
         moreCounts[last] = count;
-        return new LifeData(
+        return checked(
                 moreLower,
                 Arrays.copyOf(failed, last + 1),
                 moreCounts,
@@ -175,7 +189,7 @@ public final class LifeData implements Tabular {
         Check.positive("factor", factor);
         double[] scaled = column(rows(), i -> lower[i] * factor);
         if (upper == null && entry == null) {
-            return new LifeData(scaled, failed, counts, null, null, cautionsOnly());
+            return checked(scaled, failed, counts, null, null, cautionsOnly());
         }
         Check.positive("the longest time, scaled", longestTime() * factor);
         return ofIntervals(
@@ -191,43 +205,7 @@ public final class LifeData implements Tabular {
      * go by their lower ends, then their upper ends, and then rows go by their entry ages.
      */
     public LifeData sorted() {
-        if (upper != null || entry != null) {
-            return sortedByAllColumns();
-        }
-        // A positive double's bits sort as it does, and leave one bit free for the status.
-        long[] keys = new long[rows()];
-        Arrays.setAll(keys, i -> (Double.doubleToLongBits(lower[i]) << 1 | (failed[i] ? 0 : 1)) ^ Long.MIN_VALUE);
-        long[] distinct = keys.clone();
-        Arrays.sort(distinct);
-        int length = 0;
-        for (long key : distinct) {
-            if (length == 0 || key != distinct[length - 1]) {
-                distinct[length++] = key;
-            }
-        }
-        double[] newTimes = new double[length];
-        boolean[] newFailed = new boolean[length];
-        int[] newCounts = new int[length];
-        for (int i = 0; i < keys.length; i++) {
-            int at = Arrays.binarySearch(distinct, 0, length, keys[i]);
-            newTimes[at] = lower[i];
-            newFailed[at] = failed[i];
-            newCounts[at] += counts[i];
-        }
-        return new LifeData(newTimes, newFailed, newCounts, null, null, reading);
-    }
-
-    private LifeData sortedByAllColumns() {
-        Map<Integer, Integer> merged = new TreeMap<>(Comparator.<Integer>comparingDouble(this::lower)
-                .thenComparingDouble(this::upper)
-                .thenComparingDouble(this::entry));
-        IntStream.range(0, rows()).forEach(i -> merged.merge(i, counts[i], Integer::sum));
-        return ofIntervals(
-                merged.keySet().stream().mapToDouble(this::lower).toArray(),
-                merged.keySet().stream().mapToDouble(this::upper).toArray(),
-                merged.values().stream().mapToInt(count -> count).toArray(),
-                merged.keySet().stream().mapToDouble(this::entry).toArray(),
-                reading);
+        return upper == null && entry == null ? Ordering.byTime(this, reading) : Ordering.byAllColumns(this, reading);
     }
 
     /** What the reading of a file left in doubt, each with the option that settles it. Empty if nothing is in doubt. */
@@ -311,10 +289,12 @@ public final class LifeData implements Tabular {
 
     /** The longest time of any unit: the largest finite end of a row. */
     public double longestTime() {
-        return IntStream.range(0, rows())
-                .mapToDouble(i -> failed[i] ? upper(i) : lower[i])
-                .max()
-                .orElseThrow();
+        double longest = 0;
+        for (int i = 0; i < lower.length; i++) {
+            double end = upper != null && failed[i] ? upper[i] : lower[i];
+            longest = end > longest ? end : longest;
+        }
+        return longest;
     }
 
     /**
@@ -331,6 +311,9 @@ public final class LifeData implements Tabular {
         if (!isComplete()) {
             throw new IllegalArgumentException("this method needs a complete sample, but " + (size - failures) + " of "
                     + size + " units are censored; Fit.of handles censoring");
+        }
+        if (size == rows()) {
+            return lower.clone();
         }
         double[] values = new double[size];
         for (int row = 0, at = 0; row < rows(); at += counts[row++]) {

@@ -7,7 +7,6 @@ import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -190,14 +189,26 @@ public abstract class Lifetime {
 
     /** {@code n} draws, the same for the same seed. */
     public final double[] sample(int n, long seed) {
-        RandomStream random = RandomStream.of(seed);
-        double[] values = new double[Check.atLeast("n", n, 0)];
-        check();
-        Arrays.setAll(values, i -> sample(random));
+        double[] values = sample(n, RandomStream.of(seed));
         for (double t : values) {
             if (!(t >= 0)) {
                 throw Check.refusal("a draw from " + this, t, "zero or more");
             }
+        }
+        return values;
+    }
+
+    /** The next {@code n} draws of a stream. */
+    public final double[] sample(int n, RandomStream random) {
+        check();
+        return draws(Check.atLeast("n", n, 0), random);
+    }
+
+    /** The draws that {@link #sample(RandomStream)} would give in turn. Short loops over all of them can be faster. */
+    double[] draws(int n, RandomStream random) {
+        double[] values = new double[n];
+        for (int i = 0; i < n; i++) {
+            values[i] = sample(random);
         }
         return values;
     }

@@ -2,6 +2,7 @@ package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.RandomStream;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -45,6 +46,18 @@ public final class Weibull extends Lifetime {
     @Override
     protected double timeAt(double h) {
         return scale * Fast.exp(Fast.log(h) / shape);
+    }
+
+    @Override
+    double[] draws(int n, RandomStream random) {
+        double[] values = random.gammas(1, n);
+        for (int i = 0; i < n; i++) {
+            values[i] = Fast.log(values[i]) / shape;
+        }
+        for (int i = 0; i < n; i++) {
+            values[i] = scale * Fast.exp(values[i]);
+        }
+        return values;
     }
 
     @Override

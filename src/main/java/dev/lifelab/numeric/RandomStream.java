@@ -81,8 +81,18 @@ public final class RandomStream {
         double[] draws = new double[count];
         // A sampler that lives only here is compiled into the loop.
         ZigguratSampler.Exponential local = ZigguratSampler.Exponential.of(bits);
-        for (int i = 0; i < count; i++) {
-            draws[i] = shape == 2 ? local.sample() + local.sample() : gamma(shape);
+        if (shape == 1) {
+            for (int i = 0; i < count; i++) {
+                draws[i] = local.sample();
+            }
+        } else if (shape == 2) {
+            for (int i = 0; i < count; i++) {
+                draws[i] = local.sample() + local.sample();
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                draws[i] = gamma(shape);
+            }
         }
         return draws;
     }

@@ -187,10 +187,7 @@ public final class TestDesign {
         }
         if (scheme instanceof Stopped stop) {
             return random -> {
-                double[] lives = new double[n];
-                for (int i = 0; i < n; i++) {
-                    lives[i] = law.sample(random);
-                }
+                double[] lives = law.sample(n, random);
                 return last == n && time == NEVER ? LifeData.of(lives) : cutOff(lives, last, stop.later);
             };
         }
