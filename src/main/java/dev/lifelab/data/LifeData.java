@@ -31,7 +31,14 @@ public final class LifeData implements Tabular {
     /** What a check of the rows adds up. */
     private record Totals(int size, int failures, double time) {}
 
-    private LifeData(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading, Totals totals) {
+    private LifeData(
+            double[] lower,
+            boolean[] failed,
+            int[] counts,
+            double[] upper,
+            double[] entry,
+            Reading reading,
+            Totals totals) {
         this.lower = lower;
         this.failed = failed;
         this.counts = counts;
@@ -44,7 +51,8 @@ public final class LifeData implements Tabular {
     }
 
     /** Takes the arrays over. */
-    static LifeData checked(double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
+    static LifeData checked(
+            double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
         if (failed.length != lower.length || counts.length != lower.length) {
             throw new IllegalArgumentException("there are " + lower.length + " times, " + failed.length
                     + " statuses and " + counts.length + " counts, but each time needs one of each");
@@ -70,7 +78,8 @@ public final class LifeData implements Tabular {
                     units == 0 ? "0 (the sample is empty)" : units,
                     "from 1 to " + Integer.MAX_VALUE);
         }
-        return new LifeData(lower, failed, counts, upper, entry, reading, new Totals((int) units, (int) failedUnits, total));
+        return new LifeData(
+                lower, failed, counts, upper, entry, reading, new Totals((int) units, (int) failedUnits, total));
     }
 
     /** A complete sample: every unit failed. */

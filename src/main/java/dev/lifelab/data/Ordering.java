@@ -14,7 +14,8 @@ final class Ordering {
     static LifeData byTime(LifeData data, Reading reading) {
         // A positive double's bits sort as it does, and leave one bit free for the status.
         long[] keys = new long[data.rows()];
-        Arrays.setAll(keys, i -> (Double.doubleToLongBits(data.lower(i)) << 1 | (data.failed(i) ? 0 : 1)) ^ Long.MIN_VALUE);
+        Arrays.setAll(
+                keys, i -> (Double.doubleToLongBits(data.lower(i)) << 1 | (data.failed(i) ? 0 : 1)) ^ Long.MIN_VALUE);
         long[] distinct = keys.clone();
         Arrays.sort(distinct);
         int length = 0;

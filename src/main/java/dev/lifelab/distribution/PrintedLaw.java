@@ -1,7 +1,9 @@
 package dev.lifelab.distribution;
 
 import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.Interpolant;
 import dev.lifelab.numeric.Quadrature;
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
@@ -18,15 +20,19 @@ public final class PrintedLaw extends Lifetime {
     /** A probability nearer than this to 0 or 1 may be mostly rounding error. */
     private static final double SAFE = 1e-7;
 
+    private static final double[] UNGUARDED = {};
+
     private final Source source;
     private final double[] values;
     private final Curve curve;
-    /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
-    private final boolean isHasty;
+    /** The times that a trial law will be asked about; null for a checked law. */
+    private final double[] span;
 
-    private final boolean isTrial;
+    /** 1 or −1 once {@link #isHasty} is known. Two threads would find the same. */
+    private int haste;
 
     private volatile Tails tails;
+    private volatile Interpolant inverse;
 
     /** A function of a time, or of a probability, and of the parameters. */
     @FunctionalInterface
@@ -55,10 +61,9 @@ public final class PrintedLaw extends Lifetime {
         super(Origin.LIBRARY);
         this.source = source;
         this.values = values;
-
+        this.span = span;
+        haste = span == UNGUARDED ? 1 : 0;
         curve = new Curve(bound(source.curve()), source.isReliability(), support);
-        isTrial = span != null;
-        isHasty = isTrial && isSmoothAt(span[0], span) && isSmoothAt(span[1], span);
     }
 
     /**
@@ -74,11 +79,18 @@ public final class PrintedLaw extends Lifetime {
 
     /**
      * An unchecked law for a search to try. The {@code span} is the least and the greatest time that it will be asked
-     * about. It refuses to be read if rounding error has swamped its
-     * formula, since a search would mistake that for a peak.
+     * about. It refuses to be read if rounding error has swamped its formula, since a search would mistake that for a peak.
      */
     public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
         return new PrintedLaw(source, values, support, span);
+    }
+
+    /**
+     * A {@link #trial} that takes its formulas at their word wherever they give a possible value, which is quicker. What is
+     * found with these must be confirmed with a guarded one.
+     */
+    public static Lifetime unguarded(Source source, double[] values, Range support) {
+        return new PrintedLaw(source, values, support, UNGUARDED);
     }
 
     @Override
@@ -103,8 +115,8 @@ public final class PrintedLaw extends Lifetime {
 
     @Override
     double cdfAt(double t) {
-        double p = isHasty && curve.support().contains(t) ? curve.tail(-1, t) : 0;
-        return isSafe(p) ? p : super.cdfAt(t);
+        double p = isHasty() && curve.support().contains(t) ? source.curve().at(t, values) : 0;
+        return isSafe(p) ? (source.isReliability() ? 1 - p : p) : super.cdfAt(t);
     }
 
     @Override
@@ -112,7 +124,7 @@ public final class PrintedLaw extends Lifetime {
         if (!curve.support().contains(t)) {
             return t <= start() ? 0 : Double.NEGATIVE_INFINITY;
         }
-        double p = isHasty ? source.curve().at(t, values) : 0;
+        double p = isHasty() ? source.curve().at(t, values) : 0;
         return isSafe(p)
                 ? logReliabilityOf(p)
                 : logReliabilityAt(curve.support().coordinate(t), t);
@@ -127,7 +139,7 @@ public final class PrintedLaw extends Lifetime {
         double printed =
                 source.density() == null ? Double.NaN : source.density().at(t, values);
         boolean isUsable = printed > 1e-290 && printed < 1e290;
-        if (isHasty && (isUsable || source.density() == null)) {
+        if (isHasty() && (isUsable || source.density() == null)) {
             double density = isUsable ? printed : derivative(t, SAFE);
             if (density > 0) {
                 return Fast.log(density);
@@ -164,7 +176,7 @@ public final class PrintedLaw extends Lifetime {
         if (source.quantile() != null && h > SAFE && h < -Math.log(SAFE)) {
             double t = source.quantile().at(-Math.expm1(-h), values);
             if (curve.support().contains(t)
-                    && (isHasty || tailHolding(curve.support().coordinate(t)) == null)) {
+                    && (isHasty() || tailHolding(curve.support().coordinate(t)) == null)) {
                 return t;
             }
         }
@@ -173,9 +185,24 @@ public final class PrintedLaw extends Lifetime {
         double guess = middle.place() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
         double v = Roots.ofIncreasing(
                 u -> Fast.log(-logReliabilityAt(u, curve.support().value(u))) - target, guess, 0.3 * middle.width());
-        double t = curve.support().value(v);
-        // A draw that rounds onto an end of the support would have no density.
+        return inside(curve.support().value(v));
+    }
+
+    /** A draw that rounded onto an end of the support would have no density. */
+    private double inside(double t) {
         return t == Double.POSITIVE_INFINITY ? t : Math.max(Math.nextUp(start()), Math.min(Math.nextDown(end()), t));
+    }
+
+    /** Without a quantile function each draw is a search for a root, so those of a long run are interpolated. */
+    @Override
+    public double sample(RandomStream random) {
+        if (source.quantile() != null) {
+            return super.sample(random);
+        }
+        if (inverse == null) {
+            inverse = new Interpolant(this::timeAtCumulativeHazard);
+        }
+        return inside(inverse.at(random.exponential()));
     }
 
     /** Integrates R itself, which needs no quantiles, unless the tail is so heavy that only the general way will do. */
@@ -271,7 +298,7 @@ public final class PrintedLaw extends Lifetime {
     private Tails tails() {
         if (tails == null) {
             Tail.Anchor anchor = Tail.Anchor.of(curve);
-            if (isTrial && anchor.step() == 0) {
+            if (span != null && anchor.step() == 0) {
                 throw new IllegalArgumentException("the formula of " + this + " is mostly rounding error");
             }
             tails = new Tails(anchor.middle(), Tail.of(curve, anchor, -1), Tail.of(curve, anchor, 1));
@@ -279,7 +306,15 @@ public final class PrintedLaw extends Lifetime {
         return tails;
     }
 
-    private boolean isSmoothAt(double t, double[] span) {
+    /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
+    private boolean isHasty() {
+        if (haste == 0) {
+            haste = span != null && isSmoothAt(span[0]) && isSmoothAt(span[1]) ? 1 : -1;
+        }
+        return haste > 0;
+    }
+
+    private boolean isSmoothAt(double t) {
         return curve.support().contains(t)
                 && Tail.isSmooth(curve.formula(), t, 2e-6 * Math.min(curve.room(t), span[1] - span[0] + 1e-3 * t));
     }
@@ -288,7 +323,8 @@ public final class PrintedLaw extends Lifetime {
         return formula == null ? null : t -> formula.at(t, values);
     }
 
-    private static boolean isSafe(double p) {
-        return p > SAFE && p < 1 - SAFE;
+    private boolean isSafe(double p) {
+        double margin = span == UNGUARDED ? 0 : SAFE;
+        return p > margin && p < 1 - margin;
     }
 }

@@ -5,6 +5,7 @@ import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Weibull;
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Interpolant;
 import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.Map;

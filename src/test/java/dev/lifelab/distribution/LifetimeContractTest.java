@@ -4,12 +4,14 @@ import static dev.lifelab.Testing.assertClose;
 import static dev.lifelab.Testing.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussIntegrator;
@@ -97,6 +99,11 @@ class LifetimeContractTest {
                 .orElseThrow();
         assertThat(distance).as("Kolmogorov's statistic, at the 0.1% level").isLessThan(1.95 / Math.sqrt(u.length));
         assertThat(law.sample(5, 7)).isEqualTo(law.sample(5, 7)).isNotEqualTo(law.sample(5, 8));
+        RandomStream random = RandomStream.of(7);
+        assertThat(law.sample(300, 7))
+                .isEqualTo(DoubleStream.generate(() -> law.sample(random))
+                        .limit(300)
+                        .toArray());
     }
 
     @ParameterizedTest

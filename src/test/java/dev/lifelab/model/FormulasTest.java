@@ -161,4 +161,18 @@ class FormulasTest {
             }
         };
     }
+
+    @Test
+    void drawsWithoutAQuantileFunctionAreThoseOfTheClosedForm() {
+        for (double shape : new double[] {0.3, 1, 40}) {
+            double[] exact = Weibull.of(shape, 1e5).sample(3000, 1);
+            double[] drawn = Model.named("typed", "k", "s")
+                    .cdf((t, k, s) -> 1 - exp(-pow(t / s, k)))
+                    .at(shape, 1e5)
+                    .sample(3000, 1);
+            for (int i = 0; i < exact.length; i++) {
+                assertClose(drawn[i], exact[i], 1e-9);
+            }
+        }
+    }
 }

@@ -1,4 +1,4 @@
-package dev.lifelab.system;
+package dev.lifelab.numeric;
 
 import static dev.lifelab.Testing.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.lifelab.system;
+package dev.lifelab.numeric;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -7,9 +7,9 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeF
 /**
  * A costly function of a positive number, replaced by a polynomial on each sixteenth of an octave. A piece is made when
  * first needed, and is used only if it agrees with the function to 1e-13 at its ends and its middle, where an
- * interpolant on Chebyshev's nodes is at its worst.
+ * interpolant on Chebyshev's nodes is at its worst. Support, and not for use.
  */
-final class Interpolant {
+public final class Interpolant {
     /** A double's leading bits number its piece, and the rest give its place there. */
     private static final int PLACE_BITS = 48;
 
@@ -31,11 +31,13 @@ final class Interpolant {
         }
     }
 
-    Interpolant(DoubleUnaryOperator f) {
+    /** Stands in for {@code f}. */
+    public Interpolant(DoubleUnaryOperator f) {
         this.f = f;
     }
 
-    double at(double x) {
+    /** The value at {@code x}. */
+    public double at(double x) {
         long bits = Double.doubleToRawLongBits(x);
         int index = (int) ((bits >>> PLACE_BITS) - FIRST);
         if (index < 0 || index >= PIECES) {
