@@ -215,6 +215,11 @@ public final class Formulas implements Model {
             }
 
             @Override
+            public Lifetime unguarded(double[] values) {
+                return PrintedLaw.unguarded(source, values, supportAt(values));
+            }
+
+            @Override
             public double cdf(double[] values, double t) {
                 double p = supportAt(values).contains(t) ? source.curve().at(t, values) : Double.NaN;
                 return source.isReliability() ? 1 - p : p;

@@ -7,21 +7,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A model with one of its parameters fixed. */
-record Held(Model whole, int index, double value) implements Model {
+record Held(Model whole, int index, double value, List<Parameter> parameters) implements Model {
     static Model of(Model whole, String name, double value) {
         int index = Parameter.index(whole, name);
         if (whole.parameterCount() == 1) {
             throw new IllegalArgumentException("holding " + name + " leaves the " + whole + " nothing to estimate; at("
                     + Digits.brief(value) + ") gives that law");
         }
-        return new Held(whole, index, whole.parameters().get(index).check(value));
-    }
-
-    @Override
-    public List<Parameter> parameters() {
         List<Parameter> free = new ArrayList<>(whole.parameters());
-        free.remove(index);
-        return List.copyOf(free);
+        Parameter held = free.remove(index);
+        return new Held(whole, index, held.check(value), List.copyOf(free));
     }
 
     @Override
@@ -43,6 +38,11 @@ record Held(Model whole, int index, double value) implements Model {
             @Override
             public Lifetime law(double[] values) {
                 return trials.law(with(values, index, value));
+            }
+
+            @Override
+            public Lifetime unguarded(double[] values) {
+                return trials.unguarded(with(values, index, value));
             }
 
             @Override

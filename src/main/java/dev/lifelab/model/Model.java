@@ -55,6 +55,11 @@ public interface Model {
         /** The law at these values. It, or its functions, may throw an IllegalArgumentException where they overflow. */
         Lifetime law(double[] values);
 
+        /** As {@link #law}, but quicker, and perhaps spoilt by rounding error. What it finds must be confirmed. */
+        default Lifetime unguarded(double[] values) {
+            return law(values);
+        }
+
         /** F(t) at these values, as cheaply as may be; it may be NaN. */
         default double cdf(double[] values, double t) {
             return law(values).cdf(t);

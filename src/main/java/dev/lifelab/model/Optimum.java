@@ -53,7 +53,9 @@ public final class Optimum {
             return new Optimum(model, space, f, solution.get(), null, false);
         }
         LifeData rough = Search.hasThreshold(space) ? data : Sketch.binned(data);
-        Summit summit = new Search(model, space, LIKELIHOOD, likelihood(space, rough)).peak();
+        // The refinement needs only to start near the peak.
+        Summit summit = Search.plainPeak(space, law -> Likelihood.of(law, rough), 0.03)
+                .orElseGet(() -> new Search(model, space, LIKELIHOOD, likelihood(space, rough)).peak());
         if (rough.rows() < data.rows()) {
             summit = Ascent.climb(f, summit.point(), summit);
             if (!summit.isPeak()) {
@@ -75,7 +77,8 @@ public final class Optimum {
     public static Optimum of(Model model, LifeData data, String name, ToDoubleFunction<Lifetime> objective) {
         Space space = estimable(model, data);
         ToDoubleFunction<double[]> f = guarded(space::law, objective);
-        Summit summit = new Search(model, space, name, f).peak();
+        Summit summit =
+                Search.plainPeak(space, objective, 1e-3).orElseGet(() -> new Search(model, space, name, f).peak());
         return new Optimum(model, space, f, Search.snapped(space, summit), summit, true);
     }
 

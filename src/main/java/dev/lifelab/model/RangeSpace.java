@@ -4,6 +4,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.numeric.Range;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The coordinates of a model that offers none: each parameter's place in its range. A threshold is the first failure
@@ -32,6 +33,14 @@ final class RangeSpace implements Space {
 
     @Override
     public Lifetime law(double[] x) {
+        return trials.law(values(x));
+    }
+
+    Lifetime unguarded(double[] x) {
+        return trials.unguarded(values(x));
+    }
+
+    private double[] values(double[] x) {
         double[] values = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             values[i] = value(i, x[i]);
@@ -39,12 +48,17 @@ final class RangeSpace implements Space {
                 throw new IllegalArgumentException("a parameter has rounded to the end of its range");
             }
         }
-        return trials.law(values);
+        return values;
     }
 
     @Override
     public List<double[]> starts() {
         return Starts.of(this, data);
+    }
+
+    @Override
+    public Optional<double[]> quickStart() {
+        return ranges.length > 2 || threshold >= 0 ? Optional.empty() : Starts.quick(this, data);
     }
 
     double value(int parameter, double x) {

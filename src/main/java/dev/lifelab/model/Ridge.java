@@ -54,11 +54,11 @@ final class Ridge {
     static Verdict examine(ToDoubleFunction<double[]> f, double[] start, Summit reached) {
         Summit summit = reached;
         for (int attempt = 0; attempt < 4; attempt++) {
-            Ridge ridge = new Ridge(f, summit);
             double[] here = summit.point();
-            if (summit.isPeak() && ridge.error < 1.2) {
+            if (isSharpPeak(summit)) {
                 return new Verdict(Kind.PEAK, summit, here, here);
             }
+            Ridge ridge = new Ridge(f, summit);
             boolean isPeak = ridge.isTruePeak();
             double reach = 20 + (isPeak ? 0 : Math.abs(here[ridge.axis] - start[ridge.axis]));
             List<Point> down = ridge.walk(-1, reach);
@@ -86,6 +86,16 @@ final class Ridge {
         // Overflow or rounding error ended the walk, so only the way that the climb came tells anything.
         return new Verdict(
                 distance(start, summit.point()) > 4 ? Kind.RISING : Kind.LOST, summit, start, summit.point());
+    }
+
+    /** Whether a summit is a peak whose every standard error is too short for a ridge. */
+    static boolean isSharpPeak(Summit summit) {
+        for (int i = summit.point().length - 1; i >= 0; i--) {
+            if (!(summit.covariance(i, i) < 1.2 * 1.2)) {
+                return false;
+            }
+        }
+        return summit.isPeak();
     }
 
     /** The greatest difference in any coordinate. */

@@ -1,5 +1,6 @@
 package dev.lifelab.model;
 
+import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Ascent;
 import dev.lifelab.numeric.Digits;
@@ -28,6 +29,24 @@ record Search(Model model, Space space, String name, ToDoubleFunction<double[]> 
             x[t] = x[t] * x[t] < 1e-4 * summit.covariance(t, t) ? 0 : x[t];
         }
         return x;
+    }
+
+    /**
+     * The usual case, in which one climb over unguarded laws from a quick start ends at a peak that is too sharp to be part
+     * of a ridge, and a guarded law agrees. The climb's last step is shorter than {@code distance} standard errors.
+     */
+    static Optional<Summit> plainPeak(Space space, ToDoubleFunction<Lifetime> objective, double distance) {
+        if (!(space instanceof RangeSpace ranged)) {
+            return Optional.empty();
+        }
+        ToDoubleFunction<double[]> f = Optimum.guarded(ranged::unguarded, objective);
+        return space.quickStart()
+                .map(start -> Ascent.approach(f, start, distance))
+                .filter(summit -> {
+                    double height = Optimum.guarded(space::law, objective).applyAsDouble(summit.point());
+                    return Ridge.isSharpPeak(summit)
+                            && Math.abs(height - summit.height()) < 1e-7 + distance * distance * distance;
+                });
     }
 
     Summit highest() {

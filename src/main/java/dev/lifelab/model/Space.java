@@ -12,6 +12,11 @@ public interface Space {
     /** Points from which to search, the most promising first. */
     List<double[]> starts();
 
+    /** A start that costs less than those, and is enough for data that the model suits. */
+    default Optional<double[]> quickStart() {
+        return Optional.empty();
+    }
+
     /** The point of maximum likelihood, if it needs no search. */
     default Optional<double[]> solution() {
         return Optional.empty();

@@ -1,12 +1,15 @@
 package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.numeric.Ascent;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Range;
+import dev.lifelab.numeric.Summit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Starting points for a model about which nothing is known. A parameter may be a pure number, a time or a rate, so a
@@ -15,6 +18,8 @@ import java.util.List;
  */
 final class Starts {
     private static final double[] SIZES = {0, 1.1, -1.1, 2.3};
+    /** The miss of a candidate that is worth improving. */
+    private static final double NEAR = 2;
 
     private final RangeSpace space;
     private final double[][] marks;
@@ -22,6 +27,8 @@ final class Starts {
     private final double[] x;
     private final double[] values;
     private final List<Candidate> found = new ArrayList<>();
+    /** The miss at which the enumeration stops. */
+    private double enough;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Candidate(double[] x, double miss) {}
@@ -46,6 +53,42 @@ final class Starts {
             starts.enumerate(-1, 0);
         }
         return starts.distinct();
+    }
+
+    /** The law that best shares the units among the landmarks, sought from the first candidate that passes near them. */
+    static Optional<double[]> quick(RangeSpace space, LifeData data) {
+        Starts starts = new Starts(space, data);
+        starts.enough = NEAR;
+        for (int solved = starts.x.length - 1; solved >= 0; solved--) {
+            starts.enumerate(solved, 0);
+        }
+        if (!starts.hasEnough()) {
+            return Optional.empty();
+        }
+        Summit best = Ascent.approach(x -> data.size() * starts.groupedLikelihood(x), starts.x, 0.5);
+        return best.isPeak() ? Optional.of(best.point()) : Optional.empty();
+    }
+
+    /** Per unit, if all that was known of each was which landmarks it passed. */
+    private double groupedLikelihood(double[] place) {
+        for (int i = 0; i < place.length; i++) {
+            set(i, place[i]);
+        }
+        double sum = 0;
+        double share = 0;
+        double p = 0;
+        for (int mark = 0; mark <= marks.length; mark++) {
+            double nextShare = mark < marks.length ? marks[mark][1] : 1;
+            double next = mark < marks.length ? cdf(mark) : 1;
+            sum += (nextShare - share) * Fast.log(next - p);
+            share = nextShare;
+            p = next;
+        }
+        return sum;
+    }
+
+    private boolean hasEnough() {
+        return !found.isEmpty() && found.get(found.size() - 1).miss < enough;
     }
 
     private double[] choices(int parameter) {
@@ -84,8 +127,8 @@ final class Starts {
         } else if (parameter == solved) {
             enumerate(solved, parameter + 1);
         } else {
-            for (double choice : choices[parameter]) {
-                set(parameter, choice);
+            for (int i = 0; i < choices[parameter].length && !hasEnough(); i++) {
+                set(parameter, choices[parameter][i]);
                 enumerate(solved, parameter + 1);
             }
         }

@@ -15,6 +15,9 @@ public final class Ascent {
     /** The step for a function with so much rounding error that the fine one fails. */
     private static final double COARSE = 0.03;
 
+    /** The squared length of a last step, after which the peak is within about 1e-7 standard errors. */
+    private static final double CONVERGED = 1e-7;
+
     private final ToDoubleFunction<double[]> f;
     private final int size;
     private final double[][] axes;
@@ -40,31 +43,57 @@ public final class Ascent {
 
     /** Climbs from {@code start}. It does not throw if it fails: see {@link Summit#isPeak}. */
     public static Summit climb(ToDoubleFunction<double[]> f, double[] start) {
-        return new Ascent(f, start, null).run();
+        return new Ascent(f, start, null).run(CONVERGED);
+    }
+
+    /** Climbs only until the next step is below {@code distance} standard errors, and takes that step unseen. */
+    public static Summit approach(ToDoubleFunction<double[]> f, double[] start, double distance) {
+        return new Ascent(f, start, null).run(distance * distance);
     }
 
     /** Climbs from {@code start}, in fewer steps if the function is shaped much as it was at {@code like}. */
     public static Summit climb(ToDoubleFunction<double[]> f, double[] start, Summit like) {
-        return new Ascent(f, start, like.isPeak() ? like.axes : null).run();
+        return new Ascent(f, start, like.isPeak() ? like.axes : null).run(CONVERGED);
     }
 
-    /** A peak with its place and its axes made good to about 1e-9 and 1e-6, by differences of the fourth order. */
+    /**
+     * A peak with its place and its axes made good to about 1e-9 and 1e-6, by differences of the fourth order. Where
+     * rounding error shows in short differences, long ones are taken, which are good to about 1e-5.
+     */
     public static Summit refine(ToDoubleFunction<double[]> f, Summit peak) {
-        Ascent ascent = new Ascent(f, peak.point, peak.axes);
-        double h = 4 * ascent.fineStep();
-        if (!peak.isPeak() || !ascent.differentiate(2 * h, true)) {
+        if (!peak.isPeak()) {
             return peak;
         }
-        double[] wideSlope = ascent.slope;
-        double[][] wideBend = ascent.bend;
-        ascent.differentiate(h, true);
-        for (int i = 0; i < ascent.size; i++) {
-            ascent.slope[i] += (ascent.slope[i] - wideSlope[i]) / 3;
+        Ascent ascent = new Ascent(f, peak.point, peak.axes);
+        double doubt = ascent.extrapolate(4 * ascent.fineStep());
+        if (doubt > 1e-4) {
+            Ascent wide = new Ascent(f, peak.point, peak.axes);
+            double wideDoubt = wide.extrapolate(3 * COARSE);
+            // Rounding error shrinks with a longer step, while the effect of a true curve grows.
+            ascent = wideDoubt < doubt ? wide : ascent;
+            doubt = wideDoubt < doubt ? wideDoubt : doubt;
+        }
+        // Bends that agree with each other may overrule those of the climb.
+        boolean isSound = Double.isFinite(doubt) && ascent.straighten() < (doubt < 1e-3 ? 10 : 1.1);
+        return isSound && ascent.promise() < 1e-5 ? ascent.lastStep() : peak;
+    }
+
+    /** Sets the slope and the bend from steps of h and 2h, and gives the most by which their bends differ, or NaN. */
+    private double extrapolate(double h) {
+        if (!differentiate(2 * h, true)) {
+            return Double.NaN;
+        }
+        double[] wideSlope = slope;
+        double[][] wideBend = bend;
+        double doubt = differentiate(h, true) ? 0 : Double.NaN;
+        for (int i = 0; i < size; i++) {
+            slope[i] += (slope[i] - wideSlope[i]) / 3;
             for (int j = 0; j <= i; j++) {
-                ascent.bend[i][j] += (ascent.bend[i][j] - wideBend[i][j]) / 3;
+                doubt = Math.max(doubt, Math.abs(bend[i][j] - wideBend[i][j]));
+                bend[i][j] += (bend[i][j] - wideBend[i][j]) / 3;
             }
         }
-        return ascent.straighten() < 1.1 && ascent.promise() < 1e-5 ? ascent.lastStep() : peak;
+        return doubt;
     }
 
     static double[] moved(double[] from, double[] direction, double distance) {
@@ -75,7 +104,7 @@ public final class Ascent {
         return to;
     }
 
-    private Summit run() {
+    private Summit run(double tolerance) {
         int idle = 0;
         boolean isNoisy = false;
         double gain = 0;
@@ -94,7 +123,7 @@ public final class Ascent {
             if (!differentiate(isNoisy || isFar ? COARSE : fineStep(), idle > 0)) {
                 continue;
             }
-            if (straighten() < 4 && !isFar && promise() < (isNoisy ? 1e-5 : 1e-7)) {
+            if (straighten() < 4 && !isFar && promise() < Math.max(tolerance, isNoisy ? 1e-5 : 0)) {
                 if (fallsAlongEachAxis()) {
                     return lastStep();
                 }
@@ -166,7 +195,8 @@ public final class Ascent {
         double mismatch = 1;
         for (int i = 0; i < size; i++) {
             double pivot = bend[i][i];
-            double least = Math.max(1e-6, Math.pow(longest(axes[i]) / LONGEST_AXIS, 2));
+            double span = longest(axes[i]) / LONGEST_AXIS;
+            double least = Math.max(1e-6, span * span);
             for (int j = i + 1; j < size && pivot > least; j++) {
                 double share = bend[j][i] / pivot;
                 axes[j] = moved(axes[j], axes[i], -share);

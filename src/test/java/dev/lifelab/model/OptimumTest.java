@@ -14,6 +14,7 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Weibull;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
+import dev.lifelab.estimate.Method;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
@@ -91,6 +92,32 @@ class OptimumTest {
                             .cdf(unit * plain.distribution().quantile(0.2)),
                     0.2,
                     1e-5);
+        }
+    }
+
+    @Test
+    void aFitAtItsThresholdKeepsItsDigitsThoughTheDensityThereIsExtrapolated() {
+        Model pareto = Model.named("Pareto", "a", "k").threshold("k").cdf((t, a, k) -> 1 - pow(k / t, a));
+        for (int seed = 1; seed <= 12; seed++) {
+            double[] times = pareto.at(2, 3).sample(80, seed);
+            double first = Arrays.stream(times).min().orElseThrow();
+            double exact = 80 / Arrays.stream(times).map(t -> log(t / first)).sum();
+            assertClose(Fit.of(pareto, LifeData.of(times)).parameter("a"), exact, 1e-5);
+        }
+    }
+
+    @Test
+    void theQuickClimbAgreesWithTheBuiltInWhateverTheOrderTheUnitAndTheMethod() {
+        Model typed = Model.named("typed", "scale", "shape").cdf((t, s, k) -> 1 - exp(-pow(t / s, k)));
+        for (int seed = 0; seed < 60; seed++) {
+            Lifetime truth = Family.WEIBULL.at(pow(3, seed % 4 - 1), pow(1000, seed % 5 - 2));
+            LifeData data = LifeData.of(truth.sample(8 + seed, seed));
+            for (Method method : List.of(Method.MAXIMUM_LIKELIHOOD, Method.SPACINGS, Method.ANDERSON_DARLING)) {
+                assertClose(
+                        method.fit(typed, data).parameters().get("shape"),
+                        method.fit(Family.WEIBULL, data).parameters().get("shape"),
+                        1e-6);
+            }
         }
     }
 
