@@ -3,11 +3,13 @@ package dev.lifelab.bayes;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.model.Condensed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -23,19 +25,29 @@ final class Integrals implements Loss.Belief {
 
     private static final double DEEP = -120;
 
-    final Mesh mesh;
+    /** The sizes of condensed data that are tried, and how far their log likelihood may stray over the posterior's bulk. */
+    private static final int[] POINTS = {6, 9, 14};
+
+    private static final double STRAY = 6e-5;
 
     private final Target target;
+    /** The mesh for means, which may rest on condensed data. Whatever looks far into the tails takes {@link #whole}. */
+    private final Mesh mesh;
+
+    private Mesh whole;
     private Mesh crosswise;
 
     Integrals(Target target) {
         this.target = target;
-        double[] start = target.start();
-        mesh = new Mesh(target::at, start, target.firstSteps(), start.length - 1, target.isSmooth());
-        if (!(Tails.hasFirmPrior(target, mesh.summit()) && mesh.isCompact())) {
+        mesh = condensed().orElseGet(this::whole);
+        if (mesh == whole && !isCompact(mesh)) {
             Tails.requireProper(target, mesh.summit(), mesh.steps());
         }
         target.checkFormulas(mesh.summit());
+    }
+
+    Point summit() {
+        return mesh.summit();
     }
 
     @Override
@@ -70,7 +82,7 @@ final class Integrals implements Loss.Belief {
         if (!bounded) {
             requireFinite(h, own);
         }
-        return own.logIntegral() - mesh.logIntegral();
+        return own.logIntegral() - whole().logIntegral();
     }
 
     @Override
@@ -86,7 +98,7 @@ final class Integrals implements Loss.Belief {
 
     /** Where each row enters and leaves the densest part of the parameters' plane that has this probability. */
     List<double[]> region(double level) {
-        List<Mesh.Row> rows = mesh.rows(5, 3, Math.log(1e-5 * (1 - level)));
+        List<Mesh.Row> rows = whole().rows(5, 3, Math.log(1e-5 * (1 - level)));
         ToDoubleFunction<Point> height = point -> point.log() - target.logJacobian(point.coordinates());
         double[][] nodes = rows.stream()
                 .flatMap(row -> IntStream.range(0, row.points().size()).mapToObj(j ->
@@ -122,18 +134,52 @@ final class Integrals implements Loss.Belief {
         return outline;
     }
 
+    private Mesh whole() {
+        whole = whole == null ? meshOf(target::at) : whole;
+        return whole;
+    }
+
+    /** A mesh on the fewest points that give a compact posterior, and the true one's shape at its summit and its flanks. */
+    private Optional<Mesh> condensed() {
+        for (int i = 0; i < POINTS.length && target.isSmooth(); i++) {
+            Optional<Mesh> quick = Condensed.of(target.data, POINTS[i])
+                    .map(few -> meshOf(u -> target.at(u, few)))
+                    .filter(this::isCompact);
+            if (quick.isEmpty()) {
+                break;
+            }
+            double offset = error(quick.get().summit());
+            if (quick.get().compass(2).stream().allMatch(point -> Math.abs(error(point) - offset) < STRAY)) {
+                return quick;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double error(Point point) {
+        return point.log() - target.at(point.coordinates()).log();
+    }
+
+    private Mesh meshOf(Function<double[], Point> density) {
+        return new Mesh(density, target.start(), target.firstSteps(), target.dimension() - 1, target.isSmooth());
+    }
+
+    private boolean isCompact(Mesh of) {
+        return Tails.hasFirmPrior(target, of.summit()) && of.isCompact();
+    }
+
     /** The mesh whose rows cut across the quantity's levels, for a sum over rows is smooth only then. */
     private Mesh meshFor(Quantity quantity) {
-        if (target.dimension() == 1 || steepness(mesh, quantity) > 0.5) {
-            return mesh;
+        if (target.dimension() == 1 || steepness(whole(), quantity) > 0.5) {
+            return whole();
         }
-        crosswise = crosswise == null ? mesh.crosswise() : crosswise;
-        return steepness(crosswise, quantity) > steepness(mesh, quantity) ? crosswise : mesh;
+        crosswise = crosswise == null ? whole().crosswise() : crosswise;
+        return steepness(crosswise, quantity) > steepness(whole(), quantity) ? crosswise : whole();
     }
 
     private static double steepness(Mesh mesh, Quantity quantity) {
         double[] values =
-                mesh.compass().stream().mapToDouble(p -> p.value(quantity::of)).toArray();
+                mesh.compass(1).stream().mapToDouble(p -> p.value(quantity::of)).toArray();
         double along = Math.abs(values[1] - values[0]);
         return along > 0 ? along / Math.abs(values[3] - values[2]) : 0;
     }
@@ -153,7 +199,7 @@ final class Integrals implements Loss.Belief {
     private DoubleSummaryStatistics near(ToDoubleFunction<Lifetime> g) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         values.accept(g.applyAsDouble(mesh.summit().law()));
-        mesh.compass().stream().filter(Point::exists).forEach(point -> values.accept(point.value(g)));
+        mesh.compass(1).stream().filter(Point::exists).forEach(point -> values.accept(point.value(g)));
         return values;
     }
 

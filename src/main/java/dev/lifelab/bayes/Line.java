@@ -1,6 +1,9 @@
 package dev.lifelab.bayes;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -15,10 +18,14 @@ final class Line<T> {
     private static final double BEND = 1.1;
 
     private static final double STRETCH = 2e-4;
+    private static final int NEAR = 9;
 
     private final DoubleFunction<T> make;
     private final ToDoubleFunction<T> height;
-    private final Map<Double, T> nodes = new HashMap<>();
+    private final Map<Double, T> nodes = new HashMap<>(32);
+    /** The nodes at whole z up to {@link #NEAR}, which every integral reads. They do not move once the walls are known. */
+    private final List<T> near = new ArrayList<>(Collections.nCopies(2 * NEAR + 1, null));
+
     private final double[] walls = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     private boolean surveyed;
     private double centre;
@@ -55,12 +62,19 @@ final class Line<T> {
     }
 
     T node(double z) {
-        return at(position(z));
+        int index = (int) z + NEAR;
+        if (!surveyed || index - NEAR != z || index < 0 || index > 2 * NEAR) {
+            return at(position(z));
+        }
+        if (near.get(index) == null) {
+            near.set(index, at(position(z)));
+        }
+        return near.get(index);
     }
 
     double position(double z) {
         double x = unwalled(z);
-        return x + overshoot(walls[0] - x) - overshoot(x - walls[1]);
+        return hasWall() ? x + overshoot(walls[0] - x) - overshoot(x - walls[1]) : x;
     }
 
     /** The derivative of the position, which is a node's weight. */
@@ -82,7 +96,7 @@ final class Line<T> {
         for (int side = 0; side < 2 && !surveyed && !isEmpty(); side++) {
             int sign = 2 * side - 1;
             int z = 0;
-            while (exists(unwalled(z + sign)) && heightAt(unwalled(z + sign)) > floor) {
+            while (heightAt(unwalled(z + sign)) > floor) {
                 z += sign;
             }
             double inside = unwalled(z);
@@ -145,7 +159,12 @@ final class Line<T> {
     }
 
     private T at(double x) {
-        return nodes.computeIfAbsent(x, make::apply);
+        T node = nodes.get(x);
+        if (node == null) {
+            node = make.apply(x);
+            nodes.put(x, node);
+        }
+        return node;
     }
 
     private double heightAt(double x) {

@@ -122,21 +122,21 @@ final class Mesh {
         return steps;
     }
 
-    /** The nodes a step to either side of the summit: first along its row, and then along the ridge. */
-    List<Point> compass() {
+    /** The nodes so many steps to either side of the summit: first along its row, and then along the ridge. */
+    List<Point> compass(int steps) {
         survey(central, across == null ? 1 : across.width(0));
         return across == null
-                ? List.of(central.node(-1), central.node(1))
+                ? List.of(central.node(-steps), central.node(steps))
                 : List.of(
-                        central.node(-1),
-                        central.node(1),
-                        across.node(-1).top(),
-                        across.node(1).top());
+                        central.node(-steps),
+                        central.node(steps),
+                        across.node(-steps).top(),
+                        across.node(steps).top());
     }
 
     /** Whether the density has all but vanished within a few steps of the summit, and without meeting a wall. */
     boolean isCompact() {
-        compass();
+        compass(1);
         return isCompact(central, Point::log) && (across == null || isCompact(across, line -> line.peak));
     }
 

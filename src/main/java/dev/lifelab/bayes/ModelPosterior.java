@@ -191,9 +191,7 @@ public final class ModelPosterior implements Tabular {
 
     /** A law of the model that fits the data well. */
     Lifetime someLaw() {
-        return draws == null
-                ? integrals.mesh.summit().law()
-                : draws.points.get(0).law();
+        return draws == null ? integrals.summit().law() : draws.points.get(0).law();
     }
 
     private Object mean(Quantity quantity) {

@@ -3,6 +3,7 @@ package dev.lifelab.bayes;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.model.Condensed;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Optimum;
@@ -61,15 +62,24 @@ final class Target {
         return prior.tilted(law -> Likelihood.of(law, data));
     }
 
+    /** The same density from condensed data and unguarded laws. It is quicker, but has to be confirmed. */
+    Point at(double[] coordinates, Condensed few) {
+        return prior(coordinates, trials::unguarded).tilted(few::logLikelihood);
+    }
+
     /** The prior's density alone. */
     Point prior(double[] coordinates) {
+        return prior(coordinates, trials);
+    }
+
+    private Point prior(double[] coordinates, Model.Trials laws) {
         double[] values = values(coordinates);
         double log = logPrior(values) + logJacobian(coordinates);
         for (double coordinate : coordinates) {
             log = Math.abs(coordinate) <= REACH ? log : Double.NaN;
         }
         try {
-            return new Point(coordinates, Double.isFinite(log) ? law(values) : null, log);
+            return new Point(coordinates, Double.isFinite(log) ? laws.law(values) : null, log);
         } catch (IllegalArgumentException | ArithmeticException overflow) {
             return new Point(coordinates, null, Double.NaN);
         }
@@ -224,7 +234,7 @@ final class Target {
         try {
             if (data.failures() > 0) {
                 var space = model.space(data);
-                space.starts().stream()
+                space.quickStart().map(List::of).orElseGet(space::starts).stream()
                         .limit(dimension() > 2 ? 8 : 1)
                         .forEach(x -> guesses.add(coordinates(space.law(x))));
             }

@@ -20,8 +20,6 @@ public final class PrintedLaw extends Lifetime {
     /** A probability nearer than this to 0 or 1 may be mostly rounding error. */
     private static final double SAFE = 1e-7;
 
-    private static final double[] UNGUARDED = {};
-
     private final Source source;
     private final double[] values;
     private final Curve curve;
@@ -62,7 +60,6 @@ public final class PrintedLaw extends Lifetime {
         this.source = source;
         this.values = values;
         this.span = span;
-        haste = span == UNGUARDED ? 1 : 0;
         curve = new Curve(bound(source.curve()), source.isReliability(), support);
     }
 
@@ -86,11 +83,13 @@ public final class PrintedLaw extends Lifetime {
     }
 
     /**
-     * A {@link #trial} that takes its formulas at their word wherever they give a possible value, which is quicker. What is
-     * found with these must be confirmed with a guarded one.
+     * A {@link #trial} that does not look for rounding error, which is quicker. What is found with these must be confirmed
+     * with a guarded one.
      */
-    public static Lifetime unguarded(Source source, double[] values, Range support) {
-        return new PrintedLaw(source, values, support, UNGUARDED);
+    public static Lifetime unguarded(Source source, double[] values, Range support, double[] span) {
+        PrintedLaw law = new PrintedLaw(source, values, support, span);
+        law.haste = 1;
+        return law;
     }
 
     @Override
@@ -323,8 +322,7 @@ public final class PrintedLaw extends Lifetime {
         return formula == null ? null : t -> formula.at(t, values);
     }
 
-    private boolean isSafe(double p) {
-        double margin = span == UNGUARDED ? 0 : SAFE;
-        return p > margin && p < 1 - margin;
+    private static boolean isSafe(double p) {
+        return p > SAFE && p < 1 - SAFE;
     }
 }

@@ -216,7 +216,7 @@ public final class Formulas implements Model {
 
             @Override
             public Lifetime unguarded(double[] values) {
-                return PrintedLaw.unguarded(source, values, supportAt(values));
+                return PrintedLaw.unguarded(source, values, supportAt(values), span);
             }
 
             @Override

@@ -17,7 +17,16 @@ final class GammaModel extends BuiltIn {
                 x -> Gamma.of(Math.exp(-2 * x[1]), Math.exp(x[0] + 2 * x[1])),
                 () -> data.isComplete() ? complete(data) : censored(data),
                 data.isComplete(),
-                false);
+                false,
+                Condensed.exactly(data, GammaModel::twins));
+    }
+
+    /** Two times with the failures' arithmetic and geometric means. */
+    private static double[] twins(LifeData failures) {
+        double mean = failures.totalTime() / failures.size();
+        double gap = gap(failures, mean);
+        double late = 1 + Math.sqrt(-Math.expm1(-2 * gap));
+        return new double[] {mean * (Math.exp(-2 * gap) / late), mean * late};
     }
 
     private static double[] censored(LifeData data) {

@@ -2,10 +2,9 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lognormal;
+import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Range;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The lognormal, in the coordinates μ and ln σ. */
 final class LognormalModel extends BuiltIn {
@@ -22,7 +21,14 @@ final class LognormalModel extends BuiltIn {
                 x -> Lognormal.of(x[0], Math.exp(x[1])),
                 () -> data.isComplete() ? complete(data) : censored(data),
                 data.isComplete(),
-                true);
+                true,
+                Condensed.exactly(data, LognormalModel::twins));
+    }
+
+    /** Two times whose logarithms have the mean and the variance of the failures'. */
+    private static double[] twins(LifeData failures) {
+        double[] x = complete(failures);
+        return new double[] {Math.exp(x[0] - Math.exp(x[1])), Math.exp(x[0] + Math.exp(x[1]))};
     }
 
     private static double[] censored(LifeData data) {
@@ -31,14 +37,18 @@ final class LognormalModel extends BuiltIn {
     }
 
     private static double[] complete(LifeData data) {
-        double mu = average(data, Math::log);
-        return new double[] {mu, 0.5 * Math.log(average(data, t -> Math.pow(Math.log(t) - mu, 2)))};
-    }
-
-    private static double average(LifeData data, DoubleUnaryOperator f) {
-        return IntStream.range(0, data.rows())
-                        .mapToDouble(i -> data.count(i) * f.applyAsDouble(data.time(i)))
-                        .sum()
-                / data.size();
+        double[] logs = new double[data.rows()];
+        double sum = 0;
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = Fast.log(data.time(i));
+            // Differences from the first keep their digits in a narrow sample.
+            sum += data.count(i) * (logs[i] - logs[0]);
+        }
+        double mu = logs[0] + sum / data.size();
+        double squares = 0;
+        for (int i = 0; i < logs.length; i++) {
+            squares += data.count(i) * (logs[i] - mu) * (logs[i] - mu);
+        }
+        return new double[] {mu, 0.5 * Math.log(squares / data.size())};
     }
 }

@@ -8,10 +8,19 @@ import java.util.function.Supplier;
 
 /**
  * The coordinates of a built-in model, in which a change of unit only shifts the first, and its best guess at the
- * maximum of the likelihood, which for some data {@code isExact}.
+ * maximum of the likelihood, which for some data {@code isExact}. For others it may have {@code sufficient} statistics.
  */
-record Offer(Function<double[], Lifetime> laws, Supplier<double[]> guess, boolean isExact, boolean isLogLocationScale)
+record Offer(
+        Function<double[], Lifetime> laws,
+        Supplier<double[]> guess,
+        boolean isExact,
+        boolean isLogLocationScale,
+        Optional<Condensed> sufficient)
         implements Space {
+    Offer(Function<double[], Lifetime> laws, Supplier<double[]> guess, boolean isExact, boolean isLogLocationScale) {
+        this(laws, guess, isExact, isLogLocationScale, Optional.empty());
+    }
+
     @Override
     public Lifetime law(double[] x) {
         return laws.apply(x);

@@ -193,7 +193,9 @@ public final class Optimum {
     }
 
     private static ToDoubleFunction<double[]> likelihood(Space space, LifeData data) {
-        return guarded(space::law, law -> Likelihood.of(law, data));
+        Optional<Condensed> sufficient = space.sufficient();
+        return guarded(
+                space::law, sufficient.isPresent() ? sufficient.get()::logLikelihood : law -> Likelihood.of(law, data));
     }
 
     private static Space estimable(Model model, LifeData data) {

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 final class Sketch {
     private static final int BINS = 1000;
 
+    /** A sample of more rows than this is searched in a rough form first. */
+    static final int MOST_ROWS = 4 * BINS;
+
     private Sketch() {}
 
     /** Whether the data are exact failures and survivors, all watched from new. */
@@ -56,7 +59,7 @@ final class Sketch {
 
     /** A large plain sample grouped on a fine grid of ln t; any other as it is. */
     static LifeData binned(LifeData data) {
-        if (data.rows() <= 4 * BINS || !isPlain(data)) {
+        if (data.rows() <= MOST_ROWS || !isPlain(data)) {
             return data;
         }
         double[] logs = IntStream.range(0, data.rows())

@@ -17,6 +17,11 @@ public interface Space {
         return Optional.empty();
     }
 
+    /** A quicker form of the log likelihood of the data, if the model has sufficient statistics for the failures. */
+    default Optional<Condensed> sufficient() {
+        return Optional.empty();
+    }
+
     /** The point of maximum likelihood, if it needs no search. */
     default Optional<double[]> solution() {
         return Optional.empty();
