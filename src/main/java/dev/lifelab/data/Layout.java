@@ -196,6 +196,7 @@ final class Layout {
         return c.named(Words.WEAK_TIME) && c.min >= 1900 && c.max <= 2100;
     }
 
+    /** The first test that some column passes decides. If none does, the life may lie between two dates. */
     private void findTime() {
         Predicate<Column> unnamed = c -> isTime(c)
                 && c.numbers > 0
@@ -210,7 +211,6 @@ final class Layout {
         boolean dated = dates.size() > 1;
         List<Predicate<Column>> tries = List.of(
                 // By name: a plain time, then an age, which may be a covariate, then other words and marked numbers.
-
                 c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.WEAK_TIME, Words.ENTRY),
                 c -> isTime(c) && c.numbers > 0 && c.named(Words.TIME) && !c.named(Words.ENTRY) && !isYear(c),
                 c -> isTime(c) && c.namesTime() && !c.isFlag() && !c.named(Words.ENTRY) && !isYear(c),

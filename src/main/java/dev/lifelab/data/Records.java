@@ -160,29 +160,22 @@ final class Records {
         int units = count(row, layout.has(Role.FAILURE_COUNT) ? Role.FAILURE_COUNT : Role.COUNT, 1);
         int removed = count(row, Role.SURVIVOR_COUNT, 0);
         boolean lifeTable = layout.has(Role.AT_RISK, Role.REMAINING);
-        boolean timed = layout.has(Role.TIME) && layout.cell(Role.TIME, row).value(times.mark) != 0;
-        if (units == 0 && removed == 0 && !((lifeTable || layout.inspected) && (timed || !layout.has(Role.TIME)))) {
+        // In a table that goes by time, a row without units still marks a time, unless that is 0.
+        boolean ordered = lifeTable || layout.inspected;
+        boolean atStart = layout.has(Role.TIME) && layout.cell(Role.TIME, row).value(times.mark) == 0;
+        if (units == 0 && removed == 0 && (!ordered || atStart)) {
             withoutUnits++;
             return;
         }
         Span span = decided(row, span(row));
         double end = span.upper() < NEVER ? span.upper() : span.lower();
         double entry = layout.has(Role.ENTRY) ? times.end(row, layout.get(Role.ENTRY), 0) : 0;
-        if ((lifeTable || layout.inspected) && end < group.time) {
+        if (ordered && end < group.time) {
             throw new IllegalArgumentException("row " + row.number()
                     + " is out of order, but a table of inspections or of units at risk must go by time");
         }
         if (lifeTable) {
-            long atRisk = layout.has(Role.AT_RISK)
-                    ? count(row, Role.AT_RISK, 0)
-                    : (long) count(row, Role.REMAINING, 0) + units;
-            if (atRisk < units || (group.time > 0 && atRisk > group.working)) {
-                throw new IllegalArgumentException("the life table does not add up in row " + row.number() + ": "
-                        + atRisk + " units are at risk and " + units + " fail, after " + group.working + " were left");
-            }
-            emit(group, group.time, NEVER, group.working - atRisk, 0, row);
-            group.working = atRisk - units;
-            removed = 0;
+            dropOut(row, group, units);
         }
         group.inspection = end > group.time ? group.time : group.inspection;
         group.time = end;
@@ -197,7 +190,20 @@ final class Records {
         } else {
             emit(group, span.lower(), span.upper(), units, entry, row);
         }
-        emit(group, end, NEVER, removed, entry, row);
+        emit(group, end, NEVER, lifeTable ? 0 : removed, entry, row);
+    }
+
+    /** The units that a life table has lost since its last row, other than by failure, left at that row's time. */
+    private void dropOut(Row row, Group group, int failures) {
+        long atRisk = layout.has(Role.AT_RISK)
+                ? count(row, Role.AT_RISK, 0)
+                : (long) count(row, Role.REMAINING, 0) + failures;
+        if (atRisk < failures || (group.time > 0 && atRisk > group.working)) {
+            throw new IllegalArgumentException("the life table does not add up in row " + row.number() + ": " + atRisk
+                    + " units are at risk and " + failures + " fail, after " + group.working + " were left");
+        }
+        emit(group, group.time, NEVER, group.working - atRisk, 0, row);
+        group.working = atRisk - failures;
     }
 
     private Span span(Row row) {
@@ -287,7 +293,7 @@ final class Records {
             return 0;
         }
         double byMark = cell.number(times.mark);
-        double other = !options.decimal.isEmpty() ? Double.NaN : cell.number(times.mark == '.' ? ',' : '.');
+        double other = options.decimal.isEmpty() ? cell.number(times.mark == '.' ? ',' : '.') : Double.NaN;
         if (isCount(byMark) && isCount(other) && byMark != other && !times.isMarkKnown()) {
             throw new Ambiguity(
                     "the count " + cell.shown() + " in row " + row.number() + " is ambiguous",

@@ -62,6 +62,7 @@ final class Statuses {
         source.log.step("status from", column + ": " + legend);
     }
 
+    /** The less a name suggests a status, the more its codes must. */
     static Rank rank(Column c) {
         Set<String> codes = c.codes().keySet();
         boolean sure = c.named(Words.SURE_STATUS) && !c.named(Words.OTHER);
@@ -72,9 +73,7 @@ final class Statuses {
             return sure && !c.named(Words.TIME, Words.MODE) && !c.isDates() ? Rank.SURE_NAME : Rank.NONE;
         }
         List<String> words = those(codes, code -> truth(code, codes) == null && !code.equals("2"));
-        long unknown = words.stream()
-                .filter(code -> Outcome.of(code) == Outcome.UNKNOWN)
-                .count();
+        int unknown = those(words, code -> Outcome.of(code) == Outcome.UNKNOWN).size();
         boolean failure = words.stream().map(Outcome::of).anyMatch(o -> o == Outcome.FAILED || o == Outcome.INTERVAL);
         boolean survivor = words.stream().anyMatch(Statuses::isSurvivorWord);
         boolean plainSurvivor = words.stream().anyMatch(code -> isSurvivorWord(code) && !Words.is(code, Words.GOOD));
@@ -151,6 +150,7 @@ final class Statuses {
                 : known;
     }
 
+    /** With codes that the user has given, the others may still be a surprise. */
     private void checkChosen() {
         checkKnown("failedWhen", failures);
         checkKnown("survivorWhen", survivors);
@@ -198,14 +198,15 @@ final class Statuses {
         }
         List<String> letters =
                 those(codes, code -> meanings.get(code) == Outcome.SURVIVED && Words.is(code, Words.LETTER));
-        boolean chosen = options.namesStatus();
+
         boolean plainWords =
                 codes.stream().anyMatch(code -> Words.has(code, Words.CENSORED, Words.RUNNING, Words.INTERVAL))
                         || !meanings.containsValue(Outcome.SURVIVED);
         boolean unnamed = !column.namesStatus() && source.header.exists() && !plainWords && unknown.isEmpty();
         boolean loneLeft =
                 codes.contains("left") && !codes.contains("right") && !meanings.containsValue(Outcome.INTERVAL);
-        if (!chosen && (unnamed || loneLeft || (letters.size() > 1 && !meanings.containsValue(Outcome.FAILED)))) {
+        boolean onlyLetters = letters.size() > 1 && !meanings.containsValue(Outcome.FAILED);
+        if (!options.namesStatus() && (unnamed || loneLeft || onlyLetters)) {
             List<String> read = meanings.entrySet().stream()
                     .map(e -> e.getKey() + " = " + e.getValue())
                     .toList();

@@ -41,7 +41,11 @@ final class Times {
     record Span(double lower, double upper) {}
 
     /** What is written after a number. */
-    private record Suffix(String unit, double seconds, boolean survivor) {}
+    private record Suffix(String unit, double seconds, boolean survivor) {
+        static Suffix ofUnit(String unit) {
+            return new Suffix(unit, Times.seconds(unit), false);
+        }
+    }
 
     final char mark;
     private final boolean markKnown;
@@ -122,10 +126,8 @@ final class Times {
         Cell cell = column.in(row);
         List<Cell> ends = range(cell);
         if (!ends.isEmpty() && ends.get(0).value(mark) < ends.get(1).value(mark)) {
-            double seconds = layout.has(Role.UNIT_COLUMN) ? suffix(row, column).seconds() : 0;
-            return new Span(
-                    converted(ends.get(0).value(mark), seconds),
-                    converted(ends.get(1).value(mark), seconds));
+            double lower = inUnit(row, column, ends.get(0).value(mark));
+            return new Span(lower, inUnit(row, column, ends.get(1).value(mark)));
         }
         double time = value(row, column, false);
         if (cell.before().startsWith("<") || cell.before().startsWith("≤")) {
@@ -217,7 +219,15 @@ final class Times {
                     cell.shown() + (cell.kind() == Kind.DATE ? ", a date" : ""),
                     "a positive number, in " + column);
         }
-        Suffix suffix = suffix(row, column);
+        return inUnit(row, column, value);
+    }
+
+    /** A value of a row's cell in the unit of the data. The first cells with a unit and without one are noted. */
+    private double inUnit(Row row, Column column, double value) {
+        Cell cell = column.in(row);
+        Suffix suffix = layout.has(Role.UNIT_COLUMN) && cell.after().isEmpty()
+                ? suffixes.computeIfAbsent(layout.cell(Role.UNIT_COLUMN, row).text(), Suffix::ofUnit)
+                : suffix(cell, column);
         if (cell.kind() == Kind.DURATION) {
             return duration(cell, column, value, suffix.seconds());
         }
@@ -284,15 +294,7 @@ final class Times {
         }
     }
 
-    /** What is written after a row's time, or else in the column of units. */
-    private Suffix suffix(Row row, Column column) {
-        if (!layout.has(Role.UNIT_COLUMN) || !column.in(row).after().isEmpty()) {
-            return suffix(column.in(row), column);
-        }
-        return suffixes.computeIfAbsent(
-                layout.cell(Role.UNIT_COLUMN, row).text(), text -> new Suffix(text, seconds(text), false));
-    }
-
+    /** What the text after a number says: a unit, a word or a sign for a survivor, or both. */
     private Suffix suffix(Cell cell, Column column) {
         if (suffixes.size() > 10_000) {
             throw new IllegalArgumentException("the times in " + column + " have too many kinds of text beside them");

@@ -1,5 +1,7 @@
 package dev.lifelab.paper;
 
+import static java.util.Collections.frequency;
+
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.numeric.Check;
@@ -9,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -232,19 +233,15 @@ public final class Audit implements Tabular {
     public Sheet lowest() {
         List<String> printed = AuditSheets.winners(findings, f -> f.cell().printed());
         List<String> expected = AuditSheets.winners(findings, f -> f.expected().value());
-        return noted(Sheet.of(
-                        "Lowest of each row, in " + printed.size() + " rows", "estimator", "as printed", "as expected")
-                .rows(
-                        values("estimator"),
-                        name -> List.of(
-                                name, Collections.frequency(printed, name), Collections.frequency(expected, name)))
+        String title = "Lowest of each row, in " + printed.size() + " rows";
+        return noted(Sheet.of(title, "estimator", "as printed", "as expected")
+                .rows(values("estimator"), name -> List.of(name, frequency(printed, name), frequency(expected, name)))
                 .noting("A tie goes to the first column."));
     }
 
     /** The number of rows in which this estimator's expected figure is the lowest. */
     public int expectedWins(String estimator) {
-        return Collections.frequency(
-                AuditSheets.winners(findings, f -> f.expected().value()), estimator);
+        return frequency(AuditSheets.winners(findings, f -> f.expected().value()), estimator);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class GammaParameters {
     private GammaParameters() {}
 
     /** The shape that ML, the Bayes estimators and the mixture are given. */
-    public enum Shape {
+    enum Shape {
         /** The true one, which comes nearest the printed errors. */
         TRUE,
         /** The moment estimate, as the paper's introduction says. */
@@ -36,7 +36,7 @@ public final class GammaParameters {
     }
 
     /** The true scale in tables 7 to 12 and 19 to 24. */
-    public enum Scales {
+    enum Scales {
         /** 1, as their captions say. */
         AS_CAPTIONED,
         /** What their means centre on: 0.9 in tables 7 to 10 and 19 to 22, and 1.5 in the rest. */
@@ -81,7 +81,7 @@ public final class GammaParameters {
      * The audit under one reading of the paper. With the true shape it is exact, but for 100,000 replications of MM; with
      * the moment estimate it rests on 10,000 replications.
      */
-    public static Audit audit(Shape shape, Scales scales) {
+    static Audit audit(Shape shape, Scales scales) {
         Procedure stated = new Procedure(
                 SETTING,
                 cell -> setting(cell, scales).compare(afterMoments(knownShape(cell), shape)),
@@ -140,7 +140,7 @@ public final class GammaParameters {
                 .noting("With the moment estimate, " + UNBOUNDED);
     }
 
-    /** The paper's closing claims, judged by the expected values of an {@link #audit}, and so under its reading. */
+    /** The paper's closing claims, judged by the expected values of its {@link #audit()}, and so under our reading. */
     public static Conclusions conclusions(Audit audit) {
         Audit errors = audit.where("measure", "mse_scale");
         Audit small = errors.where("n", 10, 25);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import tech.tablesaw.api.Table;
 
 /** A paper's printed cells, and the studies that its cells call for. */
@@ -51,14 +52,11 @@ final class Printed {
             List<PrintedCell> cells, Function<PrintedCell, Object> setting, Function<PrintedCell, T> study) {
         List<List<PrintedCell>> groups = List.copyOf(Checks.groups(cells, setting));
         Map<Object, T> results = new HashMap<>();
-        Workers.run(
-                groups.size(),
-                Workers.cores(),
-                i -> {
-                    PrintedCell first = groups.get((int) i).get(0);
-                    return Map.entry(setting.apply(first), study.apply(first));
-                },
-                done -> results.put(done.getKey(), done.getValue()));
+        LongFunction<Map.Entry<Object, T>> task = i -> {
+            PrintedCell first = groups.get((int) i).get(0);
+            return Map.entry(setting.apply(first), study.apply(first));
+        };
+        Workers.run(groups.size(), Workers.cores(), task, done -> results.put(done.getKey(), done.getValue()));
         return cell -> results.get(setting.apply(cell));
     }
 
@@ -74,21 +72,17 @@ final class Printed {
             Audit.Simulator simulator = study.apply(group.get(0));
             long seed = RandomStream.derive(SEED, group.get(0).row());
             List<double[]> blocks = new ArrayList<>();
-            Workers.run(
-                    BLOCKS,
-                    Workers.cores(),
-                    b -> {
-                        Results block = simulator.simulate(Runs.blockSize(replications), RandomStream.derive(seed, b));
-                        return group.stream()
-                                .mapToDouble(cell -> figure.apply(cell, block).value())
-                                .toArray();
-                    },
-                    blocks::add);
+            LongFunction<double[]> task = b -> {
+                Results block = simulator.simulate(Runs.blockSize(replications), RandomStream.derive(seed, b));
+                return group.stream()
+                        .mapToDouble(cell -> figure.apply(cell, block).value())
+                        .toArray();
+            };
+            Workers.run(BLOCKS, Workers.cores(), task, blocks::add);
             for (int c = 0; c < group.size(); c++) {
                 int cell = c;
-                runs.put(
-                        group.get(c),
-                        Runs.ofBlocks(blocks.stream().mapToDouble(b -> b[cell]).toArray(), replications));
+                double[] values = blocks.stream().mapToDouble(b -> b[cell]).toArray();
+                runs.put(group.get(c), Runs.ofBlocks(values, replications));
             }
         }
         return runs::get;

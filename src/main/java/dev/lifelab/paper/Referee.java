@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
@@ -83,12 +82,8 @@ public final class Referee implements Tabular {
 
     /** States the true value of what every mean estimates, so that each MSE can be checked against its mean. */
     public Referee truth(double value) {
-        Set<String> quantities = cells.stream()
-                .map(PrintedCell::reported)
-                .filter(r -> r.kind() == Reported.Kind.MEAN)
-                .map(Reported::quantity)
-                .collect(Collectors.toSet());
-        if (quantities.size() > 1) {
+        Stream<Reported> means = cells.stream().map(PrintedCell::reported).filter(r -> r.kind() == Reported.Kind.MEAN);
+        if (means.map(Reported::quantity).distinct().count() > 1) {
             throw new IllegalArgumentException(
                     "the table has means of several quantities; give each its truth with truth(cell -> …)");
         }
@@ -115,7 +110,6 @@ public final class Referee implements Tabular {
     /** States that these estimators of the scale of this {@code law} are scale-equivariant, at the sizes in column "n". */
     public Referee equivariant(Lifetime law, String... estimators) {
         List<PrintedCell> own = of(List.of(estimators), cell -> cell.reported().isSquaredError());
-
         if (own.stream().map(c -> c.reported().quantity()).distinct().count() > 1
                 || own.stream().anyMatch(c -> !c.reported().mayBeOfScale())) {
             throw Check.refusal(
@@ -132,7 +126,6 @@ public final class Referee implements Tabular {
                 "an MSE among the cells chosen",
                 Checks.floor(cells.stream().filter(where).toList(), floor, replications));
         Checked earlier = checks.getOrDefault(added.name(), added);
-
         Set<PrintedCell> again = Set.copyOf(added.examined());
         return with(earlier.about(cell -> !again.contains(cell)).and(added));
     }
@@ -178,21 +171,17 @@ public final class Referee implements Tabular {
 
     /** A short report in sentences, which {@code Export.save} writes as Markdown, LaTeX or HTML. */
     public Sheet report() {
-        Sheet report = Sheet.of("Referee's report", "point", "finding")
-                .row(
-                        "The table",
-                        "It has " + cells.size() + " printed numbers, from runs of " + replications + " replications.");
+        String size = "It has " + cells.size() + " printed numbers, from runs of " + replications + " replications.";
+        Sheet report = Sheet.of("Referee's report", "point", "finding").row("The table", size);
         for (Checked check : applied()) {
             List<Flag> flags = check.flags();
             String found = flags.isEmpty()
                     ? "None is flagged."
                     : flags.size() + (flags.get(0).conflict() ? " in conflict." : " unusual, though not impossible.");
-            report = report.row(
-                            check.name(), "Cells examined: " + check.examined().size() + ". " + found)
-                    .rows(flags.subList(0, Math.min(EXAMPLES, flags.size())), f -> List.of("", f.toString()))
-                    .rows(
-                            flags.size() > EXAMPLES ? List.of(flags.size() - EXAMPLES) : List.of(),
-                            more -> List.of("", "And " + more + " more."));
+            String examined = "Cells examined: " + check.examined().size() + ". ";
+            report = report.row(check.name(), examined + found)
+                    .rows(flags.subList(0, Math.min(EXAMPLES, flags.size())), f -> List.of("", f.toString()));
+            report = flags.size() > EXAMPLES ? report.row("", "And " + (flags.size() - EXAMPLES) + " more.") : report;
         }
         return report.noting(sheet().note());
     }
@@ -201,7 +190,8 @@ public final class Referee implements Tabular {
     @Override
     public Sheet sheet() {
         List<Checked> run = applied();
-        Set<PrintedCell> seen = run.stream().flatMap(c -> c.examined().stream()).collect(Collectors.toSet());
+        long unseen = cells.size()
+                - run.stream().flatMap(c -> c.examined().stream()).distinct().count();
         return Sheet.of("A referee's checks", "check", "cells examined", "conflicts", "remarks")
                 .rows(run, c -> {
                     int conflicts =
@@ -210,10 +200,7 @@ public final class Referee implements Tabular {
                             c.name(), c.examined().size(), conflicts, c.flags().size() - conflicts);
                 })
                 .noting("Cells in conflict: " + cellsInConflict() + " of " + cells.size() + ".")
-                .noting(
-                        seen.size() == cells.size()
-                                ? ""
-                                : "Cells that no check could examine: " + (cells.size() - seen.size()) + ".")
+                .noting(unseen == 0 ? "" : "Cells that no check could examine: " + unseen + ".")
                 .noting("A conflict is impossible, or has a chance under one in a million in a run of " + replications
                         + " replications, if the table and the study are as stated. A remark is only unusual.");
     }

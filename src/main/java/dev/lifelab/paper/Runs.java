@@ -54,7 +54,7 @@ public final class Runs {
     }
 
     /** The expected value, with the standard deviation of one replication's score. */
-    public Figure figure() {
+    Figure figure() {
         return figure;
     }
 
@@ -62,7 +62,7 @@ public final class Runs {
      * The share of runs that fall below the printed number, from 0 to 1. Of the values within one unit of its last digit,
      * the one nearest the middle is taken.
      */
-    public double rank(PrintedCell cell) {
+    double rank(PrintedCell cell) {
         double low = cell.printed() - cell.unit();
         double high = cell.printed() + cell.unit();
         RandomStream random = RandomStream.of(Printed.SEED);
@@ -81,7 +81,7 @@ public final class Runs {
     }
 
     /** Whether the printed number lies in the central 99% of the runs. */
-    public boolean central(PrintedCell cell) {
+    boolean central(PrintedCell cell) {
         return isCentral(rank(cell));
     }
 

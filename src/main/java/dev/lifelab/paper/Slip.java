@@ -33,12 +33,12 @@ public record Slip(String name, String origin, Predicate<PrintedCell> covers) {
     }
 
     /** A slip that was fitted to the printed tables, with no record of how many rules were tried. */
-    public static Slip fitted(String name, Predicate<PrintedCell> covers) {
+    static Slip fitted(String name, Predicate<PrintedCell> covers) {
         return new Slip(name, "fitted to the tables; rules tried: not recorded", covers);
     }
 
     /** The same slip, with more said about its origin. */
-    public Slip noting(String more) {
+    Slip noting(String more) {
         return new Slip(name, origin + "; " + more, covers);
     }
 

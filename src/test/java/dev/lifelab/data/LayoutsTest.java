@@ -105,6 +105,14 @@ class LayoutsTest {
     }
 
     @Test
+    void aRangeWithoutAUnitIsDoubtedAsANumberIs() {
+        assertThat(LifeData.parse("life\n2 d\n30 h\n100-200").cautions())
+                .singleElement()
+                .asString()
+                .contains("100-200", "no unit");
+    }
+
+    @Test
     void survivorsAreListedOnlyBesideFailureTimes() {
         assertRefused(() -> LifeData.reader().survivorTimes("x").parse("lower,upper,x\n5,9,12"), "survivors", ".time(");
     }
