@@ -7,19 +7,22 @@ import dev.lifelab.distribution.Weibull;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Interpolant;
 import dev.lifelab.numeric.Special;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.DividedDifferenceInterpolator;
 
 /** A known CDF G, of which the stress and every strength are unknown powers G<sup>α</sup>. */
 public final class Baseline {
     private static final int NODES = 14;
 
     private final Lifetime law;
-    /** Chebyshev coefficients of ln(mean) on each unit interval of ln α, found when first needed. */
-    private final Map<Integer, double[]> pieces = new ConcurrentHashMap<>();
+    /** ln(mean) as a polynomial on each unit interval of ln α, which takes far fewer integrals than {@link #means} would. */
+    private final Map<Double, UnivariateFunction> pieces = new ConcurrentHashMap<>();
 
     private final Interpolant inverse = new Interpolant(this::valueAt);
     private final Interpolant means = new Interpolant(this::meanAt);
@@ -56,20 +59,7 @@ public final class Baseline {
 
     private double meanAt(double power) {
         double log = Math.log(power);
-        double start = Math.floor(log);
-        double[] coefficients = pieces.get((int) start);
-        if (coefficients == null) {
-            coefficients = pieces.computeIfAbsent((int) start, this::piece);
-        }
-        double x = 2 * (log - start) - 1;
-        double next = 0;
-        double afterNext = 0;
-        for (int k = NODES - 1; k > 0; k--) {
-            double current = coefficients[k] + 2 * x * next - afterNext;
-            afterNext = next;
-            next = current;
-        }
-        return Math.exp(coefficients[0] / 2 + x * next - afterNext);
+        return Math.exp(pieces.computeIfAbsent(Math.floor(log), this::piece).value(log));
     }
 
     @Override
@@ -110,16 +100,12 @@ public final class Baseline {
         return law instanceof ExponentiatedWeibull exponentiated ? exponentiated.baseline() : law;
     }
 
-    private double[] piece(int start) {
-        double[] coefficients = new double[NODES];
-        for (int j = 0; j < NODES; j++) {
-            double angle = Math.PI * (j + 0.5) / NODES;
-            double power = Math.exp(start + (1 + Math.cos(angle)) / 2);
-            double log = Math.log(Exponential.ofRate(power).expect(this::valueAt));
-            for (int k = 0; k < NODES; k++) {
-                coefficients[k] += 2 * log * Math.cos(k * angle) / NODES;
-            }
-        }
-        return coefficients;
+    private UnivariateFunction piece(double start) {
+        double[] nodes = new double[NODES];
+        Arrays.setAll(nodes, j -> start + (1 - Math.cos(Math.PI * (j + 0.5) / NODES)) / 2);
+        double[] logs = Arrays.stream(nodes)
+                .map(log -> Math.log(Exponential.ofRate(Math.exp(log)).expect(this::valueAt)))
+                .toArray();
+        return new DividedDifferenceInterpolator().interpolate(nodes, logs);
     }
 }

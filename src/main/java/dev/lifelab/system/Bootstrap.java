@@ -1,7 +1,7 @@
 package dev.lifelab.system;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -23,40 +23,27 @@ record Bootstrap(int resamples, long seed) {
     }
 
     /** Draws from the {@code laws} fitted to the data, and refits. */
-    Interval parametric(
-            SystemData data, List<Lifetime> laws, Function<SystemData, List<Lifetime>> refit, double level) {
-        return interval(
+    Limits parametric(SystemData data, List<Lifetime> laws, Function<SystemData, List<Lifetime>> refit) {
+        return limits(
+                "parametric bootstrap",
                 data,
                 x -> x.reliability(refit.apply(x)),
-                (i, random) -> Math.max(Double.MIN_NORMAL, laws.get(i).sample(random)),
-                level,
-                "parametric bootstrap");
+                (i, random) -> Math.max(Double.MIN_NORMAL, laws.get(i).sample(random)));
     }
 
     /** Draws each sample again from itself. */
-    Interval resampling(SystemData data, ToDoubleFunction<SystemData> estimator, double level) {
-        List<Measurements> samples = data.samples();
-        return interval(
-                data,
-                estimator,
-                (i, random) ->
-                        samples.get(i).ascending()[random.index(samples.get(i).size())],
-                level,
-                "bootstrap");
+    Limits resampling(SystemData data, ToDoubleFunction<SystemData> estimator) {
+        List<double[]> samples = data.samples().stream()
+                .map(x -> x.simple("the bootstrap").ascending())
+                .toList();
+        return limits("bootstrap", data, estimator, (i, random) -> samples.get(i)[random.index(samples.get(i).length)]);
     }
 
-    static double quantile(double[] sorted, double p) {
-        double place = Math.max(0, Math.min(sorted.length - 1.0, p * (sorted.length + 1) - 1));
-        int below = (int) place;
-        return sorted[below] + (place - below) * (sorted[(int) Math.ceil(place)] - sorted[below]);
-    }
-
-    private Interval interval(
+    private Limits limits(
+            String method,
             SystemData data,
             ToDoubleFunction<SystemData> estimator,
-            ToDoubleBiFunction<Integer, RandomStream> draw,
-            double level,
-            String method) {
+            ToDoubleBiFunction<Integer, RandomStream> draw) {
         int[] sizes = data.samples().stream()
                 .mapToInt(x -> x.simple("the bootstrap").ascending().length)
                 .toArray();
@@ -86,11 +73,7 @@ record Bootstrap(int resamples, long seed) {
                 .map(r -> r < estimate ? 1 : r == estimate ? 0.5 : 0)
                 .sum();
         double bias = Special.normalQuantile((below + 0.5) / (resamples + 1));
-        double z = Special.normalQuantile((1 + level) / 2);
-        return new Interval(
-                quantile(sorted, Special.normalCdf(2 * bias - z)),
-                quantile(sorted, Special.normalCdf(2 * bias + z)),
-                level,
-                method);
+        Limits plain = Limits.percentiles(method, sorted);
+        return new Limits(method, p -> plain.at(Special.normalCdf(2 * bias + Special.normalQuantile(p))));
     }
 }

@@ -1,6 +1,9 @@
 package dev.lifelab.system;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.estimate.Limits;
+import dev.lifelab.model.Likelihood;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.Roots;
@@ -61,8 +64,17 @@ final class CommonShape {
         spread = 1 / Math.sqrt(strength.failures() + stress.failures() - 2.0);
     }
 
+    /** The limits of a system's R, which falls as ρ rises. */
+    Limits limits(StressStrength system) {
+        boolean isExact = Likelihood.stoppedAtFailure(strength.data) && Likelihood.stoppedAtFailure(stress.data);
+        return new Limits((isExact ? "exact " : "") + "conditional pivots", p -> {
+            double ratio = Math.exp(Math.max(-300, Math.min(300, limit(1 - p))));
+            return system.reliability(Exponential.ofRate(ratio), Exponential.ofRate(1));
+        });
+    }
+
     /** The upper limit of ln ρ at a level; ρ is the strength's hazard over the stress's. */
-    double limit(double level) {
+    private double limit(double level) {
         double whole = average(logRatio -> 1);
         int n = strength.data.failures();
         int m = stress.data.failures();

@@ -3,8 +3,9 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Fit;
-import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.estimate.Quantity;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Optimum;
@@ -60,7 +61,7 @@ final class JointLikelihood {
     }
 
     /** Whether every sample has exact times and was watched from new, and the Weibulls share only their shape. */
-    boolean hasPivot() {
+    private boolean hasPivot() {
         return model.isCommonShapeWeibull() && samples.stream().noneMatch(x -> x.hasIntervals() || x.isTruncated());
     }
 
@@ -101,8 +102,15 @@ final class JointLikelihood {
         return each(i -> modelOf(i).at(values(i, top)));
     }
 
-    /** The interval for R from the likelihood's root around the {@code best} laws, or from r* if it is {@code corrected}. */
-    Interval interval(StressStrength system, List<Lifetime> best, double level, boolean corrected) {
+    /** The limits of R that hold in small samples, around the {@code best} laws. */
+    Limits limits(StressStrength system, List<Lifetime> best) {
+        return hasPivot() && samples.size() == 2
+                ? new CommonShape(samples.get(0), samples.get(1), Quantity.SHAPE.of(best.get(0))).limits(system)
+                : byRoot(system, best, true);
+    }
+
+    /** The limits of R from the likelihood's root around the {@code best} laws, or from r* if it is {@code corrected}. */
+    Limits byRoot(StressStrength system, List<Lifetime> best, boolean corrected) {
         Summit top = Ascent.refine(this::at, Ascent.climb(this::at, point(best)));
         if (!top.isPeak()) {
             throw new ArithmeticException("the curvature of the likelihood of " + model + " did not converge");
@@ -116,12 +124,11 @@ final class JointLikelihood {
         // The inverse sinh keeps the quantity moderate, however near R is to 1.
         ProfileRoot plain = ProfileRoot.of(this::at, top, x -> FastMath.asinh(guarded(x, logOdds)));
         ProfileRoot root = corrected ? plain.corrected(canonical(top)) : plain;
-        double z = Math.copySign(Special.normalQuantile((1 + level) / 2), estimate);
-        return Interval.between(
-                1 / (1 + Math.exp(-Math.sinh(root.alsoFrom(widened(best)).at(z)))),
-                1 / (1 + Math.exp(-Math.sinh(root.at(-z)))),
-                level,
-                corrected ? "modified likelihood ratio r*" : "likelihood ratio");
+        return new Limits(corrected ? "modified likelihood ratio r*" : "likelihood ratio", p -> {
+            double z = -Special.normalQuantile(p);
+            double psi = (z * estimate >= 0 ? root.alsoFrom(widened(best)) : root).at(z);
+            return 1 / (1 + Math.exp(-Math.sinh(psi)));
+        });
     }
 
     /** R can be pulled toward ½ by widening any one law, and the profile may have a branch for each. */

@@ -3,6 +3,7 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.Prior;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.Check;
@@ -79,19 +80,13 @@ final class KnownBaseline {
                     level,
                     "credible");
         }
-        double[] draws = draws(data, strengthPrior, stressPrior);
-        Arrays.sort(draws);
-        return new Interval(
-                Bootstrap.quantile(draws, (1 - level) / 2),
-                Bootstrap.quantile(draws, (1 + level) / 2),
-                level,
-                "credible, from " + DRAWS + " draws");
+        return Limits.percentiles("credible, from " + DRAWS + " draws", draws(data, strengthPrior, stressPrior))
+                .interval(level);
     }
 
     private static Interval ratioInterval(SystemData data, Gamma x, Gamma y, double level, String method) {
-        DoubleUnaryOperator end = p -> data.system()
-                .reliabilityOfRatio(Special.gammaRatioQuantile(y.shape(), x.shape(), p) * y.scale() / x.scale());
-        return Interval.between(end.applyAsDouble((1 - level) / 2), end.applyAsDouble((1 + level) / 2), level, method);
+        DoubleUnaryOperator ratio = p -> Special.gammaRatioQuantile(y.shape(), x.shape(), p) * y.scale() / x.scale();
+        return new Limits(method, p -> data.system().reliabilityOfRatio(ratio.applyAsDouble(1 - p))).interval(level);
     }
 
     private static Gamma posterior(Prior prior, Measurements sample) {

@@ -55,8 +55,9 @@ public final class SystemEstimators {
         // R has a limit as a power runs off, so a resample whose fit does that is kept, at the edge of the search.
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
         return SystemEstimator.named("Joint fit", x -> x.reliability(jointLaws(x)))
-                .withInterval(
-                        (x, level) -> bootstrap.parametric(x, jointLaws(x), UnknownBaseline::jointWithinLimits, level));
+                .withInterval((x, level) -> bootstrap
+                        .parametric(x, jointLaws(x), UnknownBaseline::jointWithinLimits)
+                        .interval(level));
     }
 
     /** Exponentiated Weibulls with a common, unknown shape and scale: a law for each strength sample, then the stress's. */
@@ -68,7 +69,8 @@ public final class SystemEstimators {
     public static SystemEstimator nonparametric(int resamples, long seed) {
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
         return SystemEstimator.named("Nonparametric", SystemEstimators::empirical)
-                .withInterval((x, level) -> bootstrap.resampling(x, SystemEstimators::empirical, level));
+                .withInterval((x, level) ->
+                        bootstrap.resampling(x, SystemEstimators::empirical).interval(level));
     }
 
     /** Each estimator's R, interval and lower bound for one set of samples, with the reason wherever it has none. */

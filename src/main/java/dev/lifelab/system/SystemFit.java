@@ -3,18 +3,15 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
-import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
-import dev.lifelab.model.Likelihood;
-import dev.lifelab.model.NextFailure;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A {@link SystemModel} fitted to a system's samples: the laws, R and its confidence bounds. Immutable. */
@@ -79,39 +76,18 @@ public final class SystemFit implements Tabular {
      * and takes the parametric bootstrap.
      */
     public Interval interval(double level) {
-        checkIntervalOf(level);
-        if (likelihood.hasThreshold()) {
-            return resampled(new Bootstrap(1999, 1), level);
-        }
-        Interval interval = smallSample(likelihood, laws, level);
-        String method = interval.method();
-        int stress = laws.size() - 1;
-        for (IntPredicate side : List.<IntPredicate>of(i -> i < stress, i -> i == stress)) {
-            List<LifeData> worse = IntStream.rangeClosed(0, stress)
-                    .mapToObj(
-                            i -> side.test(i) ? withNextFailure(likelihood.samples.get(i)) : likelihood.samples.get(i))
-                    .toList();
-            if (!worse.equals(likelihood.samples)) {
-                JointLikelihood next = new JointLikelihood(model, worse);
-                Interval other = smallSample(next, next.best(), level);
-                interval = new Interval(
-                        Math.min(interval.lower(), other.lower()),
-                        Math.max(interval.upper(), other.upper()),
-                        level,
-                        method.replace("exact ", "") + ", allowing for one more failure");
-            }
-        }
-        return interval;
+        Check.fraction("level", level);
+        return limits().interval(level);
     }
 
     /** The one-sided lower confidence bound on R. */
     public double lowerBound(double level) {
-        return interval(Interval.twoSided(level)).lower();
+        return limits().at((1 - Interval.twoSided(level)) / 2);
     }
 
     /** The one-sided upper confidence bound on R. */
     public double upperBound(double level) {
-        return interval(Interval.twoSided(level)).upper();
+        return limits().at((1 + Interval.twoSided(level)) / 2);
     }
 
     @Override
@@ -139,16 +115,16 @@ public final class SystemFit implements Tabular {
         return sheet().toString();
     }
 
-    Interval likelihoodRatio(double level) {
-        checkIntervalOf(level);
+    Limits likelihoodRatio() {
+        data.samples().forEach(x -> x.simple("this interval"));
         if (likelihood.hasThreshold()) {
             throw new IllegalArgumentException(
                     "the likelihood ratio has no χ² law for a model with a threshold; use the bootstrap");
         }
-        return likelihood.interval(data.system(), laws, level, false);
+        return likelihood.byRoot(data.system(), laws, false);
     }
 
-    Interval resampled(Bootstrap bootstrap, double level) {
+    Limits resampled(Bootstrap bootstrap) {
         data.samples().forEach(x -> x.simple("the bootstrap").ascending());
         return bootstrap.parametric(
                 data.replacing(likelihood.samples.stream().map(Measurements::of).toList()),
@@ -156,35 +132,24 @@ public final class SystemFit implements Tabular {
                 x -> new JointLikelihood(
                                 model,
                                 x.samples().stream().map(Measurements::lifeData).toList())
-                        .best(),
-                level);
+                        .best());
     }
 
-    private void checkIntervalOf(double level) {
-        Check.fraction("level", level);
+    private Limits limits() {
         data.samples().forEach(x -> x.simple("this interval"));
-    }
-
-    private Interval smallSample(JointLikelihood joint, List<Lifetime> best, double level) {
-        List<LifeData> samples = joint.samples;
-        if (!joint.hasPivot() || samples.size() > 2) {
-            return joint.interval(data.system(), best, level, true);
+        if (likelihood.hasThreshold()) {
+            return resampled(new Bootstrap(1999, 1));
         }
-        CommonShape pivot = new CommonShape(
-                samples.get(0), samples.get(1), best.get(0).parameters().get("shape"));
-        DoubleUnaryOperator end = p -> data.system()
-                .reliability(
-                        Exponential.ofRate(Math.exp(Math.max(-300, Math.min(300, pivot.limit(p))))),
-                        Exponential.ofRate(1));
-        return Interval.between(
-                end.applyAsDouble((1 + level) / 2),
-                end.applyAsDouble((1 - level) / 2),
-                level,
-                (samples.stream().allMatch(Likelihood::stoppedAtFailure) ? "exact " : "") + "conditional pivots");
-    }
-
-    /** Unless its failures ran the test, the sample in which the longest survivor fails as it is stopped. */
-    private static LifeData withNextFailure(LifeData x) {
-        return x.failures() == x.size() || Likelihood.stoppedAtFailure(x) ? x : NextFailure.of(x);
+        Limits limits = likelihood.limits(data.system(), laws);
+        int stress = laws.size() - 1;
+        for (int[] side : new int[][] {{0, stress}, {stress, stress + 1}}) {
+            List<LifeData> worse = new ArrayList<>(likelihood.samples);
+            worse.subList(side[0], side[1]).replaceAll(Limits::withNextFailure);
+            if (!worse.equals(likelihood.samples)) {
+                JointLikelihood next = new JointLikelihood(model, worse);
+                limits = limits.allowingFor(next.limits(data.system(), next.best()));
+            }
+        }
+        return limits;
     }
 }

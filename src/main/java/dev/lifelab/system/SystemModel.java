@@ -65,14 +65,14 @@ public final class SystemModel implements SystemEstimator {
     /** The same estimate with the plain likelihood-ratio interval, which is too narrow in small samples. */
     public SystemEstimator likelihoodRatio() {
         return as(name() + ", likelihood ratio")
-                .withInterval((data, level) -> fit(data).likelihoodRatio(level));
+                .withInterval((data, level) -> fit(data).likelihoodRatio().interval(level));
     }
 
     /** The same estimate with a bias-corrected parametric bootstrap interval, for complete samples. */
     public SystemEstimator bootstrap(int resamples, long seed) {
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
         return as(name() + ", bootstrap")
-                .withInterval((data, level) -> fit(data).resampled(bootstrap, level));
+                .withInterval((data, level) -> fit(data).resampled(bootstrap).interval(level));
     }
 
     @Override

@@ -7,7 +7,7 @@ import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
-import dev.lifelab.numeric.Maximum;
+import dev.lifelab.numeric.Ascent;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
@@ -46,13 +46,12 @@ final class UnknownBaseline {
                         .map(t -> shape * Math.log(t / scale))
                         .toArray())
                 .toList();
-        double[] best = Maximum.search(
-                p -> logs.stream()
-                        .mapToDouble(sample -> profile(sample, p[0], p[1]))
-                        .sum(),
-                new double[2],
-                new double[] {1, 1},
-                1e-12);
+        double[] best = Ascent.climb(
+                        p -> logs.stream()
+                                .mapToDouble(sample -> profile(sample, p[0], p[1]))
+                                .sum(),
+                        new double[2])
+                .point();
         double jointShape = shape * Math.exp(best[1]);
         double jointScale = scale * Math.exp(-best[0] / jointShape);
         return logs.stream()
