@@ -78,7 +78,7 @@ final class Latex {
 
     private String format(int column) {
         if (wraps(column)) {
-            return "p{" + Digits.brief(100 * widths[column] / LINE / 100.0) + "\\linewidth}";
+            return "p{" + Digits.brief(Math.floor(100.0 * widths[column] / LINE) / 100) + "\\linewidth}";
         }
         return sheet.isNumeric(column) ? "r" : "l";
     }
