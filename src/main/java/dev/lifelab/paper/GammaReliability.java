@@ -34,9 +34,6 @@ public final class GammaReliability {
 
     private static final List<String> SETTING = List.of("shape", "scale", "n");
 
-    /** Model 5's column for the time 1.3 seems to have been computed at 1.2. */
-    private static final DoubleUnaryOperator SHIFT = t -> t == 1.3 ? 1.2 : t;
-
     private GammaReliability() {}
 
     /** The law of model 1 to 6 (table 1). */
@@ -85,7 +82,7 @@ public final class GammaReliability {
                 cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"));
         Predicate<PrintedCell> scales = cell -> cell.is("measure", "mean_scale");
         return stated.withSlip(fed, cell -> Runs.constant(bayesOnTheTimes(cell)))
-                .trying(shift, procedure(SHIFT)::exactRuns)
+                .trying(shift, procedure(GammaReliability::shifted)::exactRuns)
                 .checkedBy(stated.referee()
                         .mixture("MixI", "MLE", "Pitman", scales)
                         .mixture("MixII", "SB", "Pitman", scales)
@@ -167,7 +164,7 @@ public final class GammaReliability {
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
     private static double bayesOnTheTimes(PrintedCell cell) {
         Gamma law = lawOf(cell);
-        DoubleUnaryOperator clock = model(law) == 5 ? SHIFT : t -> t;
+        DoubleUnaryOperator clock = model(law) == 5 ? GammaReliability::shifted : t -> t;
         double[] times = timesOf(cell, clock);
         DoubleUnaryOperator bayes = t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(law.shape(), times), t);
         if (cell.is("measure", "mean_reliability")) {
@@ -180,5 +177,10 @@ public final class GammaReliability {
                 })
                 .average()
                 .orElseThrow();
+    }
+
+    /** Model 5's column for the time 1.3 seems to have been computed at 1.2. */
+    private static double shifted(double t) {
+        return t == 1.3 ? 1.2 : t;
     }
 }
