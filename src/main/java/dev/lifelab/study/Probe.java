@@ -6,6 +6,7 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -45,6 +46,20 @@ record Probe(Optional<Quantity> quantity, List<Double> times, double level) {
                 }
             }
         };
+    }
+
+    // Written out, since a record's own pair takes a new JVM 30 ms to assemble.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Probe that
+                && quantity.equals(that.quantity)
+                && times.equals(that.times)
+                && level == that.level;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(quantity, times, level);
     }
 
     boolean isCurve() {

@@ -42,7 +42,7 @@ public final class Study {
         List<Lifetime> different = new ArrayList<>();
         for (Lifetime law : laws) {
             // A user's law is checked when first used, which should be now and not in a replication.
-            law.quantile(0.5);
+            law.quantile(0);
             if (different.stream().noneMatch(earlier -> isSame(earlier, law))) {
                 different.add(law);
             }
