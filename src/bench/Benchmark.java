@@ -204,7 +204,8 @@ public final class Benchmark {
                 timing.share("own-law", Stream.of(20, 50).flatMap(n -> samples(study.sampleSizes(n), 20)));
         timing.compare(
                 "own-law",
-                () -> study.sampleSizes(20, 50)
+                () -> Study.of(TYPED.at(2, 0.5))
+                        .sampleSizes(20, 50)
                         .compare(methods)
                         .measure(errors(PARAMETERS))
                         .simulate(1000, 1),
@@ -214,7 +215,8 @@ public final class Benchmark {
                 estimates(timing.share("posterior", samples(study.sampleSizes(30), 1000)), List.of(BAYES), three);
         timing.compare(
                 "posterior",
-                () -> study.sampleSizes(30)
+                () -> Study.of(TYPED.at(2, 0.5))
+                        .sampleSizes(30)
                         .compare(BAYES)
                         .measure(errors(three))
                         .simulate(1000, 1),
