@@ -39,7 +39,7 @@ public final class Summit {
     }
 
     /** The derivatives of {@code g} along the axes. */
-    public double[] slopes(ToDoubleFunction<double[]> g) {
+    double[] slopes(ToDoubleFunction<double[]> g) {
         double h = 1e-3;
         double[] slopes = new double[point.length];
         for (int i = 0; i < slopes.length; i++) {
