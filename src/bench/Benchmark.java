@@ -199,6 +199,7 @@ public final class Benchmark {
                         Method.ANDERSON_DARLING)
                 .map(method -> method.of(TYPED))
                 .toList();
+        // This one only draws for the peers. A timed study builds its own law, since a law keeps its table of draws.
         Study study = Study.of(TYPED.at(2, 0.5));
         List<double[]> some =
                 timing.share("own-law", Stream.of(20, 50).flatMap(n -> samples(study.sampleSizes(n), 20)));
