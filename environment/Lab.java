@@ -33,6 +33,28 @@ public final class Lab {
     private static final String CLASS_PATH =
             ".lab" + File.separator + "lib" + File.separator + "*" + File.pathSeparator + "target/benchmark";
 
+    /** The name under which each lesson was first released, which {@code run} still takes. */
+    private static final Map<String, String> RELEASED_NAMES = Map.ofEntries(
+            Map.entry("00-start-here", "start-here"),
+            Map.entry("11-derive-gamma-reliability", "gamma-reliability"),
+            Map.entry("12-tables-gamma-reliability", "gamma-reliability-2-tables"),
+            Map.entry("21-derive-exponential-bayes", "exponential-bayes"),
+            Map.entry("22-tables-exponential-bayes", "exponential-bayes-2-tables"),
+            Map.entry("31-derive-gamma-parameters", "gamma-parameters"),
+            Map.entry("32-tables-gamma-parameters", "gamma-parameters-2-tables"),
+            Map.entry("41-derive-exponential-five-methods", "exponential-five-methods"),
+            Map.entry("42-tables-exponential-five-methods", "exponential-five-methods-2-tables"),
+            Map.entry("51-model-stress-strength", "stress-strength-1-theory"),
+            Map.entry("52-estimators-stress-strength", "stress-strength-1b-estimators"),
+            Map.entry("53-tables-stress-strength", "stress-strength-2-tables"),
+            Map.entry("54-slips-stress-strength", "stress-strength-2b-slips"),
+            Map.entry("55-intervals-stress-strength", "stress-strength-3-inference"),
+            Map.entry("56-other-models-stress-strength", "stress-strength-3b-models"),
+            Map.entry("61-your-data", "your-data"),
+            Map.entry("62-what-if", "what-if"),
+            Map.entry("63-your-paper", "your-paper"),
+            Map.entry("64-referee", "referee"));
+
     private final Path root;
     private final Path lab;
 
@@ -143,18 +165,26 @@ public final class Lab {
         }
     }
 
-    /** The notebook at a path; or, in the notebooks' folder, the one of that name and its later parts. */
+    /**
+     * The notebook at a path; or, in the notebooks' folder, those whose name or released name is the one wanted or
+     * begins with it, as "11" and "gamma-reliability" do. A file name selects one notebook.
+     */
     private List<String> pick(String wanted) throws IOException {
         Path file = Path.of(wanted).toAbsolutePath().normalize();
+        Path parent = file.getParent();
+        boolean ours =
+                parent != null && Files.isDirectory(parent) && Files.isSameFile(parent, root.resolve("notebooks"));
         if (wanted.endsWith(".ipynb") && Files.isRegularFile(file)) {
-            return List.of(
-                    Files.isSameFile(file.getParent(), root.resolve("notebooks")) ? stem(wanted) : file.toString());
+            return List.of(ours ? stem(wanted) : file.toString());
         }
-        String name = wanted.replaceFirst("^notebooks[/\\\\]", "").replaceFirst("\\.ipynb$", "");
+        String name = ours
+                ? stem(wanted)
+                : wanted.replaceFirst("^notebooks[/\\\\]", "").replaceFirst("\\.ipynb$", "");
         List<String> all = notebooks();
+        boolean exact = wanted.endsWith(".ipynb") && (all.contains(name) || RELEASED_NAMES.containsValue(name));
         List<String> found = all.stream()
-                .filter(n -> n.equals(name)
-                        || (n.startsWith(name + "-") && !(all.contains(name) && wanted.endsWith(".ipynb"))))
+                .filter(notebook -> Stream.of(notebook, RELEASED_NAMES.getOrDefault(notebook, notebook))
+                        .anyMatch(n -> n.equals(name) || (!exact && n.startsWith(name + "-"))))
                 .toList();
         if (found.isEmpty()) {
             throw new Stop(

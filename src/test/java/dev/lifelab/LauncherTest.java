@@ -27,7 +27,7 @@ class LauncherTest {
     void setsUpOnceRedoesWhatChangedAndNamesWhatIsMissing(@TempDir Path folder) throws Exception {
         Path root = folder.toRealPath().resolve("my lab");
         for (String file : List.of(
-                "pom.xml", "environment/Lab.java", "environment/requirements.txt", "notebooks/start-here.ipynb")) {
+                "pom.xml", "environment/Lab.java", "environment/requirements.txt", "notebooks/00-start-here.ipynb")) {
             Files.createDirectories(root.resolve(file).getParent());
             Files.copy(Path.of(file), root.resolve(file));
         }
@@ -59,9 +59,42 @@ class LauncherTest {
         assertThat(launch(root, 0, "run", "../mine.ipynb")).contains("target/report " + elsewhere + "]", "mine.html");
         assertThat(launch(root, 1, "run", "../start-here.ipynb")).contains("no notebook");
 
-        Files.copy(root.resolve("notebooks/start-here.ipynb"), root.resolve("notebooks/start-here-Copy1.ipynb"));
+        Files.copy(root.resolve("notebooks/00-start-here.ipynb"), root.resolve("notebooks/00-start-here-Copy1.ipynb"));
         Files.write(root.resolve("notebooks/mine.ipynb"), new byte[] {-1});
-        assertThat(launch(root, 1, "test")).contains("check notebooks target/report start-here]");
+        assertThat(launch(root, 1, "test")).contains("check notebooks target/report 00-start-here]");
+    }
+
+    @Test
+    void runTakesEveryReleasedNameAndPath(@TempDir Path folder) throws Exception {
+        Path root = folder.toRealPath();
+        try (Stream<Path> lessons = Files.list(Path.of("notebooks"))) {
+            for (Path file : Stream.concat(Stream.of(Path.of("pom.xml"), Path.of("environment/Lab.java")), lessons)
+                    .filter(Files::isRegularFile)
+                    .toList()) {
+                Files.createDirectories(root.resolve(file).getParent());
+                Files.copy(file, root.resolve(file));
+            }
+        }
+        // A stand-in that fails ends the run once the chosen notebooks are printed.
+        script(root, "python3", PYTHON.replace("= check", "= run"));
+        script(root, "mvn", "/bin/mkdir -p .lab/lib");
+        String[] released = """
+                start-here gamma-reliability gamma-reliability-2-tables exponential-bayes exponential-bayes-2-tables
+                gamma-parameters gamma-parameters-2-tables exponential-five-methods exponential-five-methods-2-tables
+                stress-strength-1-theory stress-strength-1b-estimators stress-strength-2-tables stress-strength-2b-slips
+                stress-strength-3-inference stress-strength-3b-models your-data what-if your-paper referee""".split("\\s+", 0);
+        assertThat(numbers(root, Stream.of(released).map(name -> "notebooks/" + name + ".ipynb")))
+                .isEqualTo("00 11 12 21 22 31 32 41 42 51 52 53 54 55 56 61 62 63 64");
+        assertThat(numbers(root, Stream.of("gamma-reliability", "stress-strength", "stress-strength-2", "referee")))
+                .isEqualTo("11 12 51 52 53 54 55 56 53 64");
+        assertThat(numbers(root, Stream.of("21", "61-your-data", root + "/notebooks/what-if.ipynb")))
+                .isEqualTo("21 61 62");
+    }
+
+    /** The numbers of the lessons that {@code run} chooses. */
+    private static String numbers(Path root, Stream<String> names) throws Exception {
+        String output = launch(root, 1, Stream.concat(Stream.of("run"), names).toArray(String[]::new));
+        return output.replaceAll("(?s).*target/report (.*)].*", "$1").replaceAll("-\\S+", "");
     }
 
     private static void script(Path root, String name, String body) throws IOException {

@@ -30,7 +30,8 @@ class ManualTest {
     /** Without its mark, a notebook would be taken for a user's and go untested. */
     @Test
     void everyNotebookThatIsLinkedToIsMarkedAsALesson() throws IOException {
-        String links = Files.readString(Path.of("README.md")) + Files.readString(Path.of("notebooks/start-here.ipynb"));
+        String links =
+                Files.readString(Path.of("README.md")) + Files.readString(Path.of("notebooks/00-start-here.ipynb"));
         List<String> names = Pattern.compile("[(/]([\\w-]+)\\.ipynb\\)")
                 .matcher(links)
                 .results()
