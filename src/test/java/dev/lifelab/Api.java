@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,11 +38,17 @@ final class Api {
     /** The one kind of fact that may go but not come, since a user's subclass would lack the method. */
     private static final String DEMAND = ": subclasses must write ";
 
+    /** What the architecture page lists as support, which is not promised. */
+    private static final Pattern SUPPORT =
+            Pattern.compile("(?<![\\w.])internal\\.|FormulaDistribution|Estimator\\$Traits|Model\\$Trials");
+
     private Api() {}
 
-    /** Prints the facts of the classes in a folder, to record a release. */
+    /** Prints the promised facts of the classes in a folder, to record a release. */
     public static void main(String[] arguments) throws Exception {
-        of(Path.of(arguments[0])).forEach(System.out::println);
+        of(Path.of(arguments[0])).stream()
+                .filter(SUPPORT.asPredicate().negate())
+                .forEach(System.out::println);
     }
 
     static SortedSet<String> of(Path classes) throws IOException, ClassNotFoundException {

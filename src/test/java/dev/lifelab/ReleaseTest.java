@@ -26,7 +26,7 @@ class ReleaseTest {
                 .getCodeSource()
                 .getLocation()
                 .toURI());
-        assertThat(released).hasSizeGreaterThan(800);
+        assertThat(released).hasSizeGreaterThan(1300);
         assertThat(Api.breaks(released, Api.of(classes))).isEmpty();
     }
 
