@@ -62,6 +62,9 @@ public final class HelpIndex {
             JavacTask task = (JavacTask) compiler.getTask(null, manager, null, List.of("-proc:none"), null, sources);
             HelpIndex index = new HelpIndex(Trees.instance(task));
             for (CompilationUnitTree unit : task.parse()) {
+                if (unit.getPackageName().toString().contains(".internal.")) {
+                    continue;
+                }
                 String group = unit.getPackageName().toString().replaceFirst(".*\\.", "");
                 unit.getTypeDecls().forEach(type -> index.read(new TreePath(new TreePath(unit), type), group, ""));
             }

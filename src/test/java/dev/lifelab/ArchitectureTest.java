@@ -10,39 +10,39 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.lifelab.estimate.NoEstimateException;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final String[] ORDER = Stream.of(
-                    "numeric",
-                    "distribution",
-                    "cells",
-                    "data",
-                    "model",
-                    "estimate",
-                    "bayes",
-                    "system",
-                    "study",
-                    "paper",
-                    "notebook")
-            .map(p -> "dev.lifelab." + p)
-            .toArray(String[]::new);
+    /** The layers from the lowest up. A public package and its internal ones form one layer. */
+    private static final List<String> LAYERS = List.of(
+            "numeric internal.numeric internal.optim",
+            "distribution",
+            "internal.grid",
+            "data internal.data internal.reader",
+            "model internal.model internal.fit",
+            "estimate internal.interval internal.sample",
+            "bayes internal.posterior",
+            "system",
+            "study",
+            "paper",
+            "notebook internal.jupyter");
+
     private static final JavaClasses LIBRARY = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.lifelab");
 
     @Test
     void packagesDependOnlyOnEarlierOnes() {
-        classes().should().resideInAnyPackage(ORDER).check(LIBRARY);
-        for (int i = 0; i < ORDER.length - 1; i++) {
+        classes().should().resideInAnyPackage(packages(0, LAYERS.size())).check(LIBRARY);
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
             noClasses()
                     .that()
-                    .resideInAPackage(ORDER[i])
+                    .resideInAnyPackage(packages(i, i + 1))
                     .should()
                     // It was released in estimate, and the packages before that one throw it too.
-                    .dependOnClassesThat(resideInAnyPackage(Arrays.copyOfRange(ORDER, i + 1, ORDER.length))
+                    .dependOnClassesThat(resideInAnyPackage(packages(i + 1, LAYERS.size()))
                             .and(not(equivalentTo(NoEstimateException.class))))
                     .allowEmptyShould(true)
                     .check(LIBRARY);
@@ -58,5 +58,12 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.knowm..", "java.awt..")
                 .check(LIBRARY);
+    }
+
+    private static String[] packages(int from, int to) {
+        return LAYERS.subList(from, to).stream()
+                .flatMap(layer -> Stream.of(layer.split(" ")))
+                .map(name -> "dev.lifelab." + name)
+                .toArray(String[]::new);
     }
 }

@@ -8,6 +8,9 @@ import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.estimate.Sample;
+import dev.lifelab.internal.posterior.Approximations;
+import dev.lifelab.internal.posterior.LogPosterior;
+import dev.lifelab.internal.posterior.ParameterPrior;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -24,7 +27,7 @@ import java.util.function.Function;
 @SuppressWarnings("UnnecessaryLambda") // A method reference would be a new object at each use.
 public final class Bayes {
     private final Model model;
-    private final Map<String, Unknown> priors;
+    private final Map<String, ParameterPrior> priors;
     private final boolean sampled;
     private final int draws;
     private final long seed;
@@ -63,7 +66,7 @@ public final class Bayes {
         }
     }
 
-    private Bayes(Model model, Map<String, Unknown> priors, boolean sampled, int draws, long seed) {
+    private Bayes(Model model, Map<String, ParameterPrior> priors, boolean sampled, int draws, long seed) {
         this.model = model;
         this.priors = priors;
         this.sampled = sampled;
@@ -78,7 +81,7 @@ public final class Bayes {
 
     /** Gives a parameter a law as its prior, such as {@code Gamma.of(shape, scale)}. */
     public Bayes prior(String parameter, Lifetime law) {
-        return with(new Unknown(parameter, Range.POSITIVE, law::logDensity, law.quantile(0.5)));
+        return with(new ParameterPrior(parameter, Range.POSITIVE, law::logDensity, law.quantile(0.5)));
     }
 
     /** Gives a parameter a prior density, up to a constant factor. It may be improper, as {@code x -> 1 / x} is. */
@@ -92,13 +95,13 @@ public final class Bayes {
             }
             return Math.log(height);
         };
-        return with(new Unknown(parameter, range(parameter), log, Double.NaN).scanned());
+        return with(new ParameterPrior(parameter, range(parameter), log, Double.NaN).scanned());
     }
 
     /** Gives a parameter the uniform prior between two finite numbers. */
     public Bayes uniform(String parameter, double from, double to) {
         Range range = new Range(Check.finite("from", from), Check.finite("to", to));
-        return with(new Unknown(parameter, range, x -> 0, from / 2 + to / 2));
+        return with(new ParameterPrior(parameter, range, x -> 0, from / 2 + to / 2));
     }
 
     /** Samples the posterior even if it has only one or two unknowns. With more it is always sampled. */
@@ -151,9 +154,9 @@ public final class Bayes {
         return Estimator.ofAnalysis(name, analysis);
     }
 
-    private Target target(LifeData data) {
+    private LogPosterior target(LifeData data) {
         checkPriors();
-        return new Target(model, priors, data);
+        return new LogPosterior(model, priors, data);
     }
 
     private Range range(String parameter) {
@@ -165,8 +168,8 @@ public final class Bayes {
         return model.parameters().get(index).range();
     }
 
-    private Bayes with(Unknown unknown) {
-        Map<String, Unknown> more = new HashMap<>(priors);
+    private Bayes with(ParameterPrior unknown) {
+        Map<String, ParameterPrior> more = new HashMap<>(priors);
         more.put(unknown.name(), unknown.within(range(unknown.name())));
         return new Bayes(model, Map.copyOf(more), sampled, draws, seed);
     }

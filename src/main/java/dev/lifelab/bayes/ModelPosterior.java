@@ -8,6 +8,12 @@ import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.posterior.Approximations;
+import dev.lifelab.internal.posterior.LogPosterior;
+import dev.lifelab.internal.posterior.Marginal;
+import dev.lifelab.internal.posterior.McmcPosterior;
+import dev.lifelab.internal.posterior.MetropolisHastings;
+import dev.lifelab.internal.posterior.QuadraturePosterior;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -27,23 +33,24 @@ public final class ModelPosterior implements Tabular {
 
     private static final double USABLE = 1.1;
 
-    private final Target target;
+    private final LogPosterior target;
     /** One of these two is null. */
-    private final Integrals integrals;
+    private final QuadraturePosterior integrals;
 
-    private final Draws draws;
+    private final McmcPosterior draws;
     private final String method;
     private final double rHat;
     private final Map<Quantity, Marginal> marginals = new HashMap<>();
 
     /** By quadrature if the {@code length} of each chain is 0. */
-    ModelPosterior(Target target, int length, long seed) {
+    ModelPosterior(LogPosterior target, int length, long seed) {
         this.target = target;
-        integrals = length == 0 ? new Integrals(target) : null;
-        draws = length == 0 ? null : Draws.of(target, length, seed);
-        method = length == 0 ? "quadrature" : Chains.COUNT + " chains of " + length + " draws, seed " + seed;
+        integrals = length == 0 ? new QuadraturePosterior(target) : null;
+        draws = length == 0 ? null : McmcPosterior.of(target, length, seed);
+        method =
+                length == 0 ? "quadrature" : MetropolisHastings.COUNT + " chains of " + length + " draws, seed " + seed;
         rHat = IntStream.range(0, length == 0 ? 0 : target.dimension())
-                .mapToDouble(axis -> Chains.disagreement(draws.points, axis))
+                .mapToDouble(axis -> MetropolisHastings.disagreement(draws.points, axis))
                 .max()
                 .orElse(1);
     }
@@ -209,7 +216,7 @@ public final class ModelPosterior implements Tabular {
         return new Sheet.Entry(quantile(quantity, p), monteCarloError(quantity, p), false);
     }
 
-    private double error(ToDoubleFunction<Draws> figure) {
+    private double error(ToDoubleFunction<McmcPosterior> figure) {
         return draws == null ? 0 : draws.error(figure);
     }
 
@@ -224,7 +231,7 @@ public final class ModelPosterior implements Tabular {
         return quantity;
     }
 
-    private Draws usable() {
+    private McmcPosterior usable() {
         if (!(rHat <= USABLE)) {
             throw new ArithmeticException("the sampling did not converge. " + agreement());
         }

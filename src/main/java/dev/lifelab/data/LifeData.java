@@ -1,5 +1,7 @@
 package dev.lifelab.data;
 
+import dev.lifelab.internal.reader.ReadReport;
+import dev.lifelab.internal.reader.ReaderOptions;
 import dev.lifelab.numeric.Check;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +25,7 @@ public final class LifeData implements Tabular {
     private final double[] upper;
     private final double[] entry;
 
-    private final Reading reading;
+    private final ReadReport reading;
     private final int size;
     private final int failures;
     private final double totalTime;
@@ -37,7 +39,7 @@ public final class LifeData implements Tabular {
             int[] counts,
             double[] upper,
             double[] entry,
-            Reading reading,
+            ReadReport reading,
             Totals totals) {
         this.lower = lower;
         this.failed = failed;
@@ -52,7 +54,7 @@ public final class LifeData implements Tabular {
 
     /** Takes the arrays over. */
     static LifeData checked(
-            double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, Reading reading) {
+            double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, ReadReport reading) {
         if (failed.length != lower.length || counts.length != lower.length) {
             throw new IllegalArgumentException("there are " + lower.length + " times, " + failed.length
                     + " statuses and " + counts.length + " counts, but each time needs one of each");
@@ -96,8 +98,8 @@ public final class LifeData implements Tabular {
             total += times[sound++];
         }
         return sound == times.length && total > 0 && total < Double.POSITIVE_INFINITY
-                ? new LifeData(times, failed, counts, null, null, Reading.NONE, new Totals(sound, sound, total))
-                : checked(times, failed, counts, null, null, Reading.NONE);
+                ? new LifeData(times, failed, counts, null, null, ReadReport.NONE, new Totals(sound, sound, total))
+                : checked(times, failed, counts, null, null, ReadReport.NONE);
     }
 
     /** One unit a row, which {@code failed} at its time or was still running. */
@@ -109,7 +111,7 @@ public final class LifeData implements Tabular {
 
     /** Rows that each stand for several units. */
     public static LifeData of(double[] times, boolean[] failed, int[] counts) {
-        return checked(times.clone(), failed.clone(), counts.clone(), null, null, Reading.NONE);
+        return checked(times.clone(), failed.clone(), counts.clone(), null, null, ReadReport.NONE);
     }
 
     /**
@@ -118,11 +120,11 @@ public final class LifeData implements Tabular {
      * first inspection, and an entry of 0 is a unit watched from new.
      */
     public static LifeData ofIntervals(double[] lower, double[] upper, int[] counts, double[] entry) {
-        return ofIntervals(lower.clone(), upper.clone(), counts.clone(), entry.clone(), Reading.NONE);
+        return ofIntervals(lower.clone(), upper.clone(), counts.clone(), entry.clone(), ReadReport.NONE);
     }
 
     /** Takes the arrays over. */
-    static LifeData ofIntervals(double[] lower, double[] upper, int[] counts, double[] entry, Reading reading) {
+    static LifeData ofIntervals(double[] lower, double[] upper, int[] counts, double[] entry, ReadReport reading) {
         if (upper.length != lower.length || counts.length != lower.length || entry.length != lower.length) {
             throw new IllegalArgumentException("there are " + lower.length + " lower ends, " + upper.length
                     + " upper ends, " + counts.length + " counts and " + entry.length
@@ -174,7 +176,7 @@ public final class LifeData implements Tabular {
 
     /** A reader whose options settle what a file leaves ambiguous. */
     public static LifeDataReader reader() {
-        return new LifeDataReader(Options.NONE);
+        return new LifeDataReader(ReaderOptions.NONE);
     }
 
     /** These data with {@code count} more units, still running at {@code time}. */
@@ -214,7 +216,9 @@ public final class LifeData implements Tabular {
      * go by their lower ends, then their upper ends, and then rows go by their entry ages.
      */
     public LifeData sorted() {
-        return upper == null && entry == null ? Ordering.byTime(this, reading) : Ordering.byAllColumns(this, reading);
+        return upper == null && entry == null
+                ? LifeDataSorter.byTime(this, reading)
+                : LifeDataSorter.byAllColumns(this, reading);
     }
 
     /** What the reading of a file left in doubt, each with the option that settles it. Empty if nothing is in doubt. */
@@ -334,7 +338,7 @@ public final class LifeData implements Tabular {
     /** A summary, which starts with any cautions and says how the data were read. */
     @Override
     public Sheet sheet() {
-        return Views.summary(this, reading.steps());
+        return LifeDataTables.summary(this, reading.steps());
     }
 
     /**
@@ -343,7 +347,7 @@ public final class LifeData implements Tabular {
      */
     @Override
     public Table table() {
-        return Views.table(this);
+        return LifeDataTables.table(this);
     }
 
     /** Data are equal if their rows are, however they were read. */
@@ -380,8 +384,8 @@ public final class LifeData implements Tabular {
         return IntStream.range(0, rows()).filter(rows).map(this::count).sum();
     }
 
-    private Reading cautionsOnly() {
-        return cautions().isEmpty() ? Reading.NONE : new Reading(Map.of(), cautions());
+    private ReadReport cautionsOnly() {
+        return cautions().isEmpty() ? ReadReport.NONE : new ReadReport(Map.of(), cautions());
     }
 
     private static double[] column(int rows, IntToDoubleFunction value) {

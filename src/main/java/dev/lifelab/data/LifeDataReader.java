@@ -1,14 +1,20 @@
 package dev.lifelab.data;
 
-import dev.lifelab.cells.Ambiguity;
-import dev.lifelab.cells.Cell;
-import dev.lifelab.cells.Dates;
-import dev.lifelab.cells.Grid;
+import dev.lifelab.internal.grid.AmbiguousInputException;
+import dev.lifelab.internal.grid.Cell;
+import dev.lifelab.internal.grid.Dates;
+import dev.lifelab.internal.grid.Grid;
+import dev.lifelab.internal.reader.ColumnRole;
+import dev.lifelab.internal.reader.ReaderOptions;
+import dev.lifelab.internal.reader.RowParser;
+import dev.lifelab.internal.reader.SurveyedTable;
+import dev.lifelab.internal.reader.TimeParser;
 import dev.lifelab.numeric.Check;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,25 +33,25 @@ import tech.tablesaw.api.Table;
  * <p>The limits are 10 million rows and 512 MiB, for a file and for an unpacked workbook.
  */
 public final class LifeDataReader {
-    private final Options options;
+    private final ReaderOptions options;
 
-    LifeDataReader(Options options) {
+    LifeDataReader(ReaderOptions options) {
         this.options = options;
     }
 
     /** Names the column of times. */
     public LifeDataReader time(String column) {
-        return column(Role.TIME, column);
+        return column(ColumnRole.TIME, column);
     }
 
     /** Names the status column, in which 1 or true is a failure. */
     public LifeDataReader status(String column) {
-        return column(Role.STATUS, column);
+        return column(ColumnRole.STATUS, column);
     }
 
     /** Names a column in which 1 or true is a survivor. */
     public LifeDataReader censored(String column) {
-        return column(Role.CENSORED, column);
+        return column(ColumnRole.CENSORED, column);
     }
 
     /** Says that no column is a status: every time without a plus is a failure. */
@@ -55,7 +61,7 @@ public final class LifeDataReader {
 
     /** Names the column that says how many units a row stands for. */
     public LifeDataReader count(String column) {
-        return column(Role.COUNT, column);
+        return column(ColumnRole.COUNT, column);
     }
 
     /** Gives the status of a failure; every other status is a survivor, but a missing one is refused. */
@@ -70,12 +76,12 @@ public final class LifeDataReader {
 
     /** Picks one mode of failure from a column; units that failed in any other way count as survivors. */
     public LifeDataReader failureMode(String column, String mode) {
-        return column(Role.MODE, column).with(o -> o.mode = Objects.requireNonNull(mode, "mode"));
+        return column(ColumnRole.MODE, column).with(o -> o.mode = Objects.requireNonNull(mode, "mode"));
     }
 
     /** Reads one set of data for each value in a column, such as a temperature or a batch. It is the last option given. */
     public Split splitBy(String column) {
-        return new Split(column(Role.GROUP, column).options);
+        return new Split(column(ColumnRole.GROUP, column).options);
     }
 
     /** Keeps only the rows that have this value in a column. */
@@ -97,7 +103,7 @@ public final class LifeDataReader {
 
     /** Names the columns between whose times the units failed; a blank upper end is a survivor. */
     public LifeDataReader interval(String lower, String upper) {
-        return column(Role.LOWER, lower).column(Role.UPPER, upper);
+        return column(ColumnRole.LOWER, lower).column(ColumnRole.UPPER, upper);
     }
 
     /** Says whether the times are inspections, so that the failures beside each happened since the one before. */
@@ -107,12 +113,12 @@ public final class LifeDataReader {
 
     /** Names the column of ages at which the units came under observation. */
     public LifeDataReader entry(String column) {
-        return column(Role.ENTRY, column);
+        return column(ColumnRole.ENTRY, column);
     }
 
     /** Names two columns of dates or meter readings whose difference is the life. */
     public LifeDataReader between(String start, String end) {
-        return column(Role.START, start).column(Role.END, end);
+        return column(ColumnRole.START, start).column(ColumnRole.END, end);
     }
 
     /** Gives the date, as "2024-06-30", on which the units with no end date were still running. */
@@ -130,7 +136,7 @@ public final class LifeDataReader {
 
     /** Gives the unit, such as "hours", of plain times and of the 35 in 35:30. Other units and dates are converted to it. */
     public LifeDataReader unit(String unit) {
-        if (!Times.isUnit(unit)) {
+        if (!TimeParser.isUnit(unit)) {
             throw Check.refusal("unit", unit, "one such as seconds, minutes, hours, days, weeks, months or years");
         }
         return with(o -> o.unit = Optional.of(unit));
@@ -138,27 +144,27 @@ public final class LifeDataReader {
 
     /** Names a second list of times, those of the units that did not fail. */
     public LifeDataReader survivorTimes(String column) {
-        return column(Role.SURVIVOR_TIMES, column);
+        return column(ColumnRole.SURVIVOR_TIMES, column);
     }
 
     /** Names the column that counts the failures of each row. */
     public LifeDataReader failureCount(String column) {
-        return column(Role.FAILURE_COUNT, column);
+        return column(ColumnRole.FAILURE_COUNT, column);
     }
 
     /** Names the column that counts the working units which left the test at each row's time. */
     public LifeDataReader survivorCount(String column) {
-        return column(Role.SURVIVOR_COUNT, column);
+        return column(ColumnRole.SURVIVOR_COUNT, column);
     }
 
     /** Names a life table's column of the units at risk before each row's failures. */
     public LifeDataReader atRisk(String column) {
-        return column(Role.AT_RISK, column);
+        return column(ColumnRole.AT_RISK, column);
     }
 
     /** Names a life table's column of the units still working after each row's failures. */
     public LifeDataReader remaining(String column) {
-        return column(Role.REMAINING, column);
+        return column(ColumnRole.REMAINING, column);
     }
 
     /** Says whether a workbook's hidden and filtered rows are read. */
@@ -229,9 +235,9 @@ public final class LifeDataReader {
 
     /** A reader that gives the data of each group under its value, in the order in which the values first appear. */
     public static final class Split {
-        private final Options options;
+        private final ReaderOptions options;
 
-        private Split(Options options) {
+        private Split(ReaderOptions options) {
             this.options = options;
         }
 
@@ -255,22 +261,29 @@ public final class LifeDataReader {
             return read(hints -> Grid.parse(text, hints), options);
         }
 
-        private static Map<String, LifeData> read(Function<Grid.Hints, Grid> open, Options options) {
+        private static Map<String, LifeData> read(Function<Grid.Hints, Grid> open, ReaderOptions options) {
             try {
-                return Collections.unmodifiableMap(new Records(Source.of(open, options)).read());
-            } catch (Ambiguity e) {
+                Map<String, LifeData> data = new LinkedHashMap<>();
+                new RowParser(SurveyedTable.of(open, options))
+                        .read()
+                        .forEach((group, rows) -> data.put(
+                                group,
+                                LifeData.ofIntervals(
+                                        rows.lower(), rows.upper(), rows.counts(), rows.entry(), rows.report())));
+                return Collections.unmodifiableMap(data);
+            } catch (AmbiguousInputException e) {
                 throw e.calling("LifeData.reader()");
             }
         }
     }
 
-    private LifeDataReader column(Role role, String column) {
-        Map<Role, String> columns = new HashMap<>(options.columns);
+    private LifeDataReader column(ColumnRole role, String column) {
+        Map<ColumnRole, String> columns = new HashMap<>(options.columns);
         columns.put(role, Check.text("column", column));
         return with(o -> o.columns = columns);
     }
 
-    private LifeDataReader with(Consumer<Options> change) {
+    private LifeDataReader with(Consumer<ReaderOptions> change) {
         return new LifeDataReader(options.with(change));
     }
 

@@ -259,7 +259,7 @@ public abstract class Lifetime {
     }
 
     static Map<String, Double> named(List<String> names, double... values) {
-        return new Values(names, values);
+        return new ParameterMap(names, values);
     }
 
     private double standardMoment(int order) {
@@ -284,7 +284,7 @@ public abstract class Lifetime {
             isChecked = true;
             try {
                 Range support = new Range(Check.nonNegative("the start of " + this, start()), end());
-                Misprints.check(this, new Curve(this::cdf, false, support), this::density, null);
+                DistributionValidator.check(this, new UserCdf(this::cdf, false, support), this::density, null);
             } catch (RuntimeException e) {
                 isChecked = false;
                 throw e;

@@ -3,8 +3,8 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.model.Model;
-import dev.lifelab.model.Space;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Roots;
@@ -48,9 +48,9 @@ public final class Demonstration {
                     + "; Fit.of gives bounds after failures, and holding fixes a parameter");
         }
         // The model's start for a failure at the longest time is near enough.
-        Space space = model.space(LifeData.of(data.longestTime()));
+        Parameterisation space = model.space(LifeData.of(data.longestTime()));
         double hazard = -Math.log1p(-Check.fraction("confidence", confidence));
-        return ChiSquare.lawWithTotalHazard(space, space.starts().get(0)[0], data, hazard);
+        return ChiSquarePivot.lawWithTotalHazard(space, space.starts().get(0)[0], data, hazard);
     }
 
     /** The same demonstration by a test that is passed with up to this many failures. */

@@ -4,6 +4,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.internal.sample.MemoizingSample;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.List;
@@ -112,7 +113,7 @@ public final class Estimator {
         void at(List<Sample> samples, double[] times, double[][] out);
     }
 
-    private static final class Reshaped extends RememberingSample {
+    private static final class Reshaped extends MemoizingSample {
         private final Sample sample;
 
         Reshaped(double shape, LifeData data) {
@@ -156,7 +157,7 @@ public final class Estimator {
                 name,
                 "",
                 (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)),
-                (samples, times, out) -> CurveLoops.plugIn(scale, samples, times, out),
+                (samples, times, out) -> BatchReliability.plugIn(scale, samples, times, out),
                 Estimator::noInterval,
                 new Traits(true, smooth, true, x -> Optional.of(Gamma.of(x.shape(), scale.applyAsDouble(x)))));
     }
@@ -205,7 +206,7 @@ public final class Estimator {
                 prior + " prior, " + loss + " loss",
                 point,
                 loss.equals(Loss.squared())
-                        ? (samples, times, out) -> CurveLoops.posteriorMean(prior, samples, times, out)
+                        ? (samples, times, out) -> BatchReliability.posteriorMean(prior, samples, times, out)
                         : oneByOne(x -> t -> point.applyAsDouble(x, Quantity.reliability(t))),
                 (x, q, level) -> prior.update(x).interval(q, level),
                 new Traits(true, true, false, x -> Optional.empty()));

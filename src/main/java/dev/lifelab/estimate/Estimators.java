@@ -3,6 +3,7 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Gamma;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -176,7 +177,7 @@ public final class Estimators {
                 quantity.ofGamma(1, x.sum() / Gamma.of(k + 1, 1).quantile(1 - tail)),
                 k > 0 ? quantity.ofGamma(1, x.sum() / Gamma.of(k, 1).quantile(tail)) : quantity.withoutFailures(),
                 level,
-                "χ², " + Bounds.SAFE_SIDE);
+                "χ², " + ConfidenceDistribution.SAFE_SIDE);
     }
 
     private static Estimator jeffreys(String name, Loss loss, String formula) {

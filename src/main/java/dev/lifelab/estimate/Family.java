@@ -2,24 +2,24 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.model.Families;
+import dev.lifelab.internal.fit.Parameterisation;
+import dev.lifelab.internal.model.BuiltInModels;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Parameter;
-import dev.lifelab.model.Space;
 import java.util.List;
 
 /** The five commonest models. {@code Models} has more, and {@link Model#named} makes your own. */
 public enum Family implements Model {
     /** Parameter "scale", the mean. */
-    EXPONENTIAL(Families.EXPONENTIAL),
+    EXPONENTIAL(BuiltInModels.EXPONENTIAL),
     /** Parameters "shape" and "scale". */
-    GAMMA(Families.GAMMA),
+    GAMMA(BuiltInModels.GAMMA),
     /** Parameters "shape" and "scale". */
-    WEIBULL(Families.WEIBULL),
+    WEIBULL(BuiltInModels.WEIBULL),
     /** Parameters "mu" and "sigma". */
-    LOGNORMAL(Families.LOGNORMAL),
+    LOGNORMAL(BuiltInModels.LOGNORMAL),
     /** Parameters "power", "shape" and "scale". */
-    EXPONENTIATED_WEIBULL(Families.EXPONENTIATED_WEIBULL);
+    EXPONENTIATED_WEIBULL(BuiltInModels.EXPONENTIATED_WEIBULL);
 
     @SuppressWarnings("ImmutableEnumChecker") // Every model is immutable.
     private final Model model;
@@ -45,7 +45,7 @@ public enum Family implements Model {
     }
 
     @Override
-    public Space space(LifeData data) {
+    public Parameterisation space(LifeData data) {
         return model.space(data);
     }
 

@@ -4,10 +4,10 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.model.Families;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.model.BuiltInModels;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
-import dev.lifelab.model.Optimum;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.List;
@@ -15,11 +15,11 @@ import java.util.Optional;
 
 /** A model fitted to life data by maximum likelihood, with standard errors and intervals. Immutable. */
 public final class Fit implements Tabular, Estimator.Analysis {
-    private final Optimum optimum;
+    private final FitResult optimum;
     private final LifeData data;
-    private volatile Bounds bounds;
+    private volatile IntervalSelector bounds;
 
-    private Fit(Optimum optimum, LifeData data) {
+    private Fit(FitResult optimum, LifeData data) {
         this.optimum = optimum;
         this.data = data;
     }
@@ -37,7 +37,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
     public static Fit of(Model model, LifeData data) {
         checkFailures(model, data);
         try {
-            return new Fit(Optimum.ofLikelihood(model, data), data);
+            return new Fit(FitResult.ofLikelihood(model, data), data);
         } catch (ArithmeticException e) {
             throw new NoEstimateException("the " + model + " fit failed: " + e.getMessage());
         }
@@ -47,7 +47,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
     public static List<Lifetime> commonShapeWeibulls(List<LifeData> samples) {
         Check.atLeast("the number of samples", samples.size(), 1);
         samples.forEach(data -> checkFailures(Family.WEIBULL, data));
-        return Families.commonShapeWeibulls(samples);
+        return BuiltInModels.commonShapeWeibulls(samples);
     }
 
     /** The model. */
@@ -240,10 +240,10 @@ public final class Fit implements Tabular, Estimator.Analysis {
     }
 
     /** The bounds, once the quantity is known to have an estimate. They keep what several quantities can share. */
-    private Bounds bounds(Quantity quantity) {
+    private IntervalSelector bounds(Quantity quantity) {
         estimate(quantity);
         if (bounds == null) {
-            bounds = new Bounds(optimum, data);
+            bounds = new IntervalSelector(optimum, data);
         }
         return bounds;
     }

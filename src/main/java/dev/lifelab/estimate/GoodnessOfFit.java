@@ -1,9 +1,11 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
-import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.model.Optimum;
+import dev.lifelab.internal.data.LifeDataBuilder;
+import dev.lifelab.internal.data.RiskTable;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.interval.InferredDesign;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
@@ -17,7 +19,7 @@ final class GoodnessOfFit {
     /** With fewer failures than this, a test that does not reject says nothing. */
     private static final int FEWEST_FAILURES = 5;
 
-    private final Resampler design;
+    private final InferredDesign design;
     /** The distinct failure times if they are rounded, and otherwise none. */
     private final double[] marks;
 
@@ -27,7 +29,7 @@ final class GoodnessOfFit {
     }
 
     private GoodnessOfFit(LifeData data) {
-        design = Resampler.of(data);
+        design = InferredDesign.of(data);
         marks = IntStream.range(0, design.line.ages.length)
                 .filter(j -> design.rounded && design.line.failures[j] > 0)
                 .mapToDouble(j -> design.line.ages[j])
@@ -67,7 +69,7 @@ final class GoodnessOfFit {
             LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
             try {
                 // Grouped data can repeat the observed table exactly, and that must count as a tie.
-                return !(test.distance(Optimum.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
+                return !(test.distance(FitResult.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
             } catch (NoEstimateException | ArithmeticException e) {
                 // A resample with no fit is not dropped: it counts as extreme, which can only favour the family.
                 return true;
@@ -126,7 +128,7 @@ final class GoodnessOfFit {
             return inspected(law, sorted);
         }
         return sorted.isTruncated()
-                ? entered(law, new Timeline(sorted))
+                ? entered(law, new RiskTable(sorted))
                 : walk(law, sorted, GoodnessOfFit::squared, Double::sum, false);
     }
 
@@ -134,7 +136,7 @@ final class GoodnessOfFit {
      * The squared running excess of failures over those expected among the units at risk, integrated over the latter.
      * Kaplan–Meier would not do, since one early failure among few entrants shifts the whole curve.
      */
-    private static double entered(Lifetime law, Timeline line) {
+    private static double entered(Lifetime law, RiskTable line) {
         double excess = 0;
         double sum = 0;
         double total = 0;
@@ -157,8 +159,8 @@ final class GoodnessOfFit {
         double[] found = new double[ages.length];
         double[] expected = new double[ages.length];
         for (int i = 0; i < data.rows(); i++) {
-            int first = Timeline.place(ages, data.entry(i));
-            int last = Timeline.place(ages, data.failed(i) ? data.upper(i) : data.lower(i));
+            int first = RiskTable.place(ages, data.entry(i));
+            int last = RiskTable.place(ages, data.failed(i) ? data.upper(i) : data.lower(i));
             found[last] += data.failed(i) ? data.count(i) : 0;
             for (int j = design.inspectedOnce ? last : first + 1; j <= last; j++) {
                 expected[j] += data.count(i) * cdf(hazards[j] - hazards[design.inspectedOnce ? first : j - 1]);
@@ -178,7 +180,7 @@ final class GoodnessOfFit {
         if (marks.length == 0) {
             return drawn.sorted();
         }
-        LifeRows rows = new LifeRows(drawn.rows());
+        LifeDataBuilder rows = new LifeDataBuilder(drawn.rows());
         for (int i = 0; i < drawn.rows(); i++) {
             double time = drawn.failed(i) ? rounded(drawn.time(i), drawn.entry(i)) : drawn.time(i);
             rows.add(time, drawn.failed(i) ? time : Double.POSITIVE_INFINITY, drawn.count(i), drawn.entry(i));
@@ -191,7 +193,7 @@ final class GoodnessOfFit {
      * marks nearby, so that it follows a grid of any origin and unit, and one that widens as significant digits do.
      */
     private double rounded(double t, double entry) {
-        int below = Timeline.place(marks, t);
+        int below = RiskTable.place(marks, t);
         double step = Math.max(leastGap(below - 3, below), leastGap(below, below + 3));
         double origin = marks[Math.max(0, below)];
         if (below >= 0 && below < marks.length - 1) {

@@ -3,6 +3,7 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.internal.data.RiskTable;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Special;
@@ -17,7 +18,7 @@ import java.util.function.Predicate;
  */
 public final class KaplanMeier implements Tabular {
     private final LifeData data;
-    private final Timeline line;
+    private final RiskTable line;
     private final List<Step> steps;
     private final double[] times;
     /** The least number at risk from the earliest entry up to each age. */
@@ -28,7 +29,7 @@ public final class KaplanMeier implements Tabular {
 
     private KaplanMeier(LifeData data) {
         this.data = data;
-        line = new Timeline(data);
+        line = new RiskTable(data);
         steps = data.hasIntervals() ? Turnbull.steps(data, line) : productLimit(line);
         times = steps.stream().mapToDouble(Step::time).toArray();
         watched = line.atRisk.clone();
@@ -175,7 +176,7 @@ public final class KaplanMeier implements Tabular {
                 + (cautions().isEmpty() ? "" : ". " + String.join(" ", cautions()));
     }
 
-    private static List<Step> productLimit(Timeline line) {
+    private static List<Step> productLimit(RiskTable line) {
         List<Step> steps = new ArrayList<>();
         double reliability = 1;
         double greenwood = 0;
@@ -193,8 +194,8 @@ public final class KaplanMeier implements Tabular {
 
     /** With no failure yet, the bound is that of the units which were watched all the way to t. */
     private Interval beforeFailures(double t, double level) {
-        int j = Timeline.place(line.ages, t);
-        int reached = watched[Timeline.isBefore(line.ages[j], t) ? j + 1 : j];
+        int j = RiskTable.place(line.ages, t);
+        int reached = watched[RiskTable.isBefore(line.ages[j], t) ? j + 1 : j];
         return new Interval(t == 0 ? 1 : Math.pow((1 - level) / 2, 1.0 / reached), 1, level, "binomial");
     }
 
@@ -220,7 +221,7 @@ public final class KaplanMeier implements Tabular {
 
     /** The number that the fall to zero rests on: the units known to have failed at its end. */
     private int lastAtRisk(Step step) {
-        return Math.max(1, line.failures[Timeline.place(line.ages, step.time())]);
+        return Math.max(1, line.failures[RiskTable.place(line.ages, step.time())]);
     }
 
     private int firstStep(double level, Predicate<Interval> test) {
@@ -241,12 +242,12 @@ public final class KaplanMeier implements Tabular {
     }
 
     private boolean isFalling(int step, double t) {
-        return step < steps.size() && Timeline.isBefore(steps.get(step).from(), t);
+        return step < steps.size() && RiskTable.isBefore(steps.get(step).from(), t);
     }
 
     private int stepAt(double t) {
-        int step = Timeline.place(times, Check.nonNegative("t", t));
-        if (Timeline.isBefore(line.ages[line.ages.length - 1], t) && after(step) > 0) {
+        int step = RiskTable.place(times, Check.nonNegative("t", t));
+        if (RiskTable.isBefore(line.ages[line.ages.length - 1], t) && after(step) > 0) {
             throw new NoEstimateException(name() + " says nothing past the longest time, "
                     + Digits.brief(data.longestTime()) + "; fit a family to extrapolate");
         }

@@ -146,7 +146,7 @@ public final class Loss {
         }
         return Posterior.hasClosedForms(quantity)
                 ? finite(rule.applyAsDouble(posterior, quantity), quantity)
-                : estimate(new AnyQuantity(posterior.proper()), quantity);
+                : estimate(new NumericalConjugatePosterior(posterior.proper()), quantity);
     }
 
     /** ln E q<sup>order</sup>. A reliability gives its own log, since it underflows where its powers still matter. */

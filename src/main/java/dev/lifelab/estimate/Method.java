@@ -2,8 +2,10 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.MinimumDistance;
+import dev.lifelab.internal.fit.MomentMatching;
 import dev.lifelab.model.Model;
-import dev.lifelab.model.Optimum;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -97,7 +99,7 @@ public enum Method {
     public static Estimator minimising(String name, Model model, ToDoubleBiFunction<Lifetime, LifeData> distance) {
         Objects.requireNonNull(distance, "distance");
         Function<LifeData, Lifetime> fit =
-                data -> Optimum.of(model, data, "fit by " + name, law -> -distance.applyAsDouble(law, data))
+                data -> FitResult.of(model, data, "fit by " + name, law -> -distance.applyAsDouble(law, data))
                         .law();
         return Estimator.ofAnalysis(name, x -> new Fitted(fit, x.data()));
     }
@@ -122,8 +124,8 @@ public enum Method {
         Arrays.sort(times);
         try {
             return this == MOMENTS || this == L_MOMENTS
-                    ? Matching.fit(model, data, times, this == L_MOMENTS)
-                    : Optimum.of(model, data, "fit by " + label, objective(times))
+                    ? MomentMatching.fit(model, data, times, this == L_MOMENTS)
+                    : FitResult.of(model, data, "fit by " + label, objective(times))
                             .law();
         } catch (ArithmeticException e) {
             throw new NoEstimateException("the " + model + " fit by " + label + " failed: " + e.getMessage());
@@ -133,14 +135,14 @@ public enum Method {
     private ToDoubleFunction<Lifetime> objective(double[] times) {
         int n = times.length;
         return switch (this) {
-            case SPACINGS -> law -> Distances.spacings(law, times);
-            case LEAST_SQUARES -> Distances.squares(times, i -> i / (n + 1.0), i -> 6);
+            case SPACINGS -> law -> MinimumDistance.spacings(law, times);
+            case LEAST_SQUARES -> MinimumDistance.squares(times, i -> i / (n + 1.0), i -> 6);
             case WEIGHTED_LEAST_SQUARES ->
-                Distances.squares(times, i -> i / (n + 1.0), i -> (n + 1.0) / i * (n + 1.0) / (n - i + 1));
-            case CRAMER_VON_MISES -> Distances.squares(times, i -> (i - 0.5) / n, i -> 6);
-            case ANDERSON_DARLING -> law -> Distances.andersonDarling(law, times, true);
-            case RIGHT_TAIL_ANDERSON_DARLING -> law -> Distances.andersonDarling(law, times, false);
-            default -> Distances.percentiles(times);
+                MinimumDistance.squares(times, i -> i / (n + 1.0), i -> (n + 1.0) / i * (n + 1.0) / (n - i + 1));
+            case CRAMER_VON_MISES -> MinimumDistance.squares(times, i -> (i - 0.5) / n, i -> 6);
+            case ANDERSON_DARLING -> law -> MinimumDistance.andersonDarling(law, times, true);
+            case RIGHT_TAIL_ANDERSON_DARLING -> law -> MinimumDistance.andersonDarling(law, times, false);
+            default -> MinimumDistance.percentiles(times);
         };
     }
 }

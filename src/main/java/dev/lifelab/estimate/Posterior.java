@@ -60,7 +60,8 @@ public final class Posterior implements Tabular {
     public double quantile(Quantity quantity, double p) {
         Check.fraction("p", p);
         // Every quantity with closed forms but the rate falls as the rate rises.
-        double rate = quantity.kind == Kind.RATE || (!hasClosedForms(quantity) && new AnyQuantity(this).rises(quantity))
+        double rate = quantity.kind == Kind.RATE
+                        || (!hasClosedForms(quantity) && new NumericalConjugatePosterior(this).rises(quantity))
                 ? lawOfRate().quantile(p)
                 : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
         return quantity.ofGamma(shape, 1 / Math.max(rate, 1e-300));
@@ -75,7 +76,7 @@ public final class Posterior implements Tabular {
     /** The posterior density of the quantity at {@code value}. */
     public double density(Quantity quantity, double value) {
         if (!hasClosedForms(quantity)) {
-            return new AnyQuantity(this).density(quantity, Check.finite("value", value));
+            return new NumericalConjugatePosterior(this).density(quantity, Check.finite("value", value));
         }
         if (Check.finite("value", value) <= 0 || (quantity.kind == Kind.RELIABILITY && value >= 1)) {
             return 0;
@@ -129,7 +130,7 @@ public final class Posterior implements Tabular {
             case RATE -> positive;
             case RELIABILITY ->
                 value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
-            case HAZARD, NAMED -> new AnyQuantity(this).rateAt(quantity, value);
+            case HAZARD, NAMED -> new NumericalConjugatePosterior(this).rateAt(quantity, value);
             default -> quantity.ofGamma(shape, 1) / positive;
         };
     }

@@ -2,6 +2,8 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
+import dev.lifelab.internal.interval.InferredDesign;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Workers;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ record Refits(List<Lifetime> laws, int resamples) {
 
     /** What {@code fit} makes of each resample that has an estimate; they are drawn under the data's own design. */
     static <T> List<T> draw(Lifetime law, LifeData data, int resamples, long seed, Function<LifeData, T> fit) {
-        Resampler design = Resampler.of(data);
+        InferredDesign design = InferredDesign.of(data);
         // The data's shape, free of their unit, joins the seed. Otherwise every sample of a study would share one set
         // of random numbers, and its error would not average out.
         double shape = 0;
@@ -60,10 +62,10 @@ record Refits(List<Lifetime> laws, int resamples) {
         return results;
     }
 
-    Limits percentiles(Quantity quantity) {
+    ConfidenceDistribution percentiles(Quantity quantity) {
         int missing = resamples - laws.size();
         String without = ", without " + missing + " of " + resamples + " resamples that had no estimate";
-        return Limits.percentiles(
+        return ConfidenceDistribution.percentiles(
                 "percentile bootstrap" + (missing == 0 ? "" : without),
                 laws.stream().mapToDouble(quantity::of).toArray());
     }

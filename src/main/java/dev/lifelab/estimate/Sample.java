@@ -31,7 +31,7 @@ public interface Sample {
 
     /** Life data taken as gamma with a known shape. */
     static Sample gamma(double shape, LifeData data) {
-        return new Observed(Check.positive("shape", shape), Objects.requireNonNull(data, "data"));
+        return new ObservedSample(Check.positive("shape", shape), Objects.requireNonNull(data, "data"));
     }
 
     /** The known shape p, which is 1 for the exponential. */

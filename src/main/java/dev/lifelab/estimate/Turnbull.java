@@ -1,6 +1,7 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.internal.data.RiskTable;
 import dev.lifelab.numeric.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class Turnbull {
     private static final int MOST_INVERTED = 600;
 
     private final LifeData data;
-    private final Timeline line;
+    private final RiskTable line;
     /** Each cell's ends, as half places: 2j is the age j itself, and 2j + 1 the time from there to the next. */
     private final List<int[]> cells = new ArrayList<>();
     /** How many cells each row entered after, outlived, and failed within; the last two are equal for a survivor. */
@@ -33,7 +34,7 @@ final class Turnbull {
 
     private double[] hazards;
 
-    private Turnbull(LifeData data, Timeline line) {
+    private Turnbull(LifeData data, RiskTable line) {
         this.data = data;
         this.line = line;
         int[] before = findCells();
@@ -58,7 +59,7 @@ final class Turnbull {
                 .toArray();
     }
 
-    static List<KaplanMeier.Step> steps(LifeData data, Timeline line) {
+    static List<KaplanMeier.Step> steps(LifeData data, RiskTable line) {
         Turnbull curve = new Turnbull(data, line);
         for (int round = 0; round < 100_000; round++) {
             Workers.checkCancelled();

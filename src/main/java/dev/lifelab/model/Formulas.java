@@ -1,10 +1,11 @@
 package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.FormulaDistribution;
+import dev.lifelab.distribution.FormulaDistribution.Formula;
+import dev.lifelab.distribution.FormulaDistribution.Source;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.distribution.PrintedLaw;
-import dev.lifelab.distribution.PrintedLaw.Formula;
-import dev.lifelab.distribution.PrintedLaw.Source;
+import dev.lifelab.internal.model.Parameters;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Range;
@@ -71,7 +72,7 @@ public final class Formulas implements Model {
         }
         return new Formulas(
                 new Source(Check.text("the model's name", name), List.of(parameters), null, false, null, null),
-                Parameter.positive(parameters),
+                Parameters.positive(parameters),
                 Range.POSITIVE);
     }
 
@@ -167,7 +168,7 @@ public final class Formulas implements Model {
 
     /** Makes a parameter the time at which the law starts, so that it lies from 0 to the first failure. */
     public Formulas threshold(String parameter) {
-        if (threshold >= 0 && threshold != Parameter.index(this, parameter)) {
+        if (threshold >= 0 && threshold != Parameters.index(this, parameter)) {
             throw new IllegalArgumentException("the " + this + " already has a threshold, "
                     + parameterNames().get(threshold));
         }
@@ -188,11 +189,11 @@ public final class Formulas implements Model {
     @Override
     public Lifetime at(double... values) {
         checkCurve();
-        Parameter.checkCount(this, values);
+        Parameters.checkCount(this, values);
         for (int i = 0; i < values.length; i++) {
-            parameters.get(i).check(values[i]);
+            Parameters.check(parameters.get(i), values[i]);
         }
-        return PrintedLaw.of(source, values, supportAt(values));
+        return FormulaDistribution.of(source, values, supportAt(values));
     }
 
     @Override
@@ -211,12 +212,12 @@ public final class Formulas implements Model {
         return new Trials() {
             @Override
             public Lifetime law(double[] values) {
-                return PrintedLaw.trial(source, values, supportAt(values), span);
+                return FormulaDistribution.trial(source, values, supportAt(values), span);
             }
 
             @Override
             public Lifetime unguarded(double[] values) {
-                return PrintedLaw.unguarded(source, values, supportAt(values), span);
+                return FormulaDistribution.unguarded(source, values, supportAt(values), span);
             }
 
             @Override
@@ -238,7 +239,7 @@ public final class Formulas implements Model {
 
     private Formulas with(Parameter parameter) {
         List<Parameter> changed = new ArrayList<>(parameters);
-        changed.set(Parameter.index(this, parameter.name()), parameter);
+        changed.set(Parameters.index(this, parameter.name()), parameter);
         return new Formulas(source, List.copyOf(changed), support);
     }
 

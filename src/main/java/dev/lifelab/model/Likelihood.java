@@ -2,7 +2,7 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.numeric.Special;
+import dev.lifelab.internal.fit.UnitLikelihood;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -44,15 +44,6 @@ public final class Likelihood {
                 .allMatch(i -> data.failed(i) || Arrays.binarySearch(failures, data.lower(i)) >= 0);
     }
 
-    /** The log likelihood of one unit with these ends. */
-    static double ofUnit(Lifetime law, double lower, double upper, double entry) {
-        double term = lower == upper ? law.logDensity(lower) : law.logReliability(lower);
-        if (lower < upper && upper < Double.POSITIVE_INFINITY && term > Double.NEGATIVE_INFINITY) {
-            term += Special.log1mExp(Math.max(0, term - law.logReliability(upper)));
-        }
-        return entry > 0 && term > Double.NEGATIVE_INFINITY ? term - law.logReliability(entry) : term;
-    }
-
     private static double sum(Lifetime law, LifeData data, int from) {
         double sum = 0;
         double lost = 0;
@@ -64,7 +55,7 @@ public final class Likelihood {
                     && data.lower(i) == data.lower(censored)
                     && data.upper(i) == data.upper(censored)
                     && data.entry(i) == data.entry(censored);
-            double unit = isRepeat ? censoredTerm : ofUnit(law, data.lower(i), data.upper(i), data.entry(i));
+            double unit = isRepeat ? censoredTerm : UnitLikelihood.of(law, data.lower(i), data.upper(i), data.entry(i));
             if (!data.isExact(i)) {
                 censored = i;
                 censoredTerm = unit;

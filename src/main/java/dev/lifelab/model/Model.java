@@ -2,6 +2,9 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.Parameterisation;
+import dev.lifelab.internal.fit.RangeParameterisation;
+import dev.lifelab.internal.model.FixedParameterModel;
 import java.util.List;
 
 /**
@@ -36,7 +39,7 @@ public interface Model {
 
     /** The model in which one parameter is known to have this value, and only the others are estimated. */
     default Model holding(String name, double value) {
-        return Held.of(this, name, value);
+        return FixedParameterModel.of(this, name, value);
     }
 
     /** Laws for a search to try on these data, without the checks of {@link #at}. Support, and not for use. */
@@ -45,8 +48,8 @@ public interface Model {
     }
 
     /** The coordinates in which a search on these data moves. Support, and not for use. */
-    default Space space(LifeData data) {
-        return new RangeSpace(this, data);
+    default Parameterisation space(LifeData data) {
+        return new RangeParameterisation(this, data);
     }
 
     /** Unchecked laws. Support, and not for use. */

@@ -5,6 +5,9 @@ import dev.lifelab.distribution.GeneralisedGamma;
 import dev.lifelab.distribution.Hyperexponential;
 import dev.lifelab.distribution.Lindley;
 import dev.lifelab.distribution.TwoParameterExponential;
+import dev.lifelab.internal.model.BuiltInModel;
+import dev.lifelab.internal.model.LoglogisticModel;
+import dev.lifelab.internal.model.Parameters;
 import dev.lifelab.numeric.Range;
 import java.util.List;
 
@@ -14,28 +17,29 @@ public final class Models {
     public static final Model LOGLOGISTIC = new LoglogisticModel();
 
     /** F(t) = (1 − e<sup>−λt</sup>)<sup>α</sup>; parameters "alpha" and "lambda". */
-    public static final Model GENERALISED_EXPONENTIAL = new BuiltIn(
+    public static final Model GENERALISED_EXPONENTIAL = new BuiltInModel(
             "generalised exponential",
-            Parameter.positive("alpha", "lambda"),
+            Parameters.positive("alpha", "lambda"),
             v -> GeneralisedExponential.of(v[0], v[1]));
 
     /** R(t) = (1 + θt/(1 + θ))·e<sup>−θt</sup>; parameter "theta". */
-    public static final Model LINDLEY = new BuiltIn("Lindley", Parameter.positive("theta"), v -> Lindley.of(v[0]));
+    public static final Model LINDLEY =
+            new BuiltInModel("Lindley", Parameters.positive("theta"), v -> Lindley.of(v[0]));
 
     /** Stacy's law; parameters "power", "shape" and "scale". */
-    public static final Model GENERALISED_GAMMA = new BuiltIn(
+    public static final Model GENERALISED_GAMMA = new BuiltInModel(
             "generalised gamma",
-            Parameter.positive("power", "shape", "scale"),
+            Parameters.positive("power", "shape", "scale"),
             v -> GeneralisedGamma.of(v[0], v[1], v[2]));
 
     /** An exponential that starts late; parameters "rate" and "threshold". */
-    public static final Model TWO_PARAMETER_EXPONENTIAL = new BuiltIn(
+    public static final Model TWO_PARAMETER_EXPONENTIAL = new BuiltInModel(
             "two-parameter exponential",
             List.of(new Parameter("rate", Range.POSITIVE, false), new Parameter("threshold", Range.POSITIVE, true)),
             v -> TwoParameterExponential.ofRate(v[0], v[1]));
 
     /** A balanced mixture of two exponentials; parameters "rate" and "share", the second at most ½. */
-    public static final Model HYPEREXPONENTIAL = new BuiltIn(
+    public static final Model HYPEREXPONENTIAL = new BuiltInModel(
             "hyperexponential",
             List.of(new Parameter("rate", Range.POSITIVE, false), new Parameter("share", new Range(0, 0.5), false)),
             v -> Hyperexponential.ofRate(v[0], v[1]));

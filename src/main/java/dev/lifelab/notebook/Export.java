@@ -37,12 +37,12 @@ public final class Export {
 
     /** The result as a LaTeX table that needs no package. Sentences wrap, and a table too long for a page is continued. */
     public static String latex(Tabular result) {
-        return Latex.of(result.sheet());
+        return LatexWriter.of(result.sheet());
     }
 
     /** The result as a fragment of HTML, with all its rows. */
     public static String html(Tabular result) {
-        return Html.of(result.sheet());
+        return HtmlWriter.of(result.sheet());
     }
 
     /** Saves a result as .csv, .md, .tex or .html, in UTF-8. */
@@ -51,7 +51,7 @@ public final class Export {
             case "csv" -> csv(result);
             case "md" -> markdown(result);
             case "tex" -> latex(result);
-            default -> Html.page(Path.of(file).getFileName().toString(), html(result));
+            default -> HtmlWriter.page(Path.of(file).getFileName().toString(), html(result));
         };
         return write(file, text.getBytes(StandardCharsets.UTF_8));
     }

@@ -1,6 +1,7 @@
 package dev.lifelab.notebook;
 
-import dev.lifelab.notebook.Kernel.Output;
+import dev.lifelab.internal.jupyter.HtmlText;
+import dev.lifelab.internal.jupyter.KernelBridge.Output;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -114,14 +115,14 @@ final class Help {
         if (!type.example.isEmpty()) {
             text.append("Example:\n").append(type.example.indent(4)).append('\n');
             html.append("<p>Example:</p><pre>")
-                    .append(Html.escape(type.example))
+                    .append(HtmlText.escape(type.example))
                     .append("</pre>");
         }
     }
 
     private void heading(String words) {
         text.append(words).append('\n');
-        html.append("<h4>").append(Html.escape(words)).append("</h4>");
+        html.append("<h4>").append(HtmlText.escape(words)).append("</h4>");
     }
 
     private void paragraph(String words) {
@@ -135,7 +136,7 @@ final class Help {
             text.append("  ").append(String.join("   ", row)).append('\n');
             html.append(
                     "<tr><td style=\"text-align:left;width:40%%;font-family:monospace\">%s<td style=\"text-align:left\">%s"
-                            .formatted(Html.escape(row.get(0)), prose(row.get(1))));
+                            .formatted(HtmlText.escape(row.get(0)), prose(row.get(1))));
         });
         html.append("</table>");
     }
@@ -145,7 +146,7 @@ final class Help {
     }
 
     private static String prose(String words) {
-        return Html.escape(words)
+        return HtmlText.escape(words)
                 .replaceAll("`([^`]*)`", "<code>$1</code>")
                 .replaceAll("\\^(?:\\{([^}]*)}|([^&<]))", "<sup>$1$2</sup>")
                 .replaceAll("_\\{([^}]*)}", "<sub>$1</sub>");

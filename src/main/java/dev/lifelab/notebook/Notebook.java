@@ -2,7 +2,9 @@ package dev.lifelab.notebook;
 
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
-import dev.lifelab.notebook.Kernel.Output;
+import dev.lifelab.internal.jupyter.JupyterWidgets;
+import dev.lifelab.internal.jupyter.KernelBridge;
+import dev.lifelab.internal.jupyter.KernelBridge.Output;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
@@ -18,7 +20,7 @@ import tech.tablesaw.api.Table;
 
 /** What a notebook calls: {@link #install} once, and then checks, sliders and help. */
 public final class Notebook {
-    private static volatile Optional<Kernel> kernel = Optional.empty();
+    private static volatile Optional<KernelBridge> kernel = Optional.empty();
 
     private Notebook() {}
 
@@ -27,7 +29,7 @@ public final class Notebook {
         if (kernel.isPresent()) {
             return;
         }
-        kernel = Kernel.find();
+        kernel = KernelBridge.find();
         kernel.ifPresent(found -> {
             // A stale DISPLAY would otherwise stop the first chart.
             System.setProperty("java.awt.headless", "true");
@@ -35,28 +37,31 @@ public final class Notebook {
             found.register(Tabular.class, result -> output(result.sheet()));
             found.register(
                     Table.class,
-                    table -> output(Sheet.of(table.first(Html.ROWS))
-                            .noting(table.rowCount() > Html.ROWS ? Sheet.cutNote(Html.ROWS, table.rowCount()) : "")));
-            found.register(Folded.class, folded -> Output.of(folded.toString(), "text/html", Html.of(folded)));
+                    table -> output(Sheet.of(table.first(HtmlWriter.ROWS))
+                            .noting(
+                                    table.rowCount() > HtmlWriter.ROWS
+                                            ? Sheet.cutNote(HtmlWriter.ROWS, table.rowCount())
+                                            : "")));
+            found.register(Folded.class, folded -> Output.of(folded.toString(), "text/html", HtmlWriter.of(folded)));
             found.register(Plot.class, plot -> image(plot.toString(), plot::chart));
             found.register(Chart.class, chart -> image("Chart: " + chart.getTitle(), () -> (Chart<?, ?>) chart));
             found.register(
                     double[].class,
                     values -> Output.text(Arrays.stream(values)
-                            .limit(Html.ROWS)
+                            .limit(HtmlWriter.ROWS)
                             .mapToObj(Digits::brief)
                             .collect(Collectors.joining(
                                     ", ",
                                     "[",
-                                    values.length > Html.ROWS ? ", … " + values.length + " in all]" : "]"))));
-            Workers.watch(() -> Explorer.isDrawing() ? share -> {} : new ProgressBar(found));
+                                    values.length > HtmlWriter.ROWS ? ", … " + values.length + " in all]" : "]"))));
+            Workers.watch(() -> InteractiveView.isDrawing() ? share -> {} : new ProgressBar(found));
         });
     }
 
     /** Shows a value at once, from anywhere in a cell; outside a kernel it prints it. */
     public static void show(Object value) {
-        if (Explorer.isDrawing()) {
-            Explorer.include(value);
+        if (InteractiveView.isDrawing()) {
+            InteractiveView.include(value);
         } else {
             kernel.ifPresentOrElse(found -> found.show(value), () -> System.out.println(value));
         }
@@ -66,7 +71,7 @@ public final class Notebook {
     public static void check(String claim, boolean holds) {
         if (holds) {
             show("✓ " + claim);
-        } else if (kernel.filter(Kernel::isInteractive).isPresent()) {
+        } else if (kernel.filter(KernelBridge::isInteractive).isPresent()) {
             show(Output.note("Note: with these values, this claim does not hold: " + claim));
         } else {
             throw new IllegalStateException("this claim does not hold: " + claim);
@@ -113,20 +118,21 @@ public final class Notebook {
     }
 
     private static void explore(List<Slider<?>> sliders, Function<double[], ?> picture) {
-        Optional<Widgets> widgets = Explorer.isDrawing() ? Optional.empty() : kernel.flatMap(Kernel::widgets);
+        Optional<JupyterWidgets> widgets =
+                InteractiveView.isDrawing() ? Optional.empty() : kernel.flatMap(KernelBridge::widgets);
         if (widgets.isPresent()) {
-            new Explorer(widgets.get(), picture, kernel.orElseThrow()::render)
+            new InteractiveView(widgets.get(), picture, kernel.orElseThrow()::render)
                     .open(sliders)
                     .forEach(Notebook::show);
         } else {
             show(Slider.caption(sliders));
-            Explorer.parts(picture.apply(Slider.starts(sliders))).forEach(Notebook::show);
+            InteractiveView.parts(picture.apply(Slider.starts(sliders))).forEach(Notebook::show);
         }
     }
 
     private static Output output(Sheet whole) {
-        Sheet sheet = whole.first(Html.ROWS);
-        return Output.of(whole.toString(), "text/html", Html.of(sheet));
+        Sheet sheet = whole.first(HtmlWriter.ROWS);
+        return Output.of(whole.toString(), "text/html", HtmlWriter.of(sheet));
     }
 
     private static Output image(String text, Supplier<? extends Chart<?, ?>> chart) {

@@ -127,7 +127,7 @@ public final class Plot {
 
     /** A new XChart chart of this plot, for any further styling. */
     public XYChart chart() {
-        return Drawing.of(this);
+        return ChartRenderer.of(this);
     }
 
     @Override
@@ -153,7 +153,7 @@ public final class Plot {
                 : series.stream()
                         .filter(s -> s.graph() == null)
                         .flatMapToDouble(s -> Arrays.stream(s.x()))
-                        .filter(x -> Drawing.fits(x, true))
+                        .filter(x -> ChartRenderer.fits(x, true))
                         .reduce(to / 1000, Math::min);
         double[] x = logarithmic && to > 0
                 ? Sweep.logarithmic(start, to, CURVE_POINTS)

@@ -1,6 +1,7 @@
 package dev.lifelab.notebook;
 
-import dev.lifelab.notebook.Kernel.Output;
+import dev.lifelab.internal.jupyter.KernelBridge;
+import dev.lifelab.internal.jupyter.KernelBridge.Output;
 import dev.lifelab.numeric.Workers;
 import java.util.concurrent.TimeUnit;
 
@@ -9,12 +10,12 @@ final class ProgressBar implements Workers.Progress {
     private static final long DELAY = TimeUnit.MILLISECONDS.toNanos(700);
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(200);
 
-    private final Kernel kernel;
+    private final KernelBridge kernel;
     private final long started = System.nanoTime();
     private long due = started + DELAY;
     private String id = "";
 
-    ProgressBar(Kernel kernel) {
+    ProgressBar(KernelBridge kernel) {
         this.kernel = kernel;
     }
 

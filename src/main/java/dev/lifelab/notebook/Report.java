@@ -1,6 +1,7 @@
 package dev.lifelab.notebook;
 
 import dev.lifelab.data.Sheet;
+import dev.lifelab.internal.jupyter.HtmlText;
 import dev.lifelab.paper.Audit;
 import dev.lifelab.paper.Conclusions;
 import dev.lifelab.paper.Paper;
@@ -77,14 +78,14 @@ final class Report {
             }
         }
         if (indexed) {
-            String body = INTRODUCTION + "<table><tr><th" + Html.LEFT
+            String body = INTRODUCTION + "<table><tr><th" + HtmlWriter.LEFT
                     + ">paper<th>printed cells<th>reproduced<th>explained"
                     + "<th>not reproduced<th>in conflict" + rows + "</table>"
                     + (others.isEmpty() ? "" : "<p>Lessons on using Lifelab: " + links(others) + ".</p>") + TERMS
                     + sections;
             Export.write(
                     folder.resolve(arguments[1]).toString(),
-                    Html.page("Lifelab report", body).getBytes(StandardCharsets.UTF_8));
+                    HtmlWriter.page("Lifelab report", body).getBytes(StandardCharsets.UTF_8));
         }
     }
 
@@ -97,7 +98,8 @@ final class Report {
                         + "<td>" + audit.referee().cellsInConflict())
                 .orElse("<td colspan=\"5\">our copy has no tables");
         boolean read = review.audit().filter(a -> !a.readings().isEmpty()).isPresent();
-        return "<tr><td" + Html.LEFT + "><a href=\"#" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></a>"
+        return "<tr><td" + HtmlWriter.LEFT + "><a href=\"#" + paper + "\"><bdi>" + HtmlText.escape(paper.title())
+                + "</bdi></a>"
                 + "<br><small>" + paper + (read ? ". These counts rest in part on our reading of its text." : "")
                 + "</small>" + counts
                 + "\n";
@@ -107,20 +109,20 @@ final class Report {
         List<Conclusions.Claim> claims = review.conclusions().claims();
         String whose =
                 review.audit().isPresent() ? "its claims (in our words)" : "our own statements about its estimators";
-        return "<hr><h2 id=\"" + paper + "\"><bdi>" + Html.escape(paper.title()) + "</bdi></h2>"
+        return "<hr><h2 id=\"" + paper + "\"><bdi>" + HtmlText.escape(paper.title()) + "</bdi></h2>"
                 + paragraph(paper.source()) + paragraph(paper.subject())
                 + "<p>Its notebooks derive the estimators and give the detail: " + links(notebooks) + ".</p>"
                 + claims("What holds among " + whose, claims, true)
                 + claims("What does not hold among " + whose, claims, false)
                 + review.audit().map(audit -> tables(paper, audit)).orElse("")
-                + paper.more().get().stream().map(Html::of).collect(Collectors.joining("<br>"));
+                + paper.more().get().stream().map(HtmlWriter::of).collect(Collectors.joining("<br>"));
     }
 
     private static String claims(String heading, List<Conclusions.Claim> claims, boolean holds) {
         String items = claims.stream()
                 .filter(claim -> claim.holds() == holds)
-                .map(claim -> "<li>" + Html.escape(claim.statement()) + ". <i>With the methods as stated: "
-                        + Html.escape(claim.evidence()) + ".</i>")
+                .map(claim -> "<li>" + HtmlText.escape(claim.statement()) + ". <i>With the methods as stated: "
+                        + HtmlText.escape(claim.evidence()) + ".</i>")
                 .collect(Collectors.joining());
         return items.isEmpty() ? "" : "<h3>" + heading + "</h3><ul>" + items + "</ul>";
     }
@@ -136,7 +138,7 @@ final class Report {
                 + "<p><img src=\"" + paper + "-map.png\" style=\"max-width:100%\" alt=\"A map of the verdicts\"><br>"
                 + "Each tile is one printed number. <a href=\"" + paper + ".csv\">" + paper
                 + ".csv</a> gives its expected value and its verdict, with any slip or conflict.</p>"
-                + sheets.stream().map(sheet -> Html.of(sheet) + "<br>").collect(Collectors.joining())
+                + sheets.stream().map(sheet -> HtmlWriter.of(sheet) + "<br>").collect(Collectors.joining())
                 + examples(audit.referee().conflicts());
     }
 
@@ -150,12 +152,12 @@ final class Report {
     }
 
     private static String paragraph(String text) {
-        return "<p>" + Html.escape(text) + "</p>";
+        return "<p>" + HtmlText.escape(text) + "</p>";
     }
 
     private static String links(List<String> notebooks) {
         return notebooks.stream()
-                .map(Html::escape)
+                .map(HtmlText::escape)
                 .map(name -> "<a href=\"" + name + ".html\">" + name + "</a>")
                 .collect(Collectors.joining(", "));
     }

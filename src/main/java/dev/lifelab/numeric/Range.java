@@ -4,7 +4,7 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * An open range of values, with a smooth rising map onto the whole real line: a logarithm above one end, a logit
- * between two, and asinh for all the reals. Support, and not for use.
+ * between two, and asinh for all the reals.
  */
 public record Range(double lower, double upper) {
     /** The numbers above zero. */

@@ -42,7 +42,7 @@ public final class Audit implements Tabular {
     private Referee referee;
     private List<Evidence> evidence = List.of();
     private List<Reading> readings = List.of();
-    private Optional<Ranks> ranks = Optional.empty();
+    private Optional<PredictiveRanks> ranks = Optional.empty();
 
     /** A way to simulate the stated procedure, such as {@code study::simulate}. */
     @FunctionalInterface
@@ -144,7 +144,7 @@ public final class Audit implements Tabular {
 
     /** Gives {@link #ranks} a study to simulate. Its results are matched to the cells as in {@link #of(Table, int, Results)}. */
     public Audit rankedAmong(Simulator study) {
-        return ranked(cells -> Printed.simulated(cells, replications, List.of(), cell -> study, Audit::figure));
+        return ranked(cells -> PaperTables.simulated(cells, replications, List.of(), cell -> study, Audit::figure));
     }
 
     /** The cells in which a column has any of these values. */
@@ -214,7 +214,7 @@ public final class Audit implements Tabular {
      * under the stated procedure, and with the slips that count. The first call simulates those runs.
      */
     public Sheet ranks(String... columns) {
-        Ranks known = ranks.orElseThrow(() ->
+        PredictiveRanks known = ranks.orElseThrow(() ->
                 new IllegalArgumentException("this audit has no runs; give it some with rankedAmong(study::simulate)"));
         return noted(known.sheet(cells(), evidence, List.of(columns)));
     }
@@ -276,12 +276,12 @@ public final class Audit implements Tabular {
     }
 
     /** Gives {@link #ranks} the runs of the stated procedure, which are simulated when first needed. */
-    Audit ranked(Printed.Rule stated) {
-        return with(copy -> copy.ranks = Optional.of(new Ranks(cells(), stated)));
+    Audit ranked(PaperTables.Rule stated) {
+        return with(copy -> copy.ranks = Optional.of(new PredictiveRanks(cells(), stated)));
     }
 
     /** Tries a slip whose rule is simulated for just the cells that it covers. */
-    Audit trying(Slip slip, Printed.Rule rule) {
+    Audit trying(Slip slip, PaperTables.Rule rule) {
         return withSlip(slip, rule.runs(slip.among(cells())));
     }
 

@@ -170,6 +170,6 @@ final class AuditSheets {
     }
 
     private static Collection<List<Finding>> groups(List<Finding> findings, List<String> columns) {
-        return Checks.groups(findings, f -> f.cell().texts(columns));
+        return ConsistencyChecks.groups(findings, f -> f.cell().texts(columns));
     }
 }

@@ -69,7 +69,7 @@ public final class ExponentialBayes {
 
     /** The 128 printed cells of tables 1 to 4. */
     public static Table printed() {
-        return Printed.table("exponential-bayes");
+        return PaperTables.table("exponential-bayes");
     }
 
     /** Every printed cell against its exact expected value. */
@@ -81,7 +81,7 @@ public final class ExponentialBayes {
                 Slip.fitted("T sums ten lifetimes, the times are n points, and the IMSE is divided by n", c -> true);
         Function<PrintedCell, Floor> floor =
                 cell -> Floor.ofReliability(Exponential.ofRate(cell.number("rate")), cell.whole("n"), times());
-        return audit.trying(slip, cells -> Printed.bySetting(cells, SETTING, ExponentialBayes::slipped))
+        return audit.trying(slip, cells -> PaperTables.bySetting(cells, SETTING, ExponentialBayes::slipped))
                 .checkedBy(audit.referee().floor(cell -> cell.is("estimator", "MLE"), floor));
     }
 
@@ -173,7 +173,7 @@ public final class ExponentialBayes {
                             .orElseThrow()
                     / n;
         };
-        double[] draws = RandomStream.of(Printed.SEED).gammas(SLIPPED_SIZE, 50 * Printed.REPLICATIONS);
+        double[] draws = RandomStream.of(PaperTables.SEED).gammas(SLIPPED_SIZE, 50 * PaperTables.REPLICATIONS);
         double[] nodes = Sweep.logarithmic(0.99 * StatUtils.min(draws), 1.01 * StatUtils.max(draws), 80);
         UnivariateFunction spline = new SplineInterpolator()
                 .interpolate(nodes, Arrays.stream(nodes).map(score).toArray());
@@ -185,7 +185,7 @@ public final class ExponentialBayes {
                             Arrays.setAll(out[1], i -> out[0][i] * out[0][i]);
                         },
                         1e-7);
-        return Runs.of(Arrays.stream(draws).map(spline::value).toArray(), Printed.REPLICATIONS)
+        return Runs.of(Arrays.stream(draws).map(spline::value).toArray(), PaperTables.REPLICATIONS)
                 .expecting(new Figure(moments[0], 0, Math.sqrt(moments[1] - moments[0] * moments[0]), 0));
     }
 }

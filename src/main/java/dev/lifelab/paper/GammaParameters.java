@@ -69,7 +69,7 @@ public final class GammaParameters {
 
     /** The 600 printed cells of tables 1 to 24. */
     public static Table printed() {
-        return Printed.table("gamma-parameters");
+        return PaperTables.table("gamma-parameters");
     }
 
     /** Every printed cell against its expected value, with the true shape and the scales as captioned. */
@@ -88,7 +88,7 @@ public final class GammaParameters {
                 GammaParameters::figure);
         Audit audit = shape == Shape.TRUE
                 ? withTrueShape(scales).ranked(stated::runs)
-                : stated.audit(printed(), study -> study.simulate(MOMENT_SHAPE_REPLICATIONS, Printed.SEED));
+                : stated.audit(printed(), study -> study.simulate(MOMENT_SHAPE_REPLICATIONS, PaperTables.SEED));
         return audit.checkedBy(audit.referee()
                         .truth(scales::of)
                         .mixture("Mix", "ML", "BayesI")
@@ -177,17 +177,19 @@ public final class GammaParameters {
     private static Audit withTrueShape(Scales scales) {
         List<PrintedCell> cells = PrintedCell.allOf(printed());
         // MM has no constants, so tables of one scale share its simulation.
-        Function<PrintedCell, Results> moments = Printed.bySetting(
+        Function<PrintedCell, Results> moments = PaperTables.bySetting(
                 cells,
                 cell -> List.of(cell.text("shape"), scales.of(cell), cell.text("n")),
-                cell -> setting(cell, scales).compare(Estimators.MOMENTS).simulate(MOMENT_REPLICATIONS, Printed.SEED));
-        Function<PrintedCell, Results> known = Printed.bySetting(
+                cell -> setting(cell, scales)
+                        .compare(Estimators.MOMENTS)
+                        .simulate(MOMENT_REPLICATIONS, PaperTables.SEED));
+        Function<PrintedCell, Results> known = PaperTables.bySetting(
                 cells,
                 SETTING,
                 cell -> setting(cell, scales).compare(knownShape(cell)).exact());
         return Audit.of(
                 cells,
-                Printed.REPLICATIONS,
+                PaperTables.REPLICATIONS,
                 cell -> figure(cell, (cell.is("estimator", "MM") ? moments : known).apply(cell)));
     }
 

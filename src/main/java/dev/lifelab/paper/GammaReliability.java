@@ -67,7 +67,7 @@ public final class GammaReliability {
 
     /** The 1,798 printed cells of tables 3 to 11. */
     public static Table printed() {
-        return Printed.table("gamma-reliability");
+        return PaperTables.table("gamma-reliability");
     }
 
     /** Every printed cell against its exact expected value. */

@@ -19,13 +19,14 @@ public final class PrintedCell {
     private final int row;
     private final Map<String, String> columns;
     private final BigDecimal printed;
-    private final Reported reported;
+    private final MeasureName reported;
 
     private PrintedCell(int row, Map<String, String> columns) {
         this.row = row;
         this.columns = columns;
         printed = decimal("printed");
-        reported = Reported.of(columns.getOrDefault("measure", "")).orElse(new Reported(Reported.Kind.OTHER, ""));
+        reported =
+                MeasureName.of(columns.getOrDefault("measure", "")).orElse(new MeasureName(MeasureName.Kind.OTHER, ""));
     }
 
     /** The names of its columns. */
@@ -137,7 +138,7 @@ public final class PrintedCell {
     }
 
     /** What its "measure" says, which is read once because the checks ask often. */
-    Reported reported() {
+    MeasureName reported() {
         return reported;
     }
 

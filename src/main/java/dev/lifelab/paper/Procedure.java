@@ -20,16 +20,18 @@ record Procedure(
     /** The audit of a table, whose studies are run by {@code engine}, such as {@code Study::exact}. */
     Audit audit(Table printed, Function<Study, Results> engine) {
         List<PrintedCell> cells = PrintedCell.allOf(printed);
-        return Audit.of(cells, Printed.REPLICATIONS, expected(cells, engine)).ranked(this::runs);
+        return Audit.of(cells, PaperTables.REPLICATIONS, expected(cells, engine))
+                .ranked(this::runs);
     }
 
     private Function<PrintedCell, Figure> expected(List<PrintedCell> cells, Function<Study, Results> engine) {
-        Function<PrintedCell, Results> results = Printed.bySetting(cells, setting, study.andThen(engine));
+        Function<PrintedCell, Results> results = PaperTables.bySetting(cells, setting, study.andThen(engine));
         return cell -> figure.apply(cell, results.apply(cell));
     }
 
     Function<PrintedCell, Runs> runs(List<PrintedCell> cells) {
-        return Printed.simulated(cells, Printed.REPLICATIONS, setting, cell -> study.apply(cell)::simulate, figure);
+        return PaperTables.simulated(
+                cells, PaperTables.REPLICATIONS, setting, cell -> study.apply(cell)::simulate, figure);
     }
 
     /** The same runs, with exact expected values in place of their own means. */

@@ -76,14 +76,15 @@ public final class Referee implements Tabular {
         if (!columns.containsAll(List.of("estimator", "measure"))) {
             return referee;
         }
-        referee = referee.with(Checks.squaredBias(cells, Checks.printedTruth(cells)));
-        return columns.contains("n") ? referee.with(Checks.fallsWithSize(cells, List.of("n"))) : referee;
+        referee = referee.with(ConsistencyChecks.squaredBias(cells, ConsistencyChecks.printedTruth(cells)));
+        return columns.contains("n") ? referee.with(ConsistencyChecks.fallsWithSize(cells, List.of("n"))) : referee;
     }
 
     /** States the true value of what every mean estimates, so that each MSE can be checked against its mean. */
     public Referee truth(double value) {
-        Stream<Reported> means = cells.stream().map(PrintedCell::reported).filter(r -> r.kind() == Reported.Kind.MEAN);
-        if (means.map(Reported::quantity).distinct().count() > 1) {
+        Stream<MeasureName> means =
+                cells.stream().map(PrintedCell::reported).filter(r -> r.kind() == MeasureName.Kind.MEAN);
+        if (means.map(MeasureName::quantity).distinct().count() > 1) {
             throw new IllegalArgumentException(
                     "the table has means of several quantities; give each its truth with truth(cell -> …)");
         }
@@ -93,7 +94,8 @@ public final class Referee implements Tabular {
     /** States the true value for each printed mean, as in {@code truth(cell -> cell.number("scale"))}. */
     public Referee truth(ToDoubleFunction<PrintedCell> value) {
         return with(needing(
-                "a mean or a bias with an MSE of the same run", Checks.squaredBias(cells, Checks.statedTruth(value))));
+                "a mean or a bias with an MSE of the same run",
+                ConsistencyChecks.squaredBias(cells, ConsistencyChecks.statedTruth(value))));
     }
 
     /** States that in every replication one estimate is a weighted average of two others, with a fixed weight from 0 to 1. */
@@ -103,7 +105,7 @@ public final class Referee implements Tabular {
 
     /** The same, in some cells only: a mixture of scales, say, is no mixture of reliabilities. */
     public Referee mixture(String mixed, String first, String second, Predicate<PrintedCell> where) {
-        Checked checked = Checks.mixture(of(List.of(mixed, first, second), where), mixed, first, second);
+        Checked checked = ConsistencyChecks.mixture(of(List.of(mixed, first, second), where), mixed, first, second);
         return with(needing("a mean or a bias of all three estimators in one setting", checked));
     }
 
@@ -124,7 +126,7 @@ public final class Referee implements Tabular {
     public Referee floor(Predicate<PrintedCell> where, Function<PrintedCell, Floor> floor) {
         Checked added = needing(
                 "an MSE among the cells chosen",
-                Checks.floor(cells.stream().filter(where).toList(), floor, replications));
+                ConsistencyChecks.floor(cells.stream().filter(where).toList(), floor, replications));
         Checked earlier = checks.getOrDefault(added.name(), added);
         Set<PrintedCell> again = Set.copyOf(added.examined());
         return with(earlier.about(cell -> !again.contains(cell)).and(added));
@@ -132,7 +134,7 @@ public final class Referee implements Tabular {
 
     /** Names the columns that hold sample sizes, in place of "n". A cell may list several sizes, with spaces between. */
     public Referee sizes(String... columns) {
-        return with(needing("an error at two sample sizes", Checks.fallsWithSize(cells, List.of(columns))));
+        return with(needing("an error at two sample sizes", ConsistencyChecks.fallsWithSize(cells, List.of(columns))));
     }
 
     /** The table's cells, in its order. */
@@ -225,7 +227,7 @@ public final class Referee implements Tabular {
     private List<Checked> applied() {
         return checks.values().stream()
                 .filter(c -> !c.examined().isEmpty())
-                .sorted(Comparator.comparing(c -> c.name().equals(Checks.NO_FALL)))
+                .sorted(Comparator.comparing(c -> c.name().equals(ConsistencyChecks.NO_FALL)))
                 .toList();
     }
 

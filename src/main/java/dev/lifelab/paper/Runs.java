@@ -65,7 +65,7 @@ public final class Runs {
     double rank(PrintedCell cell) {
         double low = cell.printed() - cell.unit();
         double high = cell.printed() + cell.unit();
-        RandomStream random = RandomStream.of(Printed.SEED);
+        RandomStream random = RandomStream.of(PaperTables.SEED);
         int runs = perRun == 1 ? blocks.length : RESAMPLED;
         int below = 0;
         int above = 0;

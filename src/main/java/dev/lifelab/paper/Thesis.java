@@ -44,7 +44,7 @@ public final class Thesis {
 
     /** The 3,978 printed cells of tables 4-1 to 4-36. */
     public static Table printed() {
-        return Printed.table("stress-strength");
+        return PaperTables.table("stress-strength");
     }
 
     /**
@@ -58,11 +58,11 @@ public final class Thesis {
     /** Every printed cell against its expected value, from 10,000 replications of each of the 306 settings. */
     public static Audit audit() {
         List<PrintedCell> cells = PrintedCell.allOf(printed());
-        Function<PrintedCell, Results> results = Printed.bySetting(
-                cells, ThesisRuns.Setting::of, cell -> study(cell).simulate(REPLICATIONS, Printed.SEED));
+        Function<PrintedCell, Results> results = PaperTables.bySetting(
+                cells, ThesisRuns.Setting::of, cell -> study(cell).simulate(REPLICATIONS, PaperTables.SEED));
         Audit stated = Audit.of(
                 cells,
-                Printed.REPLICATIONS,
+                PaperTables.REPLICATIONS,
                 cell -> cell.is("estimator", "true")
                         ? Figure.constant(truth(cell))
                         : results.apply(cell).figure(cell.text("estimator"), cell.text("measure")));

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 final class ThesisRuns {
     /** Twenty runs' worth. */
-    static final int POOL = 20 * Printed.REPLICATIONS;
+    static final int POOL = 20 * PaperTables.REPLICATIONS;
 
     private static final int WHOLE_RUNS = 399;
 
@@ -83,7 +83,7 @@ final class ThesisRuns {
     static <T> Function<Part, T> pooled(Draw<T> draw) {
         Map<List<Number>, T> pools = new ConcurrentHashMap<>();
         return part -> pools.computeIfAbsent(List.of(part.alpha(), part.n()), key -> {
-            long seed = RandomStream.derive(Printed.SEED, Double.doubleToLongBits(part.alpha()));
+            long seed = RandomStream.derive(PaperTables.SEED, Double.doubleToLongBits(part.alpha()));
             return draw.of(part.alpha(), part.n(), RandomStream.of(RandomStream.derive(seed, part.n())));
         });
     }
@@ -105,7 +105,7 @@ final class ThesisRuns {
     }
 
     /** A rule whose replications are independent, with a pool of powers for each estimator's name and each sample. */
-    static Printed.Rule independent(BiFunction<String, Part, double[]> powers) {
+    static PaperTables.Rule independent(BiFunction<String, Part, double[]> powers) {
         return byMeasure(powers, (setting, pools) -> {
             double[] estimates = new double[POOL];
             double[] drawn = new double[pools.length];
@@ -119,40 +119,41 @@ final class ThesisRuns {
             double truth = setting.truth();
             double[] errors = new double[POOL];
             Arrays.setAll(errors, i -> (estimates[i] - truth) * (estimates[i] - truth));
-            return List.of(Runs.of(estimates, Printed.REPLICATIONS), Runs.of(errors, Printed.REPLICATIONS));
+            return List.of(Runs.of(estimates, PaperTables.REPLICATIONS), Runs.of(errors, PaperTables.REPLICATIONS));
         });
     }
 
     /** A rule whose replications depend on those before them, so that each run must be made whole. */
-    static Printed.Rule dependent(Function<Part, double[]> terms, Carry carry) {
+    static PaperTables.Rule dependent(Function<Part, double[]> terms, Carry carry) {
         return byMeasure((name, part) -> terms.apply(part), (setting, pools) -> {
-            RandomStream random = RandomStream.of(Printed.SEED);
+            RandomStream random = RandomStream.of(PaperTables.SEED);
             double truth = setting.truth();
             double[] means = new double[WHOLE_RUNS];
             double[] errors = new double[WHOLE_RUNS];
             double[] drawn = new double[pools.length];
             for (int run = 0; run < WHOLE_RUNS; run++) {
                 double[] memory = new double[pools.length];
-                for (int i = 0; i < Printed.REPLICATIONS; i++) {
+                for (int i = 0; i < PaperTables.REPLICATIONS; i++) {
                     for (int p = 0; p < pools.length; p++) {
                         drawn[p] = pools[p][(int) (random.uniform() * pools[p].length)];
                     }
                     carry.apply(setting, drawn, memory);
                     double estimate = setting.reliability(drawn);
-                    means[run] += estimate / Printed.REPLICATIONS;
-                    errors[run] += (estimate - truth) * (estimate - truth) / Printed.REPLICATIONS;
+                    means[run] += estimate / PaperTables.REPLICATIONS;
+                    errors[run] += (estimate - truth) * (estimate - truth) / PaperTables.REPLICATIONS;
                 }
             }
-            return List.of(Runs.ofWhole(means, Printed.REPLICATIONS), Runs.ofWhole(errors, Printed.REPLICATIONS));
+            return List.of(
+                    Runs.ofWhole(means, PaperTables.REPLICATIONS), Runs.ofWhole(errors, PaperTables.REPLICATIONS));
         });
     }
 
     /** {@code simulation} turns the pools of a setting's samples into the runs of its mean, and then those of its MSE. */
-    private static Printed.Rule byMeasure(
+    private static PaperTables.Rule byMeasure(
             BiFunction<String, Part, double[]> pool, BiFunction<Setting, double[][], List<Runs>> simulation) {
         return cells -> {
             Function<PrintedCell, Object> column = cell -> List.of(cell.text("estimator"), Setting.of(cell));
-            Function<PrintedCell, List<Runs>> both = Printed.bySetting(cells, column, cell -> {
+            Function<PrintedCell, List<Runs>> both = PaperTables.bySetting(cells, column, cell -> {
                 Setting setting = Setting.of(cell);
                 Stream<double[]> pools = setting.parts().stream().map(part -> pool.apply(cell.text("estimator"), part));
                 return simulation.apply(setting, pools.toArray(double[][]::new));

@@ -52,7 +52,7 @@ final class ThesisSlips {
         return Evidence.of(
                 slip,
                 cells,
-                Printed.REPLICATIONS,
+                PaperTables.REPLICATIONS,
                 step(DEFINED, DEFINED, DEFINED).runs(slip.among(cells)));
     }
 
@@ -70,8 +70,8 @@ final class ThesisSlips {
 
     private static Audit tryShrinkage(Audit audit) {
         Function<Part, double[][]> pools = ThesisRuns.statistics(List.of(Measurements::logSum, Measurements::mean));
-        Printed.Rule parallel = independent((name, part) -> powers(pools, part, formula(name, true)));
-        Printed.Rule outOfK = independent((name, part) -> powers(pools, part, formula(name, false)));
+        PaperTables.Rule parallel = independent((name, part) -> powers(pools, part, formula(name, true)));
+        PaperTables.Rule outOfK = independent((name, part) -> powers(pools, part, formula(name, false)));
         Formula halfKnown = (logSum, mean, p, series) -> p.stress() ? p.n() / logSum : p.alpha();
         Formula nearTruth =
                 (logSum, mean, p, series) -> (1 - thompson(p.n(), (p.n() - 1) / logSum / p.alpha() - 1)) * p.alpha();
@@ -91,12 +91,13 @@ final class ThesisSlips {
         Function<Part, double[]> whole = leastSquares(ThesisRuns.POOL, false);
         Function<Part, double[]> last = leastSquares(ThesisRuns.POOL, true);
         // These terms have no finite mean, and a run is ruled by its largest, so the pool must be deep.
-        Printed.Rule neverReset = dependent(leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
-            for (int p = 0; p < values.length; p++) {
-                totals[p] += values[p];
-                values[p] = totals[p];
-            }
-        });
+        PaperTables.Rule neverReset =
+                dependent(leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
+                    for (int p = 0; p < values.length; p++) {
+                        totals[p] += values[p];
+                        values[p] = totals[p];
+                    }
+                });
         return audit.trying(ofLs("divides inside the sum", "single"), independent((name, part) -> whole.apply(part)))
                 .trying(
                         ofLs("keeps only the last term of the sum", "parallel"),
@@ -116,7 +117,7 @@ final class ThesisSlips {
         Slip parallel = Slip.fitted(
                         start + "one sum that is never reset and no θ in its first ln G", 12, column("parallel", "RSS"))
                 .noting("two other forms of the inner term fit as well");
-        Printed.Rule oneSum = dependent(rankedSet(WITHOUT_SHAPE, DEFINED, DEFINED), (setting, values, total) -> {
+        PaperTables.Rule oneSum = dependent(rankedSet(WITHOUT_SHAPE, DEFINED, DEFINED), (setting, values, total) -> {
             for (int p = 0; p < values.length; p++) {
                 total[0] += values[p];
                 values[p] = setting.parts().get(p).n() / total[0];

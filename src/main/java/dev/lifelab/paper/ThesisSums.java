@@ -80,7 +80,7 @@ final class ThesisSums {
     }
 
     /** The rule that takes the appendix's single step, n/D, with these readings of G in D. */
-    static Printed.Rule step(Cdf first, Cdf divisor, Cdf rest) {
+    static PaperTables.Rule step(Cdf first, Cdf divisor, Cdf rest) {
         Function<Part, double[]> sums = rankedSet(first, divisor, rest);
         return ThesisRuns.independent((name, part) ->
                 Arrays.stream(sums.apply(part)).map(d -> part.n() / d).toArray());

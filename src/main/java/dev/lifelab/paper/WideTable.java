@@ -1,10 +1,10 @@
 package dev.lifelab.paper;
 
-import dev.lifelab.cells.Ambiguity;
-import dev.lifelab.cells.Grid;
-import dev.lifelab.cells.Row;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.internal.grid.AmbiguousInputException;
+import dev.lifelab.internal.grid.Grid;
+import dev.lifelab.internal.grid.Row;
 import dev.lifelab.numeric.Check;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,8 +40,8 @@ public final class WideTable implements Tabular {
 
     /** A table that is pasted as LaTeX, as Markdown, or as text with tabs, commas, semicolons or spaces between its cells. */
     public static WideTable parse(String text) {
-        if (LatexRows.isLatex(Check.text("the table", text))) {
-            return of(LatexRows.of(text).stream(), false);
+        if (LatexTableParser.isLatex(Check.text("the table", text))) {
+            return of(LatexTableParser.of(text).stream(), false);
         }
         // A caption's own commas and spaces would mislead the search for the delimiter.
         String plain = text.replaceAll("(?im)^\\h*table\\W{0,2}\\d.*", "");
@@ -61,7 +61,7 @@ public final class WideTable implements Tabular {
     public static WideTable read(String file, String sheet) {
         try {
             return of(hints -> Grid.read(Path.of(file), hints), sheet);
-        } catch (Ambiguity severalSheets) {
+        } catch (AmbiguousInputException severalSheets) {
             throw severalSheets.settledBy("WideTable.read(file, sheet)");
         }
     }
@@ -94,7 +94,7 @@ public final class WideTable implements Tabular {
     /** One row for each printed number: its settings, "estimator", "measure" and "printed", all as text. */
     @Override
     public Table table() {
-        return new WideReading(this).table();
+        return new WideTableParser(this).table();
     }
 
     @Override

@@ -5,7 +5,7 @@ import dev.lifelab.estimate.Sample;
 import dev.lifelab.numeric.GammaIntegral;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Workers;
-import dev.lifelab.study.Outcome.Failure;
+import dev.lifelab.study.ScenarioResult.Failure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,14 +20,14 @@ final class ExactRisk {
     /** The steps, in each of eight parts of the range of T, at which a user's estimator is searched for jumps. */
     private static final int SCAN = 256;
 
-    private final LifeSetting setting;
+    private final LifeScenario setting;
     private final List<Measure> measures;
     private final GammaIntegral integral;
     private final double[][][] truths;
     private final Figure[][] figures;
     private final Failure[][] failures;
 
-    private ExactRisk(LifeSetting setting, List<Measure> measures) {
+    private ExactRisk(LifeScenario setting, List<Measure> measures) {
         this.setting = setting;
         this.measures = measures;
         truths = setting.truths(measures);
@@ -36,12 +36,12 @@ final class ExactRisk {
         failures = new Failure[measures.size()][setting.estimators().size()];
     }
 
-    static List<Outcome> run(List<LifeSetting> settings, List<Measure> measures, int threads) {
+    static List<ScenarioResult> run(List<LifeScenario> settings, List<Measure> measures, int threads) {
         List<ExactRisk> runs = settings.stream()
                 .map(setting -> new ExactRisk(setting, measures))
                 .toList();
         int estimators = settings.get(0).estimators().size();
-        List<int[]> groups = Probe.groups(measures);
+        List<int[]> groups = Query.groups(measures);
         Workers.run(
                 (long) runs.size() * estimators,
                 threads,
@@ -51,13 +51,13 @@ final class ExactRisk {
                 },
                 done -> {});
         return runs.stream()
-                .map(run -> new Outcome(
+                .map(run -> new ScenarioResult(
                         run.setting,
                         run.setting.labels(),
                         measures,
                         run.truths,
                         run.figures,
-                        new Tally[0][][],
+                        new RunningMoments[0][][],
                         run.failures,
                         new boolean[measures.size()][estimators],
                         0,
@@ -66,7 +66,7 @@ final class ExactRisk {
     }
 
     private void fill(int estimator, int[] group) {
-        Probe probe = measures.get(group[0]).probe;
+        Query probe = measures.get(group[0]).probe;
         BiConsumer<List<Sample>, double[][]> answer = setting.answer(estimator, probe);
         // The estimates from several sums, as [which][sum].
         Function<double[], double[][]> at = sums -> {
@@ -99,7 +99,7 @@ final class ExactRisk {
                     integrateLoss(at, estimator, m, breaks);
                 }
             }
-        } catch (LifeSetting.WholeSampleNeeded e) {
+        } catch (LifeScenario.WholeSampleNeeded e) {
             throw new IllegalArgumentException(
                     setting.estimators().get(estimator)
                             + " needs the whole sample and not just its sum, so it has no exact risk; use simulate(replications, seed)",

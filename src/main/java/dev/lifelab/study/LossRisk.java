@@ -29,7 +29,7 @@ final class LossRisk {
     private final DoubleUnaryOperator logOfUnderflow;
     private final Loss loss;
     private final double truth;
-    private final LogLoss logLoss;
+    private final LossExtrapolation logLoss;
     private final double logPeak;
     private final double lowest;
     private final Map<Double, Score> survey = new TreeMap<>();
@@ -46,7 +46,7 @@ final class LossRisk {
         this.logOfUnderflow = logOfUnderflow;
         this.loss = loss;
         this.truth = truth;
-        logLoss = new LogLoss(loss, truth);
+        logLoss = new LossExtrapolation(loss, truth);
         logPeak = Special.logGammaPeak(shape);
         lowest = -Math.min(600, 100 / Math.min(1, shape));
         survey.put(0.0, known(0));
@@ -121,8 +121,8 @@ final class LossRisk {
             }
             Score score = score(next);
             if (Double.isNaN(score.log)) {
-                double edge = Math.log(
-                        LogLoss.lastPassing(z -> !Double.isNaN(score(Math.log(z)).log), Math.exp(u), Math.exp(next)));
+                double edge = Math.log(LossExtrapolation.lastPassing(
+                        z -> !Double.isNaN(score(Math.log(z)).log), Math.exp(u), Math.exp(next)));
                 survey.put(edge, reachesZero(edge) ? new Score(1, Double.POSITIVE_INFINITY) : known(edge));
                 return;
             }
@@ -134,12 +134,12 @@ final class LossRisk {
     /** Whether an estimate that vanishes past this edge is truly zero there, as an unbiased one may be, or underflows. */
     private boolean reachesZero(double edge) {
         double outward = Math.copySign(1e-3, edge);
-        if (Double.isNaN(estimateAt(edge + outward)) || estimateAt(edge + outward) >= LogLoss.TINY) {
+        if (Double.isNaN(estimateAt(edge + outward)) || estimateAt(edge + outward) >= LossExtrapolation.TINY) {
             return false;
         }
         // An estimate such as exp(−t/scale) has a logarithm that grows as 1/T; one that reaches zero is far steeper.
         double x = estimateAt(edge);
-        return x > 1e10 * LogLoss.TINY || Math.log(x) / Math.log(estimateAt(edge - outward)) > 1.002;
+        return x > 1e10 * LossExtrapolation.TINY || Math.log(x) / Math.log(estimateAt(edge - outward)) > 1.002;
     }
 
     private Score known(double u) {
@@ -152,7 +152,7 @@ final class LossRisk {
 
     private Score score(double u) {
         double x = estimateAt(u);
-        boolean underflow = x >= 0 && x < LogLoss.TINY && !Double.isFinite(loss.of(0, truth));
+        boolean underflow = x >= 0 && x < LossExtrapolation.TINY && !Double.isFinite(loss.of(0, truth));
         double value = underflow ? Double.POSITIVE_INFINITY : loss.of(x, truth);
         if (Double.isNaN(value) && logDensity(u) > RARE) {
             throw new ArithmeticException("its " + loss + " loss is NaN for some samples");

@@ -28,64 +28,64 @@ public final class Measure {
     }
 
     final Kind kind;
-    final Probe probe;
+    final Query probe;
     private final String name;
     final Loss loss;
 
-    private Measure(String name, Kind kind, Probe probe, Loss loss) {
+    private Measure(String name, Kind kind, Query probe, Loss loss) {
         this.name = Check.text("name", name);
         this.kind = kind;
         this.probe = probe;
         this.loss = loss;
     }
 
-    private Measure(String name, Kind kind, Probe probe) {
+    private Measure(String name, Kind kind, Query probe) {
         this(name, kind, probe, Loss.squared());
     }
 
     /** The mean of the estimates; the best is nearest the truth. */
     public static Measure mean() {
-        return new Measure("mean", Kind.MEAN, Probe.DEFAULT);
+        return new Measure("mean", Kind.MEAN, Query.DEFAULT);
     }
 
     /** The mean error; the best is nearest zero. */
     public static Measure bias() {
-        return new Measure("bias", Kind.BIAS, Probe.DEFAULT);
+        return new Measure("bias", Kind.BIAS, Query.DEFAULT);
     }
 
     /** The variance of the estimates. */
     public static Measure variance() {
-        return new Measure("variance", Kind.VARIANCE, Probe.DEFAULT);
+        return new Measure("variance", Kind.VARIANCE, Query.DEFAULT);
     }
 
     /** The mean squared error. */
     public static Measure mse() {
-        return new Measure("MSE", Kind.SQUARED, Probe.DEFAULT);
+        return new Measure("MSE", Kind.SQUARED, Query.DEFAULT);
     }
 
     /** The mean of |error/truth|, as a fraction and not a percentage. */
     public static Measure mape() {
-        return new Measure("MAPE", Kind.RELATIVE, Probe.DEFAULT);
+        return new Measure("MAPE", Kind.RELATIVE, Query.DEFAULT);
     }
 
     /** The mean of any loss. */
     public static Measure risk(Loss loss) {
-        return new Measure(loss + " risk", Kind.LOSS, Probe.DEFAULT, loss);
+        return new Measure(loss + " risk", Kind.LOSS, Query.DEFAULT, loss);
     }
 
     /** The MSE of R(t), averaged over {@code times}. */
     public static Measure imse(double... times) {
-        return new Measure("IMSE", Kind.SQUARED, Probe.curve(times));
+        return new Measure("IMSE", Kind.SQUARED, Query.curve(times));
     }
 
     /** The MAPE of R(t), averaged over {@code times}. */
     public static Measure imape(double... times) {
-        return new Measure("IMAPE", Kind.RELATIVE, Probe.curve(times));
+        return new Measure("IMAPE", Kind.RELATIVE, Query.curve(times));
     }
 
     /** The share of intervals that hold the truth; the best is nearest the level. */
     public static Measure coverage(double level) {
-        return new Measure(Digits.brief(100 * level) + "% coverage", Kind.COVERAGE, Probe.interval(level));
+        return new Measure(Digits.brief(100 * level) + "% coverage", Kind.COVERAGE, Query.interval(level));
     }
 
     /** The share of one-sided lower bounds of this level that are at or below the truth. */
@@ -93,7 +93,7 @@ public final class Measure {
         return new Measure(
                 Digits.brief(100 * level) + "% lower bound's coverage",
                 Kind.LOWER_COVERAGE,
-                Probe.interval(Interval.twoSided(level)));
+                Query.interval(Interval.twoSided(level)));
     }
 
     /** The share of one-sided upper bounds of this level that are at or above the truth. */
@@ -101,12 +101,12 @@ public final class Measure {
         return new Measure(
                 Digits.brief(100 * level) + "% upper bound's coverage",
                 Kind.UPPER_COVERAGE,
-                Probe.interval(Interval.twoSided(level)));
+                Query.interval(Interval.twoSided(level)));
     }
 
     /** The mean width of the intervals. */
     public static Measure width(double level) {
-        return new Measure(Digits.brief(100 * level) + "% width", Kind.WIDTH, Probe.interval(level));
+        return new Measure(Digits.brief(100 * level) + "% width", Kind.WIDTH, Query.interval(level));
     }
 
     /** The same measure for another quantity, as in {@code mse().of(Quantity.RATE)}. */
@@ -115,7 +115,7 @@ public final class Measure {
             throw new IllegalArgumentException(name + " already has its quantity");
         }
         return new Measure(
-                name + " of " + quantity, kind, new Probe(Optional.of(quantity), List.of(), probe.level()), loss);
+                name + " of " + quantity, kind, new Query(Optional.of(quantity), List.of(), probe.level()), loss);
     }
 
     /** The same measure under another name. */

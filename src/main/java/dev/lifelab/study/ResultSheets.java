@@ -26,7 +26,7 @@ final class ResultSheets {
     /** Stands for the law and its parameters when families differ, whose columns would be mostly blank. */
     private static final String FULL_LAW = "true law";
 
-    private final List<Outcome> outcomes;
+    private final List<ScenarioResult> outcomes;
     private final List<String> labels;
     private final List<String> differing;
     private final List<String> varying;
@@ -34,7 +34,7 @@ final class ResultSheets {
     private final List<String> crowded;
 
     /** One figure, by its place. */
-    private record Place(Outcome outcome, Map<String, Object> labels, int m, int e) {
+    private record Place(ScenarioResult outcome, Map<String, Object> labels, int m, int e) {
         Object get(String column) {
             return switch (column) {
                 case "measure" -> outcome.measures().get(m).name();
@@ -52,7 +52,7 @@ final class ResultSheets {
             return outcome.figures()[m][e];
         }
 
-        Outcome.Failure failure() {
+        ScenarioResult.Failure failure() {
             return outcome.failures()[m][e];
         }
 
@@ -77,7 +77,7 @@ final class ResultSheets {
         }
     }
 
-    ResultSheets(List<Outcome> outcomes) {
+    ResultSheets(List<ScenarioResult> outcomes) {
         this.outcomes = outcomes;
         labels = new Results(outcomes).settingColumns();
         differing = labels.stream()
@@ -90,7 +90,7 @@ final class ResultSheets {
         Set<String> parameters = outcomes.stream()
                 .flatMap(o -> o.setting().law().stream())
                 .flatMap(law -> law.parameters().keySet().stream())
-                .map(LifeSetting::column)
+                .map(LifeScenario::column)
                 .collect(Collectors.toSet());
         varying = differing.contains("law")
                 ? differing.stream()
@@ -119,7 +119,7 @@ final class ResultSheets {
         List<String> keys = join(labels, "measure", "estimator");
         return Sheet.of(title(), join(keys, "value", "se", "rank", "failed"))
                 .rows(
-                        places(Outcome::labels).toList(),
+                        places(ScenarioResult::labels).toList(),
                         p -> p.row(
                                 keys,
                                 p.figure().value(),
@@ -193,7 +193,7 @@ final class ResultSheets {
                                         !p.isRanked() || p.e() != p.outcome().best(p.m()))
                                 .toList(),
                         p -> {
-                            Outcome o = p.outcome();
+                            ScenarioResult o = p.outcome();
                             if (!p.isRanked()) {
                                 return p.row(keys, "", "", p.isUnranked() ? "unranked" : "no estimate to compare");
                             }
@@ -299,7 +299,7 @@ final class ResultSheets {
     }
 
     Sheet replay(long replication) {
-        for (Outcome outcome : outcomes) {
+        for (ScenarioResult outcome : outcomes) {
             if (replication < 1 || replication > outcome.replications()) {
                 throw Check.refusal(
                         "replication",
@@ -314,14 +314,14 @@ final class ResultSheets {
                 .rows(places().toList(), p -> p.row(keys, answer(p.outcome().setting(), p, replication)));
     }
 
-    private static <X> String answer(Setting<X> setting, Place p, long replication) {
-        Probe probe = p.outcome().measures().get(p.m()).probe;
+    private static <X> String answer(Scenario<X> setting, Place p, long replication) {
+        Query probe = p.outcome().measures().get(p.m()).probe;
         double[][] values = new double[probe.size()][1];
         try {
             setting.answer(p.e(), probe).accept(List.of(setting.draw(p.outcome().seed(), replication)), values);
             return Arrays.stream(values).map(value -> Digits.brief(value[0])).collect(Collectors.joining(", "));
         } catch (RuntimeException e) {
-            return Outcome.Failure.of(replication, e).cause();
+            return ScenarioResult.Failure.of(replication, e).cause();
         }
     }
 
@@ -329,7 +329,7 @@ final class ResultSheets {
         return places(this::shownLabels);
     }
 
-    private Stream<Place> places(Function<Outcome, Map<String, Object>> labelling) {
+    private Stream<Place> places(Function<ScenarioResult, Map<String, Object>> labelling) {
         return outcomes.stream().flatMap(o -> {
             Map<String, Object> shown = labelling.apply(o);
             int width = o.estimators().size();
@@ -338,7 +338,7 @@ final class ResultSheets {
         });
     }
 
-    private Map<String, Object> shownLabels(Outcome outcome) {
+    private Map<String, Object> shownLabels(ScenarioResult outcome) {
         Map<String, Object> shown = new HashMap<>(outcome.labels());
         crowded.forEach(c ->
                 shown.computeIfPresent(c, (column, value) -> value instanceof Double x ? Digits.exact(x) : value));
@@ -348,7 +348,7 @@ final class ResultSheets {
                         FULL_LAW,
                         law.parameters().entrySet().stream()
                                 .map(p -> p.getKey() + " "
-                                        + (crowded.contains(LifeSetting.column(p.getKey()))
+                                        + (crowded.contains(LifeScenario.column(p.getKey()))
                                                 ? Digits.exact(p.getValue())
                                                 : text(p.getValue())))
                                 .collect(Collectors.joining(", ", shown.get("law") + "(", ")"))));

@@ -13,9 +13,9 @@ import tech.tablesaw.api.Table;
 
 /** The figures of a study. It shows itself with one column for each estimator, and {@link #table} is the tidy form. */
 public final class Results implements Tabular {
-    final List<Outcome> outcomes;
+    final List<ScenarioResult> outcomes;
 
-    Results(List<Outcome> outcomes) {
+    Results(List<ScenarioResult> outcomes) {
         this.outcomes = outcomes;
     }
 
@@ -28,7 +28,7 @@ public final class Results implements Tabular {
 
     /** The settings in which a column, such as "n" or "shape", has this value. */
     public Results where(String column, Object value) {
-        List<Outcome> kept = outcomes.stream()
+        List<ScenarioResult> kept = outcomes.stream()
                 .filter(o -> matches(o.labels().get(column), value))
                 .toList();
         if (kept.isEmpty()) {
@@ -91,7 +91,7 @@ public final class Results implements Tabular {
 
     /** One figure of the only setting; narrow several down with {@link #where}. */
     public Figure figure(String estimator, String measure) {
-        Outcome outcome = only(outcomes);
+        ScenarioResult outcome = only(outcomes);
         return outcome.figures()[outcome.measure(measure)][outcome.estimator(estimator)];
     }
 
@@ -103,7 +103,7 @@ public final class Results implements Tabular {
     public double value(String estimator, String measure) {
         double value = figure(estimator, measure).value();
         if (Double.isNaN(value)) {
-            Outcome outcome = only(outcomes);
+            ScenarioResult outcome = only(outcomes);
             throw new NoEstimateException(estimator + " has no " + measure + ": "
                     + outcome.failures()[outcome.measure(measure)][outcome.estimator(estimator)].cause());
         }
@@ -117,7 +117,7 @@ public final class Results implements Tabular {
      * @throws NoEstimateException if that leaves none
      */
     public String best(String measure) {
-        Outcome outcome = only(outcomes);
+        ScenarioResult outcome = only(outcomes);
         String name = outcome.estimators().get(outcome.best(outcome.measure(measure)));
         int m = outcome.measure(measure);
         if (outcome.ranked(m).length == 0
@@ -138,7 +138,7 @@ public final class Results implements Tabular {
 
     /** Two estimators compared sample by sample, in the only setting. */
     public Comparison compare(String first, String second, String measure) {
-        Outcome outcome = only(outcomes);
+        ScenarioResult outcome = only(outcomes);
         return outcome.compare(outcome.measure(measure), outcome.estimator(first), outcome.estimator(second));
     }
 

@@ -2,7 +2,7 @@ package dev.lifelab.study;
 
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
-import dev.lifelab.study.Outcome.Failure;
+import dev.lifelab.study.ScenarioResult.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -20,13 +20,13 @@ final class Simulation<X> {
     private static final long SLICE_NANOS = 20_000_000;
     private static final double[] ZEROS = new double[CHUNK];
 
-    private final Setting<X> setting;
+    private final Scenario<X> setting;
     private final List<Measure> measures;
     private final double[][][] truths;
     private final int estimators;
     private final List<Call<X>> calls = new ArrayList<>();
     private final long seed;
-    private final Extremes[][] extremes;
+    private final HeavyTailDiagnostic[][] extremes;
     private final Block total;
     /**
      * The samples that are drawn and analysed together. Quick estimators get long loops; slow ones get one sample at a
@@ -38,26 +38,26 @@ final class Simulation<X> {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Call<X>(int estimator, int[] measures, BiConsumer<List<X>, double[][]> answer) {}
 
-    private Simulation(Setting<X> setting, List<Measure> measures, long replications, long seed) {
+    private Simulation(Scenario<X> setting, List<Measure> measures, long replications, long seed) {
         this.setting = setting;
         this.measures = measures;
         this.seed = seed;
         truths = setting.truths(measures);
         estimators = setting.estimators().size();
-        extremes = new Extremes[measures.size()][estimators];
-        for (int[] group : Probe.groups(measures)) {
+        extremes = new HeavyTailDiagnostic[measures.size()][estimators];
+        for (int[] group : Query.groups(measures)) {
             for (int e = 0; e < estimators; e++) {
                 calls.add(new Call<>(e, group, setting.answer(e, measures.get(group[0]).probe)));
                 for (int m : group) {
-                    extremes[m][e] = setting.isBounded(measures.get(m)) ? null : new Extremes(replications);
+                    extremes[m][e] = setting.isBounded(measures.get(m)) ? null : new HeavyTailDiagnostic(replications);
                 }
             }
         }
         total = new Block(0, 0);
     }
 
-    static <X> List<Outcome> run(
-            List<? extends Setting<X>> settings, List<Measure> measures, long replications, long seed, int threads) {
+    static <X> List<ScenarioResult> run(
+            List<? extends Scenario<X>> settings, List<Measure> measures, long replications, long seed, int threads) {
         if (replications < 2) {
             throw Check.refusal("replications", replications, "at least 2");
         }
@@ -77,9 +77,9 @@ final class Simulation<X> {
         return runs.stream().map(run -> run.outcome(replications)).toList();
     }
 
-    /** The replications after {@code from}, up to {@code to}. Its arrays are indexed as in {@link Outcome}. */
+    /** The replications after {@code from}, up to {@code to}. Its arrays are indexed as in {@link ScenarioResult}. */
     private final class Block {
-        final Tally[][][] tallies = new Tally[measures.size()][estimators][];
+        final RunningMoments[][][] tallies = new RunningMoments[measures.size()][estimators][];
         final Failure[][] failures = new Failure[measures.size()][estimators];
         private final long from;
         private final long to;
@@ -101,10 +101,11 @@ final class Simulation<X> {
             for (int m = 0; m < tallies.length; m++) {
                 widest = Math.max(widest, measures.get(m).probe.size());
                 for (int a = 0; a < estimators; a++) {
-                    tallies[m][a] = new Tally[a + 1];
+                    tallies[m][a] = new RunningMoments[a + 1];
                     for (int b = 0; b <= a; b++) {
-                        tallies[m][a][b] =
-                                measures.get(m).kind == Measure.Kind.VARIANCE ? new VarianceTally() : new Tally();
+                        tallies[m][a][b] = measures.get(m).kind == Measure.Kind.VARIANCE
+                                ? new VarianceMoments()
+                                : new RunningMoments();
                     }
                 }
             }
@@ -223,20 +224,20 @@ final class Simulation<X> {
         }
     }
 
-    private Outcome outcome(long replications) {
+    private ScenarioResult outcome(long replications) {
         Figure[][] figures = new Figure[measures.size()][estimators];
         boolean[][] doubtful = new boolean[measures.size()][estimators];
         for (int m = 0; m < figures.length; m++) {
             Measure measure = measures.get(m);
             boolean variance = measure.kind == Measure.Kind.VARIANCE;
-            Tally[][] tallies = total.tallies[m];
+            RunningMoments[][] tallies = total.tallies[m];
             double[] biases = new double[estimators];
             for (int e = 0; e < estimators; e++) {
-                biases[e] = tallies[e][e] instanceof VarianceTally errors ? errors.bias() : 0;
+                biases[e] = tallies[e][e] instanceof VarianceMoments errors ? errors.bias() : 0;
                 for (int b = 0; b <= e; b++) {
                     tallies[e][b] = tallies[e][b].about(biases[e], b == e ? 0 : biases[b]);
                 }
-                Tally own = tallies[e][e];
+                RunningMoments own = tallies[e][e];
                 double value = own.count == 0 ? Double.NaN : own.mean + measure.offset(truths[m][e]);
                 figures[m][e] = new Figure(value, own.standardError(), own.deviation(), replications - own.count)
                         .times(variance && own.count > 1 ? own.count / (own.count - 1.0) : 1);
@@ -244,7 +245,7 @@ final class Simulation<X> {
                         extremes[m][e] != null && own.deviation() > 0 && extremes[m][e].isHeavy(variance ? 2 : 1);
             }
         }
-        return new Outcome(
+        return new ScenarioResult(
                 setting,
                 setting.labels(),
                 measures,

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 public final class Study {
     private final List<Lifetime> laws;
     // Set only on a fresh copy, before it is returned.
-    private Plan<Integer, Estimator> plan = Plan.empty();
+    private StudySpec<Integer, Estimator> plan = StudySpec.empty();
     private TestDesign design = TestDesign.complete();
     private double assumedShape;
     private boolean everyObservation;
@@ -52,7 +52,7 @@ public final class Study {
 
     /** Uses these sample sizes. */
     public Study sampleSizes(int... n) {
-        return with(copy -> copy.plan = plan.sized(Arrays.stream(n).mapToObj(Plan::size)));
+        return with(copy -> copy.plan = plan.sized(Arrays.stream(n).mapToObj(StudySpec::size)));
     }
 
     /** Adds estimators. */
@@ -155,16 +155,16 @@ public final class Study {
                 + (design.isComplete() ? "" : ", " + design) + "; run it with exact() or simulate(replications, seed)";
     }
 
-    private List<LifeSetting> settings() {
-        List<LifeSetting> settings = new ArrayList<>();
+    private List<LifeScenario> settings() {
+        List<LifeScenario> settings = new ArrayList<>();
         Map<List<Object>, Integer> namesakes = new HashMap<>();
         for (Lifetime law : laws) {
-            String family = Namesakes.family(law);
+            String family = ParameterCompatibility.family(law);
             // Different laws may share a name and their parameters' values.
             int count = namesakes.merge(List.of(family, law.parameters()), 1, Integer::sum);
             String name = count == 1 ? family : family + " #" + count;
             settings.addAll(plan.settings(
-                    n -> new LifeSetting(law, name, n, design, assumedShape, plan.estimators(), everyObservation)));
+                    n -> new LifeScenario(law, name, n, design, assumedShape, plan.estimators(), everyObservation)));
         }
         return settings;
     }

@@ -86,7 +86,7 @@ public final class Sweep implements Tabular {
         Check.positive("target", target);
         IntPredicate enough = n -> {
             Results results = study.apply(n);
-            Outcome outcome = Results.only(results.outcomes);
+            ScenarioResult outcome = Results.only(results.outcomes);
             if (outcome.estimators().size() != 1) {
                 throw Check.refusal(
                         "the number of estimators", outcome.estimators().size(), "1");
@@ -123,12 +123,12 @@ public final class Sweep implements Tabular {
 
     /** The regions, in ascending order. */
     public List<Region> regions() {
-        List<Outcome> points = results.outcomes;
+        List<ScenarioResult> points = results.outcomes;
         List<Region> regions = new ArrayList<>();
         double from = at(points.get(0));
         for (int i = 1; i < points.size(); i++) {
-            Outcome left = points.get(i - 1);
-            Outcome right = points.get(i);
+            ScenarioResult left = points.get(i - 1);
+            ScenarioResult right = points.get(i);
             if (!winner(left).equals(winner(right))) {
                 // An estimator that is unranked on one side has no figure there to interpolate from.
                 boolean comparable = left.isRanked(0, right.best(0)) && right.isRanked(0, left.best(0));
@@ -171,7 +171,7 @@ public final class Sweep implements Tabular {
         return sheet().toString();
     }
 
-    private double at(Outcome point) {
+    private double at(ScenarioResult point) {
         return (Double) point.labels().get(name);
     }
 
@@ -186,7 +186,7 @@ public final class Sweep implements Tabular {
         return new BigDecimal(x).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
     }
 
-    private static String winner(Outcome point) {
+    private static String winner(ScenarioResult point) {
         return point.isBest(0, point.best(0)) ? point.estimators().get(point.best(0)) : "none";
     }
 

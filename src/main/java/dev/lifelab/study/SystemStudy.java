@@ -35,7 +35,7 @@ public final class SystemStudy {
     private final double reliability;
     // Set only on a fresh copy, before it is returned.
     private Optional<Baseline> baseline = Optional.empty();
-    private Plan<List<Integer>, SystemEstimator> plan = Plan.empty();
+    private StudySpec<List<Integer>, SystemEstimator> plan = StudySpec.empty();
     private int setSize = 1;
     private TestDesign strengthTest = TestDesign.complete();
     private TestDesign stressTest = TestDesign.complete();
@@ -152,8 +152,8 @@ public final class SystemStudy {
                 + "; run it with simulate(replications, seed)";
     }
 
-    private List<SystemSetting> settings() {
-        return plan.settings(n -> new SystemSetting(
+    private List<SystemScenario> settings() {
+        return plan.settings(n -> new SystemScenario(
                 system,
                 reliability,
                 n,
@@ -207,7 +207,7 @@ public final class SystemStudy {
 
     private SystemStudy withSizes(Stream<List<Integer>> settings) {
         return with(copy -> copy.plan =
-                plan.sized(settings.map(n -> n.stream().map(Plan::size).toList())));
+                plan.sized(settings.map(n -> n.stream().map(StudySpec::size).toList())));
     }
 
     private SystemStudy with(Consumer<SystemStudy> change) {

@@ -1,8 +1,8 @@
 package dev.lifelab.study;
 
 import dev.lifelab.data.LifeData;
-import dev.lifelab.data.LifeRows;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.data.LifeDataBuilder;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
@@ -197,10 +197,10 @@ public final class TestDesign {
     /** A test whose failures come in order, from the hazard that its running units gather between one and the next. */
     LifeData fromSpacings(int n, double[] spacings, DoubleUnaryOperator timeAtHazard) {
         if (!(scheme instanceof Records)) {
-            return LifeRows.progressive(
+            return LifeDataBuilder.progressive(
                     n, spacings, i -> scheme instanceof Progressive p ? p.removals.get(i) : 0, timeAtHazard, time);
         }
-        LifeRows rows = new LifeRows(n);
+        LifeDataBuilder rows = new LifeDataBuilder(n);
         double hazard = 0;
         double entry = 0;
         for (double spacing : spacings) {
@@ -230,7 +230,7 @@ public final class TestDesign {
             int found = Arrays.binarySearch(hazards, random.exponential());
             counts[found < 0 ? -found - 1 : found]++;
         }
-        LifeRows rows = new LifeRows(counts.length);
+        LifeDataBuilder rows = new LifeDataBuilder(counts.length);
         for (int i = 0; i < counts.length; i++) {
             rows.add(i == 0 ? 0 : times.get(i - 1), i < hazards.length ? times.get(i) : NEVER, counts[i], 0);
         }

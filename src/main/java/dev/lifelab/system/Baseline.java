@@ -4,8 +4,8 @@ import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Weibull;
+import dev.lifelab.internal.numeric.PiecewiseChebyshev;
 import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Interpolant;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
@@ -24,8 +24,8 @@ public final class Baseline {
     /** ln(mean) as a polynomial on each unit interval of ln α, which takes far fewer integrals than {@link #means} would. */
     private final Map<Double, UnivariateFunction> pieces = new ConcurrentHashMap<>();
 
-    private final Interpolant inverse = new Interpolant(this::valueAt);
-    private final Interpolant means = new Interpolant(this::meanAt);
+    private final PiecewiseChebyshev inverse = new PiecewiseChebyshev(this::valueAt);
+    private final PiecewiseChebyshev means = new PiecewiseChebyshev(this::meanAt);
 
     private Baseline(Lifetime law) {
         this.law = Objects.requireNonNull(law, "law");

@@ -1,8 +1,8 @@
 package dev.lifelab.system;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
@@ -23,7 +23,8 @@ record Bootstrap(int resamples, long seed) {
     }
 
     /** Draws from the {@code laws} fitted to the data, and refits. */
-    Limits parametric(SystemData data, List<Lifetime> laws, Function<SystemData, List<Lifetime>> refit) {
+    ConfidenceDistribution parametric(
+            SystemData data, List<Lifetime> laws, Function<SystemData, List<Lifetime>> refit) {
         return limits(
                 "parametric bootstrap",
                 data,
@@ -32,14 +33,14 @@ record Bootstrap(int resamples, long seed) {
     }
 
     /** Draws each sample again from itself. */
-    Limits resampling(SystemData data, ToDoubleFunction<SystemData> estimator) {
+    ConfidenceDistribution resampling(SystemData data, ToDoubleFunction<SystemData> estimator) {
         List<double[]> samples = data.samples().stream()
                 .map(x -> x.simple("the bootstrap").ascending())
                 .toList();
         return limits("bootstrap", data, estimator, (i, random) -> samples.get(i)[random.index(samples.get(i).length)]);
     }
 
-    private Limits limits(
+    private ConfidenceDistribution limits(
             String method,
             SystemData data,
             ToDoubleFunction<SystemData> estimator,
@@ -73,7 +74,8 @@ record Bootstrap(int resamples, long seed) {
                 .map(r -> r < estimate ? 1 : r == estimate ? 0.5 : 0)
                 .sum();
         double bias = Special.normalQuantile((below + 0.5) / (resamples + 1));
-        Limits plain = Limits.percentiles(method, sorted);
-        return new Limits(method, p -> plain.at(Special.normalCdf(2 * bias + Special.normalQuantile(p))));
+        ConfidenceDistribution plain = ConfidenceDistribution.percentiles(method, sorted);
+        return new ConfidenceDistribution(
+                method, p -> plain.at(Special.normalCdf(2 * bias + Special.normalQuantile(p))));
     }
 }

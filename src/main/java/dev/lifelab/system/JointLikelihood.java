@@ -3,19 +3,19 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Fit;
-import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.interval.CanonicalParameter;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
+import dev.lifelab.internal.interval.SignedRootStatistic;
+import dev.lifelab.internal.optim.NewtonOptimizer;
+import dev.lifelab.internal.optim.OptimizationResult;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
-import dev.lifelab.model.Optimum;
 import dev.lifelab.model.Parameter;
-import dev.lifelab.model.Tangent;
-import dev.lifelab.numeric.Ascent;
-import dev.lifelab.numeric.ProfileRoot;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Special;
-import dev.lifelab.numeric.Summit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,12 +78,12 @@ final class JointLikelihood {
             return Fit.commonShapeWeibulls(samples);
         }
         // Each sample in turn proposes the shared values, since the joint likelihood may have a peak near each.
-        List<Summit> summits = new ArrayList<>();
+        List<OptimizationResult> summits = new ArrayList<>();
         NoEstimateException cause = null;
         for (int i = 0; i < samples.size(); i++) {
             try {
-                Lifetime own = Optimum.bestLaw(modelOf(i), samples.get(i));
-                summits.add(Ascent.climb(this::at, point(each(j -> fittedGiven(j, own)))));
+                Lifetime own = FitResult.bestLaw(modelOf(i), samples.get(i));
+                summits.add(NewtonOptimizer.climb(this::at, point(each(j -> fittedGiven(j, own)))));
             } catch (NoEstimateException e) {
                 cause = cause == null || samples.get(i).failures() > 0 ? e : cause;
             }
@@ -91,27 +91,27 @@ final class JointLikelihood {
         if (summits.isEmpty()) {
             throw cause;
         }
-        Summit highest = summits.stream()
+        OptimizationResult highest = summits.stream()
                 .max(Comparator.comparingDouble(s -> s.height() + (s.isPeak() ? 1e-6 : 0)))
                 .orElseThrow();
         if (!highest.isPeak()) {
             throw new NoEstimateException("no maximum was found for " + model
                     + ": the likelihood is flat, or keeps rising toward the edge of a parameter's range");
         }
-        double[] top = Ascent.refine(this::at, highest).point();
+        double[] top = NewtonOptimizer.refine(this::at, highest).point();
         return each(i -> modelOf(i).at(values(i, top)));
     }
 
     /** The limits of R that hold in small samples, around the {@code best} laws. */
-    Limits limits(StressStrength system, List<Lifetime> best) {
+    ConfidenceDistribution limits(StressStrength system, List<Lifetime> best) {
         return hasPivot() && samples.size() == 2
-                ? new CommonShape(samples.get(0), samples.get(1), Quantity.SHAPE.of(best.get(0))).limits(system)
+                ? new CommonShapePivot(samples.get(0), samples.get(1), Quantity.SHAPE.of(best.get(0))).limits(system)
                 : byRoot(system, best, true);
     }
 
     /** The limits of R from the likelihood's root around the {@code best} laws, or from r* if it is {@code corrected}. */
-    Limits byRoot(StressStrength system, List<Lifetime> best, boolean corrected) {
-        Summit top = Ascent.refine(this::at, Ascent.climb(this::at, point(best)));
+    ConfidenceDistribution byRoot(StressStrength system, List<Lifetime> best, boolean corrected) {
+        OptimizationResult top = NewtonOptimizer.refine(this::at, NewtonOptimizer.climb(this::at, point(best)));
         if (!top.isPeak()) {
             throw new ArithmeticException("the curvature of the likelihood of " + model + " did not converge");
         }
@@ -122,9 +122,9 @@ final class JointLikelihood {
                     "the samples are so far apart that the fitted R is within 1e-300 of 0 or 1, from where no bound can be traced");
         }
         // The inverse sinh keeps the quantity moderate, however near R is to 1.
-        ProfileRoot plain = ProfileRoot.of(this::at, top, x -> FastMath.asinh(guarded(x, logOdds)));
-        ProfileRoot root = corrected ? plain.corrected(canonical(top)) : plain;
-        return new Limits(corrected ? "modified likelihood ratio r*" : "likelihood ratio", p -> {
+        SignedRootStatistic plain = SignedRootStatistic.of(this::at, top, x -> FastMath.asinh(guarded(x, logOdds)));
+        SignedRootStatistic root = corrected ? plain.corrected(canonical(top)) : plain;
+        return new ConfidenceDistribution(corrected ? "modified likelihood ratio r*" : "likelihood ratio", p -> {
             double z = -Special.normalQuantile(p);
             double psi = (z * estimate >= 0 ? root.alsoFrom(widened(best)) : root).at(z);
             return 1 / (1 + Math.exp(-Math.sinh(psi)));
@@ -140,7 +140,7 @@ final class JointLikelihood {
                 double[] wide = DoubleStream.of(0.002, 0.5, 0.998)
                         .map(best.get(i)::quantile)
                         .toArray();
-                laws.set(i, Optimum.bestLaw(modelOf(i), LifeData.of(wide)));
+                laws.set(i, FitResult.bestLaw(modelOf(i), LifeData.of(wide)));
                 starts.add(point(laws));
             } catch (IllegalArgumentException | NoEstimateException | ArithmeticException noWiderLaw) {
                 // The other starts remain.
@@ -149,11 +149,11 @@ final class JointLikelihood {
         return starts;
     }
 
-    private UnaryOperator<double[]> canonical(Summit top) {
-        List<Tangent> tangents = each(i -> Tangent.of(lawOf(i), top, samples.get(i)));
+    private UnaryOperator<double[]> canonical(OptimizationResult top) {
+        List<CanonicalParameter> tangents = each(i -> CanonicalParameter.of(lawOf(i), top, samples.get(i)));
         return x -> {
             double[] phi = new double[x.length];
-            for (Tangent tangent : tangents) {
+            for (CanonicalParameter tangent : tangents) {
                 double[] part = tangent.apply(x);
                 Arrays.setAll(phi, j -> phi[j] + part[j]);
             }
@@ -183,7 +183,7 @@ final class JointLikelihood {
 
     private Lifetime fitted(int i, Model family) {
         try {
-            return Optimum.ofLikelihood(family, samples.get(i)).law();
+            return FitResult.ofLikelihood(family, samples.get(i)).law();
         } catch (NoEstimateException e) {
             String cause = model.isNormal && samples.get(i).failures() > 0
                     ? "the values have no spread, so a normal law has no estimate"

@@ -3,9 +3,9 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Interval;
-import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.Prior;
 import dev.lifelab.estimate.Sample;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
@@ -80,13 +80,15 @@ final class KnownBaseline {
                     level,
                     "credible");
         }
-        return Limits.percentiles("credible, from " + DRAWS + " draws", draws(data, strengthPrior, stressPrior))
+        return ConfidenceDistribution.percentiles(
+                        "credible, from " + DRAWS + " draws", draws(data, strengthPrior, stressPrior))
                 .interval(level);
     }
 
     private static Interval ratioInterval(SystemData data, Gamma x, Gamma y, double level, String method) {
         DoubleUnaryOperator ratio = p -> Special.gammaRatioQuantile(y.shape(), x.shape(), p) * y.scale() / x.scale();
-        return new Limits(method, p -> data.system().reliabilityOfRatio(ratio.applyAsDouble(1 - p))).interval(level);
+        return new ConfidenceDistribution(method, p -> data.system().reliabilityOfRatio(ratio.applyAsDouble(1 - p)))
+                .interval(level);
     }
 
     private static Gamma posterior(Prior prior, Measurements sample) {

@@ -20,7 +20,7 @@ public final class Measurements {
     private final Optional<LifeData> source;
 
     private final int size;
-    private final Ranking ranking;
+    private final RankedSetLayout ranking;
     // The values and their −ln G: one is given, and the other is worked out when first needed.
     private volatile double[] values;
     private volatile double[] clocks;
@@ -29,12 +29,16 @@ public final class Measurements {
     private volatile double logSum;
     private volatile double momentStep;
 
-    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, Ranking ranking) {
+    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, RankedSetLayout ranking) {
         this(baseline, Optional.empty(), values, clocks, ranking);
     }
 
     private Measurements(
-            Optional<Baseline> baseline, Optional<LifeData> source, double[] values, double[] clocks, Ranking ranking) {
+            Optional<Baseline> baseline,
+            Optional<LifeData> source,
+            double[] values,
+            double[] clocks,
+            RankedSetLayout ranking) {
         this.baseline = baseline;
         this.source = source;
         this.values = values;
@@ -52,7 +56,8 @@ public final class Measurements {
     public static Measurements of(LifeData data) {
         double[] values = data.isComplete() ? data.values() : NONE;
         Arrays.sort(values);
-        return new Measurements(Optional.empty(), Optional.of(data), values, NONE, Ranking.simple(values.length));
+        return new Measurements(
+                Optional.empty(), Optional.of(data), values, NONE, RankedSetLayout.simple(values.length));
     }
 
     /** A simple random sample whose values may be zero or negative, for normal laws or the nonparametric estimator. */
@@ -64,7 +69,7 @@ public final class Measurements {
     public static Measurements ofRankedSets(int setSize, double... values) {
         Measurements simple = of(values);
         checkCycles(values.length, setSize);
-        return new Measurements(Optional.empty(), simple.values, NONE, Ranking.inCycles(setSize, values));
+        return new Measurements(Optional.empty(), simple.values, NONE, RankedSetLayout.inCycles(setSize, values));
     }
 
     /**
@@ -81,7 +86,7 @@ public final class Measurements {
             double[] gaps = IntStream.rangeClosed(1, n)
                     .mapToDouble(left -> 1 / (Baseline.powerOf(law) * left))
                     .toArray();
-            Ranking ranking = Ranking.simple(n);
+            RankedSetLayout ranking = RankedSetLayout.simple(n);
             return random -> {
                 double[] clocks = new double[n];
                 double clock = 0;
@@ -189,7 +194,7 @@ public final class Measurements {
         }
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return new Measurements(Optional.empty(), sorted, NONE, Ranking.simple(values.length));
+        return new Measurements(Optional.empty(), sorted, NONE, RankedSetLayout.simple(values.length));
     }
 
     boolean isComplete() {
@@ -200,7 +205,7 @@ public final class Measurements {
         return source.map(LifeData::cautions).orElse(List.of());
     }
 
-    Ranking ranking() {
+    RankedSetLayout ranking() {
         return ranking;
     }
 

@@ -191,7 +191,7 @@ public final class StressStrength {
 
     /** ln(R/(1 − R)) as a quick and smooth function of the strengths' laws and then the stress's. For one thread. */
     ToDoubleFunction<List<Lifetime>> logOdds(int kinds) {
-        List<FixedNodes> parts = Stream.generate(() -> new FixedNodes(needed, standby ? 1 : components))
+        List<CachedInterference> parts = Stream.generate(() -> new CachedInterference(needed, standby ? 1 : components))
                 .limit(standby ? kinds : 1)
                 .toList();
         return laws -> {
@@ -229,7 +229,7 @@ public final class StressStrength {
     private double[] chances(double[] powers, double stressPower) {
         return standby
                 ? inTurn(powers.length, i -> stressPower / (powers[i] + stressPower))
-                : Race.chances(needed, components, powers, stressPower);
+                : ProportionalReversedHazards.chances(needed, components, powers, stressPower);
     }
 
     private double[] inTurn(int kinds, IntToDoubleFunction failure) {

@@ -5,8 +5,8 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Interval;
-import dev.lifelab.estimate.Limits;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public final class SystemFit implements Tabular {
     private final SystemModel model;
     private final SystemData data;
     /** For normal laws, the scale on which the samples were exponentiated. */
-    private final Optional<Ruler> ruler;
+    private final Optional<NormalToLognormal> ruler;
 
     private final JointLikelihood likelihood;
     private final List<Lifetime> laws;
@@ -27,7 +27,7 @@ public final class SystemFit implements Tabular {
     SystemFit(SystemModel model, SystemData data) {
         this.model = model;
         this.data = data;
-        ruler = model.isNormal ? Optional.of(Ruler.of(data.samples())) : Optional.empty();
+        ruler = model.isNormal ? Optional.of(NormalToLognormal.of(data.samples())) : Optional.empty();
         likelihood = new JointLikelihood(
                 model,
                 data.samples().stream()
@@ -46,7 +46,8 @@ public final class SystemFit implements Tabular {
 
     /** The fitted laws of {@link SystemModel#normal}, in the same order. Their standard deviations have divisor n. */
     public List<Normal> normals() {
-        Ruler scale = ruler.orElseThrow(() -> new IllegalArgumentException("these laws are not normal; use laws()"));
+        NormalToLognormal scale =
+                ruler.orElseThrow(() -> new IllegalArgumentException("these laws are not normal; use laws()"));
         return laws.stream().map(scale::normal).toList();
     }
 
@@ -115,7 +116,7 @@ public final class SystemFit implements Tabular {
         return sheet().toString();
     }
 
-    Limits likelihoodRatio() {
+    ConfidenceDistribution likelihoodRatio() {
         data.samples().forEach(x -> x.simple("this interval"));
         if (likelihood.hasThreshold()) {
             throw new IllegalArgumentException(
@@ -124,7 +125,7 @@ public final class SystemFit implements Tabular {
         return likelihood.byRoot(data.system(), laws, false);
     }
 
-    Limits resampled(Bootstrap bootstrap) {
+    ConfidenceDistribution resampled(Bootstrap bootstrap) {
         data.samples().forEach(x -> x.simple("the bootstrap").ascending());
         return bootstrap.parametric(
                 data.replacing(likelihood.samples.stream().map(Measurements::of).toList()),
@@ -135,16 +136,16 @@ public final class SystemFit implements Tabular {
                         .best());
     }
 
-    private Limits limits() {
+    private ConfidenceDistribution limits() {
         data.samples().forEach(x -> x.simple("this interval"));
         if (likelihood.hasThreshold()) {
             return resampled(new Bootstrap(1999, 1));
         }
-        Limits limits = likelihood.limits(data.system(), laws);
+        ConfidenceDistribution limits = likelihood.limits(data.system(), laws);
         int stress = laws.size() - 1;
         for (int[] side : new int[][] {{0, stress}, {stress, stress + 1}}) {
             List<LifeData> worse = new ArrayList<>(likelihood.samples);
-            worse.subList(side[0], side[1]).replaceAll(Limits::withNextFailure);
+            worse.subList(side[0], side[1]).replaceAll(ConfidenceDistribution::withNextFailure);
             if (!worse.equals(likelihood.samples)) {
                 JointLikelihood next = new JointLikelihood(model, worse);
                 limits = limits.allowingFor(next.limits(data.system(), next.best()));

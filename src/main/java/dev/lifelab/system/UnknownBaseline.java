@@ -7,7 +7,7 @@ import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Fit;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
-import dev.lifelab.numeric.Ascent;
+import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +46,7 @@ final class UnknownBaseline {
                         .map(t -> shape * Math.log(t / scale))
                         .toArray())
                 .toList();
-        double[] best = Ascent.climb(
+        double[] best = NewtonOptimizer.climb(
                         p -> logs.stream()
                                 .mapToDouble(sample -> profile(sample, p[0], p[1]))
                                 .sum(),

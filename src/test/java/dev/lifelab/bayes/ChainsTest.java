@@ -11,6 +11,8 @@ import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.posterior.DensityPoint;
+import dev.lifelab.internal.posterior.MetropolisHastings;
 import dev.lifelab.model.Model;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,11 +59,11 @@ class ChainsTest {
 
     @Test
     void chainsThatSawDifferentLawsDisagree() {
-        List<Point> draws = IntStream.range(0, 4000)
-                .mapToObj(i -> new Point(new double[] {Math.sin(i), Math.sin(i) + (i < 1000 ? 1 : 0)}, null, 0))
+        List<DensityPoint> draws = IntStream.range(0, 4000)
+                .mapToObj(i -> new DensityPoint(new double[] {Math.sin(i), Math.sin(i) + (i < 1000 ? 1 : 0)}, null, 0))
                 .toList();
-        assertThat(Chains.disagreement(draws, 0)).isLessThan(1.01);
-        assertThat(Chains.disagreement(draws, 1)).isGreaterThan(1.1);
+        assertThat(MetropolisHastings.disagreement(draws, 0)).isLessThan(1.01);
+        assertThat(MetropolisHastings.disagreement(draws, 1)).isGreaterThan(1.1);
     }
 
     @Test

@@ -13,10 +13,10 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.fit.FitResult;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Models;
-import dev.lifelab.model.Optimum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -83,7 +83,7 @@ class CondensedMeansTest {
     private static double[] onGrid(Model model, LifeData data, List<Quantity> quantities) {
         Model.Trials trials = model.trials(data);
         // In the grid's far corners a typed formula is lost to rounding, and this is NaN.
-        var likelihood = Optimum.guarded(trials::law, law -> Likelihood.of(law, data));
+        var likelihood = FitResult.guarded(trials::law, law -> Likelihood.of(law, data));
         Gamma prior = Gamma.of(3, 0.5);
         double[] sums = new double[quantities.size()];
         double total = 0;

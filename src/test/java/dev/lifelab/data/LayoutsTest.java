@@ -1,13 +1,13 @@
 package dev.lifelab.data;
 
 import static dev.lifelab.Testing.assertRefused;
-import static dev.lifelab.cells.Books.number;
-import static dev.lifelab.cells.Books.row;
-import static dev.lifelab.cells.Books.text;
 import static dev.lifelab.data.Readings.rows;
+import static dev.lifelab.internal.grid.Books.number;
+import static dev.lifelab.internal.grid.Books.row;
+import static dev.lifelab.internal.grid.Books.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lifelab.cells.Books;
+import dev.lifelab.internal.grid.Books;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.lifelab.data;
 import static dev.lifelab.Testing.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lifelab.cells.Grid;
+import dev.lifelab.internal.grid.Grid;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;

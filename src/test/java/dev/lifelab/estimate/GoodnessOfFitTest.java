@@ -12,6 +12,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.distribution.Weibull;
+import dev.lifelab.internal.interval.InferredDesign;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
@@ -128,11 +129,11 @@ class GoodnessOfFitTest {
                 .isCloseTo(10 * unit.cdf(2), within(0.1));
         LifeData once = rows(row(0, 1, 3, 0), row(1, RUNNING, 2, 0), row(0, 2, 4, 0), row(2, RUNNING, 1, 0));
         assertThat(mean(once, unit, LifeData::failures)).isCloseTo(5 * unit.cdf(1) + 5 * unit.cdf(2), within(0.1));
-        Testing.assertRefused(() -> Resampler.of(rows(row(1, 3, 1, 0), row(2, 4, 1, 0))), "inspected");
+        Testing.assertRefused(() -> InferredDesign.of(rows(row(1, 3, 1, 0), row(2, 4, 1, 0))), "inspected");
     }
 
     private static double mean(LifeData data, Lifetime law, ToDoubleFunction<LifeData> summary) {
-        Resampler design = Resampler.of(data);
+        InferredDesign design = InferredDesign.of(data);
         RandomStream random = RandomStream.of(1);
         return IntStream.range(0, 3000)
                 .mapToDouble(i -> summary.applyAsDouble(design.draw(law, random)))

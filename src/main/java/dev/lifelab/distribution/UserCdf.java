@@ -1,0 +1,87 @@
+package dev.lifelab.distribution;
+
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Range;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A CDF or a reliability function that a user wrote, taken as it is: it may cancel, overflow or be wrong. A place v is
+ * a time's coordinate in the support, which is ln t for most laws. A side is −1 for the lower tail and 1 for the upper.
+ */
+record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support) {
+    static final double LAST_PLACE = 700;
+
+    /** A place near the median, and the distance in which the log odds change by about 1. */
+    record Middle(double place, double width) {}
+
+    /** F(t) on the lower side, and R(t) on the upper. */
+    double tail(int side, double t) {
+        double p = formula.applyAsDouble(t);
+        return isReliability == side > 0 ? p : 1 - p;
+    }
+
+    /** As {@link #tail} at a place, and NaN where a double can no longer tell the time from an end of the support. */
+    double tailAt(int side, double v) {
+        double t = support.value(v);
+        return Math.abs(v) <= LAST_PLACE && support.contains(t) ? tail(side, t) : Double.NaN;
+    }
+
+    /** The distance from a time to the nearer end of the support. */
+    double room(double t) {
+        return Math.min(t - support.lower(), support.upper() - t);
+    }
+
+    /**
+     * Finds the middle of the law, wherever it is.
+     *
+     * @throws IllegalArgumentException if the curve does not pass through ½ in the right direction
+     */
+    Middle middle() {
+        double near = support.lower() > 0 && Double.isInfinite(support.upper()) ? Math.log(support.lower()) : 0;
+        double nearF = tailAt(-1, near);
+        for (double jump = 1; Double.isNaN(nearF) && Math.abs(jump) < 2 * LAST_PLACE; jump *= -1.2) {
+            near = jump;
+            nearF = tailAt(-1, near);
+        }
+        int side = nearF < 0.5 ? 1 : -1;
+        double far = near + side;
+        double farF = tailAt(-1, far);
+        // A formula that has overflowed has passed the middle.
+        for (double step = 2; side * (farF - 0.5) < 0; step *= 2) {
+            near = far;
+            nearF = farF;
+            far += side * step;
+            farF = tailAt(-1, far);
+        }
+        for (int i = 0; i < 60 && !(Math.abs(nearF - 0.5) < 0.3 && Math.abs(farF - 0.5) < 0.3); i++) {
+            double between = (near + far) / 2;
+            double f = tailAt(-1, between);
+            if (side * (f - 0.5) < 0) {
+                near = between;
+                nearF = f;
+            } else {
+                far = between;
+                farF = f;
+            }
+        }
+        if (!(Math.abs(nearF - 0.5) < 0.3 && Math.abs(farF - 0.5) < 0.3)) {
+            throw fault(describe(near)
+                    + (Double.isNaN(farF) ? " and does not pass through 0.5" : " and jumps past 0.5 from there"));
+        }
+        double slope = Math.max(1e-3, 4 * Math.abs((farF - nearF) / (far - near)));
+        return new Middle((near + far) / 2, 1 / slope);
+    }
+
+    /** The refusal of a curve that is not a law's. */
+    IllegalArgumentException fault(String evidence) {
+        return new IllegalArgumentException(
+                (isReliability ? "its reliability must fall from 1 to 0" : "its CDF must rise from 0 to 1") + " over "
+                        + support + ", but " + evidence);
+    }
+
+    /** The formula's value at a place, as "F(2) = 0.3". */
+    String describe(double v) {
+        double t = support.value(v);
+        return (isReliability ? "R(" : "F(") + Digits.brief(t) + ") = " + Digits.brief(formula.applyAsDouble(t));
+    }
+}

@@ -1,0 +1,2 @@
+/** Builders and summaries of life data. */
+package dev.lifelab.internal.data;

@@ -1,0 +1,101 @@
+package dev.lifelab.internal.fit;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.numeric.DiscreteGaussQuadrature;
+import dev.lifelab.numeric.Fast;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A few weighted times that stand for a whole sample in its likelihood, which then costs the same at any sample size.
+ * The data must have no intervals and no entry ages.
+ */
+public final class CompressedLikelihood {
+    private final Part failures;
+    private final Part survivors;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Part(double[] times, double[] weights) {
+        /** The failures or the survivors, with a run of equal times as one. */
+        static Part of(LifeData data, boolean failed) {
+            double[] times = new double[data.rows()];
+            double[] weights = new double[data.rows()];
+            int size = 0;
+            for (int i = 0; i < times.length; i++) {
+                if (data.failed(i) == failed) {
+                    size += size > 0 && times[size - 1] == data.lower(i) ? 0 : 1;
+                    times[size - 1] = data.lower(i);
+                    weights[size - 1] += data.count(i);
+                }
+            }
+            return new Part(Arrays.copyOf(times, size), Arrays.copyOf(weights, size));
+        }
+
+        Part atMost(int points) {
+            if (times.length <= points) {
+                return this;
+            }
+            double[] logs = new double[times.length];
+            Arrays.setAll(logs, i -> Fast.log(times[i]));
+            DiscreteGaussQuadrature rule = DiscreteGaussQuadrature.of(logs, weights, points);
+            double[] fewer = rule.nodes();
+            Arrays.setAll(fewer, i -> Fast.exp(fewer[i]));
+            return new Part(fewer, rule.weights());
+        }
+    }
+
+    private CompressedLikelihood(Part failures, Part survivors) {
+        this.failures = failures;
+        this.survivors = survivors;
+    }
+
+    /**
+     * Gauss's rule in ln t, of so many points for the failures and as many for the survivors, if that halves the work. It
+     * is close for a law that is smooth over the data, but only a comparison with the whole likelihood shows how close.
+     */
+    public static Optional<CompressedLikelihood> of(LifeData data, int points) {
+        if (!CoarseData.isPlain(data) || data.rows() < 2 * points) {
+            return Optional.empty();
+        }
+        return Optional.of(new CompressedLikelihood(
+                Part.of(data, true).atMost(points), Part.of(data, false).atMost(points)));
+    }
+
+    /**
+     * Censored data with their failures shared by two {@code twins}, which a model finds from the failures alone so that
+     * they have the same sufficient statistics. The survivors stay as they are, and so the likelihood is exact.
+     */
+    public static Optional<CompressedLikelihood> exactly(LifeData data, Function<LifeData, double[]> twins) {
+        // A very large sample is searched in bins, and its survivors need the one likelihood's careful sum.
+        if (data.isComplete()
+                || !CoarseData.isPlain(data)
+                || data.failures() < 3
+                || data.rows() > CoarseData.MOST_ROWS) {
+            return Optional.empty();
+        }
+        Part all = Part.of(data, true);
+        boolean[] failed = new boolean[all.times.length];
+        Arrays.fill(failed, true);
+        int[] counts = new int[failed.length];
+        Arrays.setAll(counts, i -> (int) all.weights[i]);
+        double[] times = twins.apply(LifeData.of(all.times, failed, counts));
+        double[] halves = {data.failures() / 2.0, data.failures() / 2.0};
+        return times[0] > 1e-290 && times[1] < 1e290
+                ? Optional.of(new CompressedLikelihood(new Part(times, halves), Part.of(data, false)))
+                : Optional.empty();
+    }
+
+    /** The log likelihood. */
+    public double logLikelihood(Lifetime law) {
+        double sum = 0;
+        for (int i = 0; i < failures.times.length; i++) {
+            sum += failures.weights[i] * law.logDensity(failures.times[i]);
+        }
+        for (int i = 0; i < survivors.times.length; i++) {
+            sum += survivors.weights[i] * law.logReliability(survivors.times[i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.lifelab.internal.fit;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.model.Model;
+import dev.lifelab.numeric.Range;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The methods of moments and of L-moments. The equations are put as those of a location, a spread and ratios, which
+ * have the same roots as the raw ones and do not cancel, and their squared errors are driven to zero.
+ */
+public final class MomentMatching {
+    /** A double-exponential rule in the cumulative hazard, whose 50 quantiles serve every moment of a trial law. */
+    private static final double[] HAZARDS = new double[50];
+
+    private static final double[] WEIGHTS = new double[HAZARDS.length];
+
+    static {
+        for (int j = 0; j < HAZARDS.length; j++) {
+            double s = -3.4 + 0.2 * j;
+            HAZARDS[j] = Math.exp(s - Math.exp(-s));
+            WEIGHTS[j] = 0.2 * (1 + Math.exp(-s)) * HAZARDS[j] * Math.exp(-HAZARDS[j]);
+        }
+    }
+
+    private final int count;
+    private final boolean linear;
+    private final double unit;
+    private final int size;
+    private final double[] targets;
+
+    /** E g(T/unit, F(T)). */
+    private interface Expectation extends ToDoubleFunction<DoubleBinaryOperator> {}
+
+    private MomentMatching(int count, double[] times, boolean linear) {
+        this.count = count;
+        this.linear = linear;
+        size = times.length;
+        unit = Arrays.stream(times).average().orElseThrow();
+        targets = linear
+                ? lMoments(r -> IntStream.range(0, size)
+                                .mapToDouble(i -> rankWeight(i, r) * times[i] / unit)
+                                .sum()
+                        / size)
+                : moments(g -> Arrays.stream(times)
+                                .map(t -> g.applyAsDouble(t / unit, 0))
+                                .sum()
+                        / size);
+    }
+
+    public static Lifetime fit(Model model, LifeData data, double[] times, boolean linear) {
+        String name = "match of the " + (linear ? "L-moments" : "moments");
+        if (times.length < model.parameterCount()) {
+            throw new NoEstimateException("a " + name + " of the " + model + " needs n ≥ " + model.parameterCount());
+        }
+        MomentMatching matching = new MomentMatching(model.parameterCount(), times, linear);
+        Lifetime law = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byRule))
+                .law();
+        double quick = matching.match(law, matching::byRule);
+        if (matching.isMatch(quick)
+                && !(matching.match(law, matching::byQuadrature) > 10 * quick - 1e-11 * times.length)) {
+            // The quick rule was not good enough for this law: it has a heavy tail, or a gap.
+            law = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byQuadrature))
+                    .law();
+        }
+        if (!matching.isMatch(matching.match(law, matching::byQuadrature))) {
+            throw new NoEstimateException(
+                    "the " + model + " has no estimate for these data: none of its laws has their "
+                            + (linear ? "L-moments" : "moments") + "; the nearest is " + law);
+        }
+        return law;
+    }
+
+    /** Whether a miss is no more than a search leaves on a bent ridge, which is under a thousandth of a standard error. */
+    private boolean isMatch(double match) {
+        return match > -1e-7 - 1e-11 * size;
+    }
+
+    private double match(Lifetime law, Function<Lifetime, Expectation> way) {
+        Expectation mean = way.apply(law);
+        double[] values = linear ? lMoments(r -> mean.applyAsDouble((t, p) -> t * Math.pow(p, r))) : moments(mean);
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            double miss = (values[i] - targets[i]) / (i == 0 && count > 1 ? Math.min(1, Math.exp(targets[1])) : 1);
+            sum -= 0.5 * size * miss * miss;
+        }
+        return sum;
+    }
+
+    /** ln of the mean and of the standard deviation, then measures of the skewness and the kurtosis. */
+    private double[] moments(Expectation of) {
+        double mean = of.applyAsDouble((t, p) -> t);
+        double[] central = new double[5];
+        for (int r = 2; r <= count; r++) {
+            int order = r;
+            central[r] = of.applyAsDouble((t, p) -> Math.pow(t - mean, order));
+        }
+        double skewness = central[3] / Math.pow(central[2], 1.5);
+        return new double[] {
+            Math.log(mean),
+            Math.log(central[2]) / 2,
+            Range.REAL.coordinate(skewness / 2),
+            Math.log(central[4] / (central[2] * central[2]))
+        };
+    }
+
+    /** ln of the first two L-moments, then the L-skewness and L-kurtosis, from the moments E[T·F(T)ʳ]. */
+    private double[] lMoments(IntToDoubleFunction weighted) {
+        double[] b = new double[4];
+        Arrays.setAll(b, r -> r < count ? weighted.applyAsDouble(r) : 0);
+        double spread = 2 * b[1] - b[0];
+        return new double[] {
+            Math.log(b[0]),
+            Math.log(spread),
+            3 * (6 * b[2] - 6 * b[1] + b[0]) / spread,
+            3 * (20 * b[3] - 30 * b[2] + 12 * b[1] - b[0]) / spread
+        };
+    }
+
+    /** The unbiased estimate of Fʳ at the value with i values below it. */
+    private double rankWeight(int i, int r) {
+        return r == 0 ? 1 : rankWeight(i, r - 1) * (i - r + 1) / (size - r);
+    }
+
+    private Expectation byRule(Lifetime law) {
+        // The cap keeps an infinite moment finite, so that the search can find its way back.
+        double[] times = Arrays.stream(HAZARDS)
+                .map(h -> Math.min(1e60, law.timeAtCumulativeHazard(h) / unit))
+                .toArray();
+        return g -> IntStream.range(0, times.length)
+                .mapToDouble(j -> WEIGHTS[j] * g.applyAsDouble(times[j], linear ? -Math.expm1(-HAZARDS[j]) : 0))
+                .sum();
+    }
+
+    private Expectation byQuadrature(Lifetime law) {
+        return g -> law.expect(t -> g.applyAsDouble(t / unit, linear ? law.cdf(t) : 0));
+    }
+}

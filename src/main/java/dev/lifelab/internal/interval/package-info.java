@@ -1,0 +1,2 @@
+/** Confidence bounds: pivots, the likelihood ratio, r* and the bootstrap. */
+package dev.lifelab.internal.interval;

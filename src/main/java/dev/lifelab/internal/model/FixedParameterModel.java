@@ -1,0 +1,71 @@
+package dev.lifelab.internal.model;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Model;
+import dev.lifelab.model.Parameter;
+import dev.lifelab.numeric.Digits;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A model with one of its parameters fixed. */
+public record FixedParameterModel(Model whole, int index, double value, List<Parameter> parameters) implements Model {
+    public static Model of(Model whole, String name, double value) {
+        int index = Parameters.index(whole, name);
+        if (whole.parameterCount() == 1) {
+            throw new IllegalArgumentException("holding " + name + " leaves the " + whole + " nothing to estimate; at("
+                    + Digits.brief(value) + ") gives that law");
+        }
+        List<Parameter> free = new ArrayList<>(whole.parameters());
+        Parameter held = free.remove(index);
+        return new FixedParameterModel(whole, index, Parameters.check(held, value), List.copyOf(free));
+    }
+
+    @Override
+    public Lifetime at(double... values) {
+        Parameters.checkCount(this, values);
+        return whole.at(with(values, index, value));
+    }
+
+    @Override
+    public Trials trials(LifeData data) {
+        Parameter held = whole.parameters().get(index);
+        if (held.isThreshold() && value > held.rangeFor(data).upper()) {
+            throw new IllegalArgumentException(
+                    "the " + held.name() + " is held at " + Digits.brief(value) + ", but a unit failed before that, by "
+                            + Digits.brief(held.rangeFor(data).upper()));
+        }
+        Trials trials = whole.trials(data);
+        return new Trials() {
+            @Override
+            public Lifetime law(double[] values) {
+                return trials.law(with(values, index, value));
+            }
+
+            @Override
+            public Lifetime unguarded(double[] values) {
+                return trials.unguarded(with(values, index, value));
+            }
+
+            @Override
+            public double cdf(double[] values, double t) {
+                return trials.cdf(with(values, index, value), t);
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return whole + (whole instanceof FixedParameterModel ? " and " : " with ")
+                + whole.parameterNames().get(index) + " " + Digits.brief(value);
+    }
+
+    /** The values with one more put in at an index. */
+    public static double[] with(double[] values, int index, double value) {
+        double[] all = new double[values.length + 1];
+        System.arraycopy(values, 0, all, 0, index);
+        System.arraycopy(values, index, all, index + 1, values.length - index);
+        all[index] = value;
+        return all;
+    }
+}

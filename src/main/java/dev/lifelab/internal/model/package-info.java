@@ -1,0 +1,2 @@
+/** The built-in models, with their starting values and closed forms. */
+package dev.lifelab.internal.model;

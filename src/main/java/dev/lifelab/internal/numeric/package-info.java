@@ -1,0 +1,2 @@
+/** Interpolation and quadrature that Commons Math lacks. */
+package dev.lifelab.internal.numeric;

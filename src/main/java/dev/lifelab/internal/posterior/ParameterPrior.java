@@ -1,0 +1,95 @@
+package dev.lifelab.internal.posterior;
+
+import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A parameter with its prior, and the coordinate in which it is integrated: its place in its range, after division by a
+ * {@code unit} that is 1 unless the range is all the reals. The {@code median} is NaN for a prior given as a function,
+ * which may be improper or have kinks. Its {@code turns} are its peaks and troughs, if it has several peaks.
+ */
+public record ParameterPrior(
+        String name, Range range, DoubleUnaryOperator logPrior, double median, double unit, List<Double> turns) {
+    public ParameterPrior(String name, Range range, DoubleUnaryOperator logPrior, double median) {
+        this(name, range, logPrior, median, 1, List.of());
+    }
+
+    boolean isProper() {
+        return !Double.isNaN(median);
+    }
+
+    /** The same unknown, confined to the part of its range that lies in another. */
+    public ParameterPrior within(Range other) {
+        double lower = Math.max(range.lower(), other.lower());
+        double upper = Math.min(range.upper(), other.upper());
+        if (!(lower < upper)) {
+            throw new IllegalArgumentException("the prior of " + name + " lies in " + range
+                    + ", but the model and the data need " + name + " to be in " + other);
+        }
+        return new ParameterPrior(name, new Range(lower, upper), logPrior, median, unit, turns);
+    }
+
+    /** The same unknown, with the turns that a fine scan of its prior finds. */
+    public ParameterPrior scanned() {
+        List<Double> found = new ArrayList<>();
+        int sign = 1;
+        double place = 0;
+        double extreme = Double.NEGATIVE_INFINITY;
+        for (int i = -6000; i <= 6000 && found.size() < 40; i++) {
+            double value = value(i / 200.0);
+            double log = logPriorAt(value);
+            boolean turned = sign * (log - extreme) < -1;
+            if (turned) {
+                found.add(place);
+                sign = -sign;
+            }
+            if (turned || sign * (log - extreme) > 0) {
+                place = value;
+                extreme = log;
+            }
+        }
+        return new ParameterPrior(name, range, logPrior, median, unit, found.size() > 2 ? found : List.of());
+    }
+
+    ParameterPrior inUnits(double size) {
+        return new ParameterPrior(name, range, logPrior, median, size, turns);
+    }
+
+    double value(double coordinate) {
+        return unit * range.value(coordinate);
+    }
+
+    /** The coordinate of a value; one on or past an end of the range is moved inside. */
+    double coordinate(double value) {
+        return range.contains(value) ? range.coordinate(value / unit) : value <= range.lower() ? -3 : 3;
+    }
+
+    double logSlope(double coordinate) {
+        return range.logSlope(coordinate) + (unit == 1 ? 0 : Math.log(unit));
+    }
+
+    double logPriorAt(double value) {
+        return range.contains(value) ? logPrior.applyAsDouble(value) : Double.NEGATIVE_INFINITY;
+    }
+
+    /** A coordinate at or near this one where the prior is positive. */
+    double supported(double coordinate) {
+        for (int i = 0; i < 200_000; i++) {
+            double moved = coordinate + (i % 2 == 0 ? 1 : -1) * Math.sinh(i * 3e-5);
+            if (Double.isFinite(logPriorAt(value(moved)))) {
+                return moved;
+            }
+        }
+        throw new IllegalArgumentException("the prior of " + name + " is zero at every value that was tried in " + range
+                + "; give a narrow prior as a law, or with uniform");
+    }
+
+    /** An end of the range, as "shape → 0". */
+    String edge(int sign) {
+        return name + " → "
+                + Digits.brief(sign < 0 ? range.lower() : range.upper()).replace("Infinity", "∞");
+    }
+}

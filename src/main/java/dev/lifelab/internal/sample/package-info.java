@@ -1,0 +1,2 @@
+/** Samples that remember their analyses. */
+package dev.lifelab.internal.sample;

@@ -1,0 +1,79 @@
+package dev.lifelab.system;
+
+import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.ExponentiatedWeibull;
+import java.util.Arrays;
+
+/**
+ * Closed forms for laws G<sup>α</sup>. Each −ln G(X) is an exponential clock of rate α, and a component holds if its
+ * clock rings before the stress's. Exponential clocks have no memory, so the race runs in independent stages.
+ */
+final class ProportionalReversedHazards {
+    private static final int MOST_STATES = 1_000_000;
+
+    private ProportionalReversedHazards() {}
+
+    /** The chances of success and of failure. */
+    static double[] chances(int s, int k, double[] powers, double stress) {
+        if (s == 1) {
+            double sum = 0;
+            for (double power : powers) {
+                sum += power;
+            }
+            double total = sum * k / powers.length;
+            return new double[] {total / (total + stress), stress / (total + stress)};
+        }
+        if (powers.length == 1) {
+            double alive = 1;
+            double failed = 0;
+            for (int j = k; j > k - s; j--) {
+                failed += alive * stress / (j * powers[0] + stress);
+                alive *= j * powers[0] / (j * powers[0] + stress);
+            }
+            return new double[] {alive, Math.min(1, failed)};
+        }
+        double[] kinds = Arrays.stream(powers).distinct().toArray();
+        int[] counts = Arrays.stream(kinds)
+                .mapToInt(kind ->
+                        (int) Arrays.stream(powers).filter(p -> p == kind).count())
+                .toArray();
+        double states = Arrays.stream(counts).mapToDouble(c -> c + 1.0).reduce(1, (a, b) -> a * b);
+        if (states > MOST_STATES) {
+            return Interference.chances(
+                    s,
+                    k,
+                    Arrays.stream(powers)
+                            .mapToObj(p -> ExponentiatedWeibull.of(p / stress, 1, 1))
+                            .toList(),
+                    Exponential.ofMean(1));
+        }
+        return byKind(s, kinds, counts, stress, new double[(int) states]);
+    }
+
+    /** A state says how many clocks of each kind have rung, as the digits of its index. */
+    private static double[] byKind(int s, double[] kinds, int[] counts, double stress, double[] reach) {
+        double[] chances = new double[2];
+        double[] rates = new double[kinds.length];
+        reach[0] = 1;
+        for (int state = 0; state < reach.length; state++) {
+            int rung = 0;
+            double total = stress;
+            for (int i = 0, rest = state; i < kinds.length; rest /= counts[i++] + 1) {
+                rung += rest % (counts[i] + 1);
+                rates[i] = (counts[i] - rest % (counts[i] + 1)) * kinds[i];
+                total += rates[i];
+            }
+            if (rung >= s) {
+                chances[0] = Math.min(1, chances[0] + reach[state]);
+                continue;
+            }
+            chances[1] = Math.min(1, chances[1] + reach[state] * stress / total);
+            for (int i = 0, digit = 1; i < kinds.length; digit *= counts[i++] + 1) {
+                if (rates[i] > 0) {
+                    reach[state + digit] += reach[state] * rates[i] / total;
+                }
+            }
+        }
+        return chances;
+    }
+}

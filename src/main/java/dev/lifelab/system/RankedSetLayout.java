@@ -1,0 +1,67 @@
+package dev.lifelab.system;
+
+import dev.lifelab.numeric.Fast;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** How a sample's values, taken in ascending order, ranked within their sets. */
+final class RankedSetLayout {
+    final int setSize;
+    /** How many of its set ranked above each value. */
+    final double[] higher;
+    /** Whether the values are independent draws from one law. */
+    final boolean simple;
+
+    /** The weights of {@link #start}; empty until first needed. */
+    private volatile double[] weights = {};
+
+    private RankedSetLayout(int setSize, double[] higher, boolean simple) {
+        this.setSize = setSize;
+        this.higher = higher;
+        this.simple = simple;
+    }
+
+    /** A simple sample, which counts as one set. */
+    static RankedSetLayout simple(int n) {
+        return new RankedSetLayout(
+                n, IntStream.range(0, n).mapToDouble(i -> n - 1 - i).toArray(), true);
+    }
+
+    /** Values in the order of collection: ranks 1, …, {@code setSize}, then the next cycle. */
+    static RankedSetLayout inCycles(int setSize, double[] values) {
+        double[] higher = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToDouble(i -> setSize - 1 - i % setSize)
+                .toArray();
+        return new RankedSetLayout(setSize, higher, setSize == 1);
+    }
+
+    /** The root of the ranked-set score when each term is replaced by its tangent at the typical α·u of its place. */
+    double start(double[] u) {
+        double[] known = weights;
+        if (known.length == 0) {
+            known = tangents();
+            weights = known;
+        }
+        double sum = 0;
+        for (int i = 0; i < u.length; i++) {
+            sum += known[i] * u[i];
+        }
+        return 1 / sum;
+    }
+
+    private double[] tangents() {
+        double[] slopes = new double[higher.length];
+        double level = higher.length;
+        for (int i = 0; i < slopes.length; i++) {
+            double z = Fast.log((higher.length + 0.5) / (i + 0.5));
+            double b = z / (Fast.exp(z) - 1);
+            slopes[i] = setSize - higher[i] * (1 + (b - b * (b + z)) / z);
+            level += higher[i] * b * (b + z);
+        }
+        double divisor = level;
+        return Arrays.stream(slopes).map(slope -> slope / divisor).toArray();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.lifelab.internal.fit;
+
+import static dev.lifelab.Testing.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Gamma;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.Lognormal;
+import dev.lifelab.estimate.Family;
+import dev.lifelab.internal.numeric.DiscreteGaussQuadrature;
+import dev.lifelab.model.Likelihood;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CompressedLikelihoodTest {
+    @Test
+    void gaussRuleKeepsTheMomentsBelowTwiceItsSize() {
+        double[] points = Gamma.of(2, 1).sample(200, 1);
+        double[] masses = Gamma.of(1, 1).sample(200, 2);
+        DiscreteGaussQuadrature rule = DiscreteGaussQuadrature.of(points, masses, 5);
+        assertThat(rule.nodes()).hasSize(5);
+        for (int degree = 0; degree < 10; degree++) {
+            assertClose(moment(points, masses, degree), moment(rule.nodes(), rule.weights(), degree), 1e-11);
+        }
+    }
+
+    @Test
+    void gaussRuleOfFewDistinctPointsIsThosePoints() {
+        DiscreteGaussQuadrature rule =
+                DiscreteGaussQuadrature.of(new double[] {1, 4, 1, 4, 1, 2, 2}, new double[] {1, 1, 1, 1, 1, 2, 2}, 6);
+        assertThat(Arrays.stream(rule.nodes()).mapToLong(x -> Math.round(1e9 * x)))
+                .containsExactlyInAnyOrder(1_000_000_000L, 2_000_000_000L, 4_000_000_000L);
+        assertThat(DiscreteGaussQuadrature.of(new double[] {3, 3, 3}, new double[] {1, 1, 1}, 2)
+                        .weights())
+                .containsExactly(3);
+    }
+
+    @Test
+    void twinsGiveTheWholeLikelihoodOfACensoredSample() {
+        for (double unit : new double[] {1e-9, 1, 1e12}) {
+            for (double shape : new double[] {0.2, 2, 3000}) {
+                LifeData data = LifeData.of(Gamma.of(shape, unit).sample(40, 3))
+                        .withSurvivors(7, shape * unit)
+                        .withSurvivors(2, 0.9 * shape * unit);
+                List<Lifetime> laws =
+                        List.of(Gamma.of(1.3 * shape, 0.8 * unit), Lognormal.of(Math.log(shape * unit), 0.7));
+                List<Family> families = List.of(Family.GAMMA, Family.LOGNORMAL);
+                for (int i = 0; i < 2; i++) {
+                    CompressedLikelihood twins =
+                            families.get(i).space(data).sufficient().orElseThrow();
+                    assertClose(Likelihood.of(laws.get(i), data), twins.logLikelihood(laws.get(i)), 1e-11);
+                }
+            }
+        }
+    }
+
+    @Test
+    void smallSamplesAndIntervalsAreLeftWhole() {
+        assertThat(CompressedLikelihood.of(LifeData.of(1, 2, 3, 4, 5), 3)).isEmpty();
+        assertThat(CompressedLikelihood.of(LifeData.parse("lower,upper\n1,2\n2,3\n3,5\n4,6\n5,9"), 2))
+                .isEmpty();
+    }
+
+    private static double moment(double[] points, double[] masses, int degree) {
+        return IntStream.range(0, points.length)
+                .mapToDouble(i -> masses[i] * Math.pow(points[i], degree))
+                .sum();
+    }
+}
