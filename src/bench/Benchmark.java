@@ -199,7 +199,8 @@ public final class Benchmark {
                         Method.ANDERSON_DARLING)
                 .map(method -> method.of(TYPED))
                 .toList();
-        // This one only draws for the peers. A timed study builds its own law, since a law keeps its table of draws.
+        // This one only draws for the peers. A timed study builds its own distribution, since a distribution keeps its
+        // table of draws.
         Study study = Study.of(TYPED.at(2, 0.5));
         List<double[]> some =
                 timing.share("own-law", Stream.of(20, 50).flatMap(n -> samples(study.sampleSizes(n), 20)));
@@ -225,7 +226,7 @@ public final class Benchmark {
                 Timing.Peer.within(1.1e-4, "numpy-same-method", "posterior-any-law", means));
     }
 
-    /** 24 settings of a typed law under progressive censoring, each replication with a bootstrap and a Bayes estimate. */
+    /** 24 settings of a typed distribution under progressive censoring, each replication with a bootstrap and a Bayes estimate. */
     private static void heaviest() {
         int replications = 10;
         List<Measure> measures = new ArrayList<>(errors(PARAMETERS));

@@ -29,9 +29,9 @@ public final class Coverage {
 
     private Coverage() {}
 
-    private record Row(Model model, Lifetime law, String design, Study study) {
+    private record Row(Model model, Lifetime distribution, String design, Study study) {
         String label() {
-            return model + " " + law.toString().replaceFirst(".*\\(", "(") + " | " + design;
+            return model + " " + distribution.toString().replaceFirst(".*\\(", "(") + " | " + design;
         }
     }
 
@@ -94,8 +94,8 @@ public final class Coverage {
     }
 
     private static Row row(Model model, String design, UnaryOperator<Study> test, double... values) {
-        Lifetime law = model.at(values);
-        return new Row(model, law, design, test.apply(Study.of(law)));
+        Lifetime distribution = model.at(values);
+        return new Row(model, distribution, design, test.apply(Study.of(distribution)));
     }
 
     private static String measure(Row row, int replications, long seed) {
@@ -105,7 +105,7 @@ public final class Coverage {
                 Quantity.parameter(names.get(names.size() - 1)),
                 Quantity.quantile(0.01),
                 Quantity.quantile(0.1),
-                Quantity.reliability(row.law.quantile(0.3)),
+                Quantity.reliability(row.distribution.quantile(0.3)),
                 Quantity.MEAN_LIFE,
                 Quantity.quantile(0.1));
         List<List<Interval>> intervals = IntStream.rangeClosed(1, replications)
@@ -115,7 +115,7 @@ public final class Coverage {
                 .toList();
         StringBuilder line = new StringBuilder("| " + row.label());
         for (int j = 0; j < quantities.size(); j++) {
-            double truth = quantities.get(j).of(row.law);
+            double truth = quantities.get(j).of(row.distribution);
             int column = j;
             line.append(String.format(
                     Locale.ROOT,

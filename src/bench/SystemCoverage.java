@@ -99,10 +99,10 @@ final class SystemCoverage {
         DoubleFunction<List<Lifetime>> strength = scale -> List.of(Weibull.of(3, scale));
         double median = reaching(0.95, SINGLE, strength, stress).get(0).quantile(0.5);
         for (SystemModel model : List.of(COMMON, SEPARATE)) {
-            String laws = name(model) + "3 against 3, strengths stopped at ";
+            String distributions = name(model) + "3 against 3, strengths stopped at ";
             Function<TestDesign, UnaryOperator<SystemStudy>> test = design -> study -> study.strengthTest(design);
             row(
-                    laws + "failure 4",
+                    distributions + "failure 4",
                     model,
                     SINGLE,
                     20,
@@ -112,7 +112,7 @@ final class SystemCoverage {
                     stress,
                     test.apply(TestDesign.complete().stopAtFailure(4)));
             row(
-                    laws + "the median",
+                    distributions + "the median",
                     model,
                     SINGLE,
                     12,
@@ -181,19 +181,19 @@ final class SystemCoverage {
         DoubleFunction<List<Lifetime>> strengths = scale -> IntStream.range(0, last)
                 .<Lifetime>mapToObj(i -> Weibull.of(shapes[i], scale * Math.pow(1.2, i)))
                 .toList();
-        String laws = name(model)
+        String distributions = name(model)
                 + Arrays.stream(shapes, 0, last).mapToObj(Digits::brief).collect(Collectors.joining(" and "))
                 + " against " + Digits.brief(shapes[last]);
-        row(laws, model, system, n, m, reliability, strengths, Weibull.of(shapes[last], 1), study -> study);
+        row(distributions, model, system, n, m, reliability, strengths, Weibull.of(shapes[last], 1), study -> study);
     }
 
-    private void normal(SystemModel model, String laws, int n, int m, double deviation, double reliability) {
+    private void normal(SystemModel model, String distributions, int n, int m, double deviation, double reliability) {
         Normal strength = Normal.of(Special.normalQuantile(reliability) * Math.hypot(1, deviation), deviation);
-        print(laws, model, SINGLE, n, m, reliability, SystemStudy.of(SINGLE, strength, Normal.of(0, 1)));
+        print(distributions, model, SINGLE, n, m, reliability, SystemStudy.of(SINGLE, strength, Normal.of(0, 1)));
     }
 
     private void row(
-            String laws,
+            String distributions,
             SystemEstimator model,
             StressStrength system,
             int n,
@@ -203,18 +203,19 @@ final class SystemCoverage {
             Lifetime stress,
             UnaryOperator<SystemStudy> test) {
         SystemStudy study = SystemStudy.of(system, reaching(reliability, system, strengths, stress), stress);
-        print(laws, model, system, n, m, reliability, test.apply(study));
+        print(distributions, model, system, n, m, reliability, test.apply(study));
     }
 
     private void print(
-            String laws,
+            String distributions,
             SystemEstimator model,
             StressStrength system,
             int n,
             int m,
             double reliability,
             SystemStudy study) {
-        String design = "| " + laws + " | " + system + " | " + n + ", " + m + " | " + Digits.brief(reliability) + " |";
+        String design =
+                "| " + distributions + " | " + system + " | " + n + ", " + m + " | " + Digits.brief(reliability) + " |";
         if (!design.contains(filter)) {
             return;
         }

@@ -61,8 +61,8 @@ public final class Testing {
         return LifeData.read("notebooks/data/" + name + ".csv");
     }
 
-    /** A law as the reference files write it. */
-    public static Lifetime law(String family, String parameters) {
+    /** A distribution as the reference files write it. */
+    public static Lifetime distribution(String family, String parameters) {
         double[] p = Arrays.stream(parameters.split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();

@@ -50,7 +50,7 @@ public final class Bayes {
 
         @Override
         public Optional<Lifetime> lawIfAny() {
-            return Optional.of(posterior.someLaw());
+            return Optional.of(posterior.someDistribution());
         }
     }
 
@@ -62,7 +62,7 @@ public final class Bayes {
 
         @Override
         public Optional<Lifetime> lawIfAny() {
-            return Optional.of(belief.target.prior(belief.target.start()).law());
+            return Optional.of(belief.target.prior(belief.target.start()).distribution());
         }
     }
 
@@ -79,9 +79,10 @@ public final class Bayes {
         return new Bayes(model, Map.of(), model.parameterCount() > 2, 10_000, 1);
     }
 
-    /** Gives a parameter a law as its prior, such as {@code Gamma.of(shape, scale)}. */
-    public Bayes prior(String parameter, Lifetime law) {
-        return with(new ParameterPrior(parameter, Range.POSITIVE, law::logDensity, law.quantile(0.5)));
+    /** Gives a parameter a distribution as its prior, such as {@code Gamma.of(shape, scale)}. */
+    public Bayes prior(String parameter, Lifetime distribution) {
+        return with(
+                new ParameterPrior(parameter, Range.POSITIVE, distribution::logDensity, distribution.quantile(0.5)));
     }
 
     /** Gives a parameter a prior density, up to a constant factor. It may be improper, as {@code x -> 1 / x} is. */

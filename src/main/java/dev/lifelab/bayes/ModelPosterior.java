@@ -196,9 +196,11 @@ public final class ModelPosterior implements Tabular {
         return sheet().toString();
     }
 
-    /** A law of the model that fits the data well. */
-    Lifetime someLaw() {
-        return draws == null ? integrals.summit().law() : draws.points.get(0).law();
+    /** A distribution of the model that fits the data well. */
+    Lifetime someDistribution() {
+        return draws == null
+                ? integrals.summit().distribution()
+                : draws.points.get(0).distribution();
     }
 
     private Object mean(Quantity quantity) {
@@ -225,9 +227,9 @@ public final class ModelPosterior implements Tabular {
                 known(quantity), q -> draws == null ? integrals.marginal(q) : usable().marginal(q));
     }
 
-    /** Refuses a quantity that the model's laws do not have. */
+    /** Refuses a quantity that the model's distributions do not have. */
     private Quantity known(Quantity quantity) {
-        quantity.of(someLaw());
+        quantity.of(someDistribution());
         return quantity;
     }
 

@@ -3,7 +3,7 @@ package dev.lifelab.distribution;
 import dev.lifelab.numeric.Digits;
 import java.util.function.DoubleUnaryOperator;
 
-/** Looks for the faults of a misprinted law, by walking from its middle to each end. */
+/** Looks for the faults of a misprinted distribution, by walking from its middle to each end. */
 final class DistributionValidator {
     /** A tail this small has reached its end. */
     private static final double SMALL = 1e-6;
@@ -27,7 +27,7 @@ final class DistributionValidator {
     }
 
     /** Throws an {@link IllegalArgumentException} that shows the plainest fault. The last two functions may be null. */
-    static void check(Lifetime law, UserCdf curve, DoubleUnaryOperator density, DoubleUnaryOperator quantile) {
+    static void check(Lifetime distribution, UserCdf curve, DoubleUnaryOperator density, DoubleUnaryOperator quantile) {
         try {
             UserCdf.Middle middle = curve.middle();
             DistributionValidator search = new DistributionValidator(curve, density, quantile);
@@ -37,7 +37,7 @@ final class DistributionValidator {
                 throw new IllegalArgumentException(search.widestFault);
             }
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(law + " is not a law: " + e.getMessage(), e);
+            throw new IllegalArgumentException(distribution + " is not a law: " + e.getMessage(), e);
         }
     }
 

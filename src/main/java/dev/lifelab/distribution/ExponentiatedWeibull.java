@@ -23,7 +23,7 @@ public final class ExponentiatedWeibull extends Lifetime {
         logPower = Math.log(power);
     }
 
-    /** The law of the longest of {@code power} Weibull lives, for a power that need not be whole. */
+    /** The distribution of the longest of {@code power} Weibull lives, for a power that need not be whole. */
     public static ExponentiatedWeibull of(double power, double shape, double scale) {
         return new ExponentiatedWeibull(power, shape, scale);
     }

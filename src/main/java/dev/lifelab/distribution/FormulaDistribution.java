@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
- * A law from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
+ * A distribution from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
  * do not. Support, and not for use: {@code Model.named} makes these.
  */
 public final class FormulaDistribution extends Lifetime {
@@ -23,7 +23,7 @@ public final class FormulaDistribution extends Lifetime {
     private final Source source;
     private final double[] values;
     private final UserCdf curve;
-    /** The times that a trial law will be asked about; null for a checked law. */
+    /** The times that a trial distribution will be asked about; null for a checked distribution. */
     private final double[] span;
 
     /** 1 or −1 once {@link #isHasty} is known. Two threads would find the same. */
@@ -64,18 +64,22 @@ public final class FormulaDistribution extends Lifetime {
     }
 
     /**
-     * The law at these values.
+     * The distribution at these values.
      *
-     * @throws IllegalArgumentException if the formulas are not those of one law, showing where
+     * @throws IllegalArgumentException if the formulas are not those of one distribution, showing where
      */
     public static Lifetime of(Source source, double[] values, Range support) {
-        FormulaDistribution law = new FormulaDistribution(source, values.clone(), support, null);
-        DistributionValidator.check(law, law.curve, law.bound(source.density()), law.bound(source.quantile()));
-        return law;
+        FormulaDistribution distribution = new FormulaDistribution(source, values.clone(), support, null);
+        DistributionValidator.check(
+                distribution,
+                distribution.curve,
+                distribution.bound(source.density()),
+                distribution.bound(source.quantile()));
+        return distribution;
     }
 
     /**
-     * An unchecked law for a search to try. The {@code span} is the least and the greatest time that it will be asked
+     * An unchecked distribution for a search to try. The {@code span} is the least and the greatest time that it will be asked
      * about. It refuses to be read if rounding error has swamped its formula, since a search would mistake that for a peak.
      */
     public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
@@ -87,9 +91,9 @@ public final class FormulaDistribution extends Lifetime {
      * with a guarded one.
      */
     public static Lifetime unguarded(Source source, double[] values, Range support, double[] span) {
-        FormulaDistribution law = new FormulaDistribution(source, values, support, span);
-        law.haste = 1;
-        return law;
+        FormulaDistribution distribution = new FormulaDistribution(source, values, support, span);
+        distribution.haste = 1;
+        return distribution;
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 public final class Gamma extends Lifetime {
     private final double shape;
     private final double scale;
-    /** Worked out when first needed, since most fitted laws are asked only for their parameters; 0 until then. */
+    /** Worked out when first needed, since most fitted distributions are asked only for their parameters; 0 until then. */
     private volatile double logPeak;
 
     private Gamma(double shape, double scale) {

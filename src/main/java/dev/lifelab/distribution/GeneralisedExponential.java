@@ -9,16 +9,16 @@ import org.apache.commons.numbers.gamma.Digamma;
 public final class GeneralisedExponential extends Lifetime {
     private final double alpha;
     private final double lambda;
-    private final ExponentiatedWeibull law;
+    private final ExponentiatedWeibull distribution;
 
     private GeneralisedExponential(double alpha, double lambda) {
         super(Origin.LIBRARY);
         this.alpha = Check.positive("alpha", alpha);
         this.lambda = Check.positive("lambda", lambda);
-        law = ExponentiatedWeibull.of(alpha, 1, 1 / lambda);
+        distribution = ExponentiatedWeibull.of(alpha, 1, 1 / lambda);
     }
 
-    /** The law of the longest of α exponential lives of rate λ, for an α that need not be whole. */
+    /** The distribution of the longest of α exponential lives of rate λ, for an α that need not be whole. */
     public static GeneralisedExponential of(double alpha, double lambda) {
         return new GeneralisedExponential(alpha, lambda);
     }
@@ -30,22 +30,22 @@ public final class GeneralisedExponential extends Lifetime {
 
     @Override
     protected double logDensityAt(double t) {
-        return law.logDensityAt(t);
+        return distribution.logDensityAt(t);
     }
 
     @Override
     protected double logReliabilityAt(double t) {
-        return law.logReliabilityAt(t);
+        return distribution.logReliabilityAt(t);
     }
 
     @Override
     protected double hazardAt(double t) {
-        return law.hazardAt(t);
+        return distribution.hazardAt(t);
     }
 
     @Override
     protected double timeAt(double h) {
-        return law.timeAt(h);
+        return distribution.timeAt(h);
     }
 
     @Override

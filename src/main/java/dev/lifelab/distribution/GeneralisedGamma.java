@@ -7,7 +7,7 @@ import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * Stacy's law, in which (T/scale)<sup>power</sup> is a gamma of the given shape and unit scale. Power 1 gives the
+ * Stacy's distribution, in which (T/scale)<sup>power</sup> is a gamma of the given shape and unit scale. Power 1 gives the
  * gamma, and shape 1 the Weibull.
  */
 public final class GeneralisedGamma extends Lifetime {
@@ -25,7 +25,7 @@ public final class GeneralisedGamma extends Lifetime {
         unit = Gamma.of(shape, 1);
     }
 
-    /** The law with density ∝ t<sup>power·shape − 1</sup> exp(−(t/scale)<sup>power</sup>). */
+    /** The distribution with density ∝ t<sup>power·shape − 1</sup> exp(−(t/scale)<sup>power</sup>). */
     public static GeneralisedGamma of(double power, double shape, double scale) {
         return new GeneralisedGamma(power, shape, scale);
     }

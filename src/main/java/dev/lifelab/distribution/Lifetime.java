@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * The law of a positive time to failure. Instances are immutable values.
+ * The distribution of a positive time to failure. Instances are immutable values.
  *
- * <p>A new law supplies its parameters, its log density and its log reliability; all else follows from those. A log
+ * <p>A new distribution supplies its parameters, its log density and its log reliability; all else follows from those. A log
  * reliability with a small relative error serves both tails, since F = −expm1(ln R). The first time
  * that a quantile, a moment or a draw is asked of it, the two functions are checked against each other.
  */
@@ -24,10 +24,10 @@ public abstract class Lifetime {
     /** The greatest ln H that an expectation integrates to; the tail beyond it is below 1e-288. */
     private static final double LAST = 6.5;
 
-    /** Not volatile, which would slow every new law: a thread that misses it only checks again. */
+    /** Not volatile, which would slow every new distribution: a thread that misses it only checks again. */
     private boolean isChecked;
 
-    /** Marks the laws that need no check. */
+    /** Marks the distributions that need no check. */
     enum Origin {
         LIBRARY
     }
@@ -130,7 +130,7 @@ public abstract class Lifetime {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** What laws of one family share. A class stands for its name; anything else prints itself. */
+    /** What distributions of one family share. A class stands for its name; anything else prints itself. */
     Object kind() {
         return getClass();
     }
@@ -156,7 +156,7 @@ public abstract class Lifetime {
         return standardMoment(3);
     }
 
-    /** The fourth central moment over the squared variance: 3 for a normal law, not the excess over it. */
+    /** The fourth central moment over the squared variance: 3 for a normal distribution, not the excess over it. */
     public double kurtosis() {
         return standardMoment(4);
     }
@@ -172,7 +172,7 @@ public abstract class Lifetime {
         if (Double.isInfinite(beyond)) {
             return beyond;
         }
-        // H(T) is a unit exponential whatever the law, so ln H(T) has one fixed and well-behaved density.
+        // H(T) is a unit exponential whatever the distribution, so ln H(T) has one fixed and well-behaved density.
         DoubleUnaryOperator integrand = v -> {
             double h = Math.exp(v);
             return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
@@ -216,11 +216,11 @@ public abstract class Lifetime {
     @Override
     public final boolean equals(Object other) {
         // A user's class may hold more than its parameters say, so the curves are compared too.
-        return other instanceof Lifetime law
-                && kind().equals(law.kind())
-                && parameters().equals(law.parameters())
+        return other instanceof Lifetime distribution
+                && kind().equals(distribution.kind())
+                && parameters().equals(distribution.parameters())
                 && DoubleStream.iterate(1.1e-12, t -> t < 1e13, t -> 7 * t)
-                        .allMatch(t -> Double.compare(logReliability(t), law.logReliability(t)) == 0);
+                        .allMatch(t -> Double.compare(logReliability(t), distribution.logReliability(t)) == 0);
     }
 
     @Override
@@ -247,7 +247,7 @@ public abstract class Lifetime {
     static double logRatio(double t, double scale) {
         double ratio = t / scale;
         if (ratio > 0.99 && ratio < 1.01) {
-            // A narrow law multiplies this logarithm by a large shape, and with it the ratio's rounding.
+            // A narrow distribution multiplies this logarithm by a large shape, and with it the ratio's rounding.
             return Math.log1p((t - scale) / scale);
         }
         return ratio > 1e-300 && ratio < 1e300 ? Fast.log(ratio) : Math.log(t) - Math.log(scale);
@@ -280,7 +280,7 @@ public abstract class Lifetime {
 
     private void check() {
         if (!isChecked) {
-            // Set first, since a law's own functions may ask for its moments.
+            // Set first, since a distribution's own functions may ask for its moments.
             isChecked = true;
             try {
                 Range support = new Range(Check.nonNegative("the start of " + this, start()), end());
@@ -292,7 +292,7 @@ public abstract class Lifetime {
         }
     }
 
-    // Central moments of T/mean by quadrature: from raw moments they would cancel for a narrow law.
+    // Central moments of T/mean by quadrature: from raw moments they would cancel for a narrow distribution.
     private double centralMoment(int order) {
         double mean = mean();
         return expect(t -> Math.pow((t - mean) / mean, order));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A law's parameters, in order. A study looks one up for every fit, so the map is not built until it is walked. */
+/** A distribution's parameters, in order. A study looks one up for every fit, so the map is not built until it is walked. */
 final class ParameterMap extends AbstractMap<String, Double> {
     private final List<String> names;
     private final double[] values;

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 record TailExtrapolation(int side, double place, double depth, double slope, double growth) {
     private static final double GOLDEN = 2.618033988749895;
 
-    /** The steps, in widths of the law, over which a formula good to about 1e-10 is smooth, and one good to 1e-8. */
+    /** The steps, in widths of the distribution, over which a formula good to about 1e-10 is smooth, and one good to 1e-8. */
     private static final double[] STEPS = {1e-7, 1e-5};
 
     /** A place near the middle at which the formula is smooth over a step, or the middle and a step of 0 if there is none. */

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A CDF or a reliability function that a user wrote, taken as it is: it may cancel, overflow or be wrong. A place v is
- * a time's coordinate in the support, which is ln t for most laws. A side is −1 for the lower tail and 1 for the upper.
+ * a time's coordinate in the support, which is ln t for most distributions. A side is −1 for the lower tail and 1 for the upper.
  */
 record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support) {
     static final double LAST_PLACE = 700;
@@ -32,7 +32,7 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
     }
 
     /**
-     * Finds the middle of the law, wherever it is.
+     * Finds the middle of the distribution, wherever it is.
      *
      * @throws IllegalArgumentException if the curve does not pass through ½ in the right direction
      */
@@ -72,7 +72,7 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
         return new Middle((near + far) / 2, 1 / slope);
     }
 
-    /** The refusal of a curve that is not a law's. */
+    /** The refusal of a curve that is not a distribution's. */
     IllegalArgumentException fault(String evidence) {
         return new IllegalArgumentException(
                 (isReliability ? "its reliability must fall from 1 to 0" : "its CDF must rise from 0 to 1") + " over "

@@ -1,2 +1,2 @@
-/** Lifetime laws: functions, moments and sampling, accurate at any scale and far into both tails. */
+/** Lifetime distributions: functions, moments and sampling, accurate at any scale and far into both tails. */
 package dev.lifelab.distribution;

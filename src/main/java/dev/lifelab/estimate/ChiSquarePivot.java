@@ -22,8 +22,10 @@ final class ChiSquarePivot {
         }
         double[] moved = {optimum.point()[0] + 0.1};
         DoubleUnaryOperator ratio = h -> FitResult.guarded(
-                        optimum.space()::law,
-                        law -> law.cumulativeHazard(optimum.law().timeAtCumulativeHazard(h)) / h)
+                        optimum.space()::distribution,
+                        distribution -> distribution.cumulativeHazard(
+                                        optimum.distribution().timeAtCumulativeHazard(h))
+                                / h)
                 .applyAsDouble(moved);
         double middle = ratio.applyAsDouble(0.7);
         return Math.abs(ratio.applyAsDouble(0.02) - middle) + Math.abs(ratio.applyAsDouble(4) - middle) < 1e-8;
@@ -31,28 +33,29 @@ final class ChiSquarePivot {
 
     static double limit(FitResult optimum, int failures, Quantity quantity, double p) {
         // At the estimate the total is r. All hazards move in proportion, so one unit can stand for the sample.
-        LifeData unit = LifeData.of(optimum.law().timeAtCumulativeHazard(1));
+        LifeData unit = LifeData.of(optimum.distribution().timeAtCumulativeHazard(1));
         Gamma pivot = Gamma.of(failures, 1.0 / failures);
-        DoubleUnaryOperator value = share ->
-                quantity.of(lawWithTotalHazard(optimum.space(), optimum.point()[0], unit, pivot.quantile(share)));
+        DoubleUnaryOperator value =
+                share -> quantity.of(withTotalHazard(optimum.space(), optimum.point()[0], unit, pivot.quantile(share)));
         // The quantity may rise or fall with the hazard, and a user's own may do both.
         double a = value.applyAsDouble(p);
         double b = value.applyAsDouble(1 - p);
         return p < 0.5 ? Math.min(a, b) : Math.max(a, b);
     }
 
-    /** The law of a one-parameter space under which the units' cumulative hazards add up to {@code total}. */
-    static Lifetime lawWithTotalHazard(Parameterisation space, double near, LifeData data, double total) {
-        ToDoubleFunction<double[]> excess = FitResult.guarded(space::law, law -> {
+    /** The distribution of a one-parameter space under which the units' cumulative hazards add up to {@code total}. */
+    static Lifetime withTotalHazard(Parameterisation space, double near, LifeData data, double total) {
+        ToDoubleFunction<double[]> excess = FitResult.guarded(space::distribution, distribution -> {
             double sum = 0;
             for (int i = 0; i < data.rows(); i++) {
-                sum += data.count(i) * (law.cumulativeHazard(data.lower(i)) - law.cumulativeHazard(data.entry(i)));
+                sum += data.count(i)
+                        * (distribution.cumulativeHazard(data.lower(i)) - distribution.cumulativeHazard(data.entry(i)));
             }
             return Math.log(sum / total);
         });
         double sign = Math.signum(
                 excess.applyAsDouble(new double[] {near + 1e-3}) - excess.applyAsDouble(new double[] {near}));
-        return space.law(new double[] {
+        return space.distribution(new double[] {
             Roots.ofIncreasing(x -> sign * excess.applyAsDouble(new double[] {x}), near, 0.25)
         });
     }

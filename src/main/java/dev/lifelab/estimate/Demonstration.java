@@ -34,7 +34,7 @@ public final class Demonstration {
 
     /**
      * The confidence bound on any quantity after a test in which no unit failed, for a model with one unknown, such as a
-     * Weibull whose shape is held. It is the value under the law at which all would have survived with chance
+     * Weibull whose shape is held. It is the value under the distribution at which all would have survived with chance
      * 1 − confidence: a lower bound on a life or a reliability, and an upper bound on a hazard.
      */
     public static double boundWithNoFailures(Model model, LifeData data, Quantity quantity, double confidence) {
@@ -50,7 +50,7 @@ public final class Demonstration {
         // The model's start for a failure at the longest time is near enough.
         Parameterisation space = model.space(LifeData.of(data.longestTime()));
         double hazard = -Math.log1p(-Check.fraction("confidence", confidence));
-        return ChiSquarePivot.lawWithTotalHazard(space, space.starts().get(0)[0], data, hazard);
+        return ChiSquarePivot.withTotalHazard(space, space.starts().get(0)[0], data, hazard);
     }
 
     /** The same demonstration by a test that is passed with up to this many failures. */
@@ -58,7 +58,7 @@ public final class Demonstration {
         return new Demonstration(reliability, confidence, allowedFailures);
     }
 
-    /** The units needed if each is tested for one mission. It holds for any law. */
+    /** The units needed if each is tested for one mission. It holds for any distribution. */
     public long units() {
         return units(1, 1, 1);
     }

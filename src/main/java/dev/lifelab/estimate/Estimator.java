@@ -45,7 +45,7 @@ public final class Estimator {
         Interval of(Sample x, Quantity quantity, double level);
     }
 
-    /** What one sample says about every quantity: a fit, a posterior, or just a law. */
+    /** What one sample says about every quantity: a fit, a posterior, or just a distribution. */
     @FunctionalInterface
     public interface Analysis {
         /** The estimate of a quantity. */
@@ -56,7 +56,7 @@ public final class Estimator {
             throw new IllegalArgumentException(NO_INTERVAL);
         }
 
-        /** The fitted law, if there is one. A study checks that its parameters mean what the true law's do. */
+        /** The fitted distribution, if there is one. A study checks that its parameters mean what the true distribution's do. */
         default Optional<Lifetime> lawIfAny() {
             return Optional.empty();
         }
@@ -82,21 +82,23 @@ public final class Estimator {
      *
      * @param knownShape whether it takes the data to be gamma of the sample's known shape
      * @param smooth whether its estimates are known to vary smoothly with T
-     * @param plugIn whether it reads R(t) from its law
-     * @param law the law that it fits to a sample, if there is one
+     * @param plugIn whether it reads R(t) from its distribution
+     * @param distribution the distribution that it fits to a sample, if there is one
      */
-    public record Traits(boolean knownShape, boolean smooth, boolean plugIn, Function<Sample, Optional<Lifetime>> law) {
-        /** ln of an estimate that underflowed, if it is a reliability read from a law, and otherwise −∞. */
+    public record Traits(
+            boolean knownShape, boolean smooth, boolean plugIn, Function<Sample, Optional<Lifetime>> distribution) {
+        /** ln of an estimate that underflowed, if it is a reliability read from a distribution, and otherwise −∞. */
         public double logOfUnderflow(Sample x, Quantity quantity) {
             return plugIn && quantity.kind == Kind.RELIABILITY
-                    ? law.apply(x)
+                    ? distribution
+                            .apply(x)
                             .map(fitted -> fitted.logReliability(quantity.argument))
                             .orElse(Double.NEGATIVE_INFINITY)
                     : Double.NEGATIVE_INFINITY;
         }
     }
 
-    private record OfLaw(Lifetime fitted) implements Analysis {
+    private record OfDistribution(Lifetime fitted) implements Analysis {
         @Override
         public double estimate(Quantity quantity) {
             return quantity.of(fitted);
@@ -146,7 +148,7 @@ public final class Estimator {
         this.traits = traits;
     }
 
-    /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma law. */
+    /** An estimator of the <em>scale</em>; every other quantity follows by plugging it into the gamma distribution. */
     public static Estimator named(String name, ToDoubleFunction<Sample> scale) {
         Function<Sample, Double> boxed = Objects.requireNonNull(scale, "scale")::applyAsDouble;
         return ofScale(name, false, x -> x.once(boxed));
@@ -168,10 +170,10 @@ public final class Estimator {
         return named(name, x -> 1 / rate.applyAsDouble(x));
     }
 
-    /** An estimator of the whole law, from which every quantity is read. */
-    public static Estimator ofLaw(String name, Function<Sample, Lifetime> law) {
-        Objects.requireNonNull(law, "law");
-        return ofAnalysis(name, x -> new OfLaw(x.once(law)));
+    /** An estimator of the whole distribution, from which every quantity is read. */
+    public static Estimator ofLaw(String name, Function<Sample, Lifetime> distribution) {
+        Objects.requireNonNull(distribution, "law");
+        return ofAnalysis(name, x -> new OfDistribution(x.once(distribution)));
     }
 
     /** An estimator that analyses a sample. A study does so once, and reads every estimate and interval from that. */
@@ -243,7 +245,7 @@ public final class Estimator {
                 (x, q) -> q.kind == Kind.RELIABILITY ? rule.at(x, q.argument) : point.applyAsDouble(x, q),
                 oneByOne(x -> t -> rule.at(x, t)),
                 interval,
-                new Traits(traits.knownShape, false, false, traits.law));
+                new Traits(traits.knownShape, false, false, traits.distribution));
     }
 
     /** The same estimator, with this rule for intervals. */
@@ -251,7 +253,7 @@ public final class Estimator {
         return new Estimator(name, formula, point, curve, Objects.requireNonNull(rule, "rule"), traits);
     }
 
-    /** This estimator's scale, plugged into the gamma law for every other quantity. */
+    /** This estimator's scale, plugged into the gamma distribution for every other quantity. */
     public Estimator plugIn() {
         return ofScale(name, traits.smooth, x -> point.applyAsDouble(x, Quantity.SCALE))
                 .withFormula(formula)
@@ -274,7 +276,7 @@ public final class Estimator {
                         false,
                         x -> traits.knownShape
                                 ? Optional.of(Gamma.of(reshaped.apply(x).shape(), 1))
-                                : traits.law.apply(reshaped.apply(x))));
+                                : traits.distribution.apply(reshaped.apply(x))));
     }
 
     /** The name, which identifies it in tables and charts. */

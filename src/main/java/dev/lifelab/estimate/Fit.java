@@ -68,9 +68,9 @@ public final class Fit implements Tabular, Estimator.Analysis {
         return data;
     }
 
-    /** The fitted law. */
+    /** The fitted distribution. */
     public Lifetime distribution() {
-        return optimum.law();
+        return optimum.distribution();
     }
 
     @Override
@@ -183,7 +183,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /**
      * The p-value of a Cramér–von Mises test of the model. Since the parameters were estimated, it comes from
-     * {@code resamples} refits to data drawn from the fitted law, and censored and rounded as these were.
+     * {@code resamples} refits to data drawn from the fitted distribution, and censored and rounded as these were.
      *
      * @throws NoEstimateException if the test does not reject but there are too few failures for it to have any power
      */

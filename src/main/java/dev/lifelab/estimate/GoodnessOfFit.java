@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
-/** Distances between a law and data, and a Cramér–von Mises test calibrated by the parametric bootstrap. */
+/** Distances between a distribution and data, and a Cramér–von Mises test calibrated by the parametric bootstrap. */
 final class GoodnessOfFit {
     /** With fewer failures than this, a test that does not reject says nothing. */
     private static final int FEWEST_FAILURES = 5;
@@ -37,24 +37,24 @@ final class GoodnessOfFit {
     }
 
     /** The greatest distance between F and its Kaplan–Meier estimate, up to the longest time. */
-    static double kolmogorovSmirnov(Lifetime law, LifeData data) {
+    static double kolmogorovSmirnov(Lifetime distribution, LifeData data) {
         Stretch gap = (level, from, to) -> Math.max(Math.abs(cdf(from) - level), Math.abs(cdf(to) - level));
-        return statistic("Kolmogorov–Smirnov", law, data, gap, Math::max);
+        return statistic("Kolmogorov–Smirnov", distribution, data, gap, Math::max);
     }
 
     /** n ∫ (Kaplan–Meier − F)² dF, as far as the estimate goes; for complete data, the textbook statistic. */
-    static double cramerVonMises(Lifetime law, LifeData data) {
-        return data.size() * statistic("Cramér–von Mises", law, data, GoodnessOfFit::squared, Double::sum);
+    static double cramerVonMises(Lifetime distribution, LifeData data) {
+        return data.size() * statistic("Cramér–von Mises", distribution, data, GoodnessOfFit::squared, Double::sum);
     }
 
     /** As {@link #cramerVonMises}, with the weight 1/(F(1 − F)). */
-    static double andersonDarling(Lifetime law, LifeData data) {
+    static double andersonDarling(Lifetime distribution, LifeData data) {
         Stretch weighted = (level, from, to) -> from == to
                 ? 0
                 : (level == 0 ? 0 : level * level * (Special.log1mExp(to) - Special.log1mExp(from)))
                         + (level == 1 ? 0 : (1 - level) * (1 - level) * (to - from))
                         - (cdf(to) - cdf(from));
-        return data.size() * statistic("Anderson–Darling", law, data, weighted, Double::sum);
+        return data.size() * statistic("Anderson–Darling", distribution, data, weighted, Double::sum);
     }
 
     static double pValue(Fit fit, int resamples, long seed) {
@@ -69,7 +69,7 @@ final class GoodnessOfFit {
             LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
             try {
                 // Grouped data can repeat the observed table exactly, and that must count as a tie.
-                return !(test.distance(FitResult.bestLaw(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
+                return !(test.distance(FitResult.bestDistribution(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
             } catch (NoEstimateException | ArithmeticException e) {
                 // A resample with no fit is not dropped: it counts as extreme, which can only favour the family.
                 return true;
@@ -86,24 +86,24 @@ final class GoodnessOfFit {
     }
 
     private static double statistic(
-            String name, Lifetime law, LifeData data, Stretch stretch, DoubleBinaryOperator combine) {
+            String name, Lifetime distribution, LifeData data, Stretch stretch, DoubleBinaryOperator combine) {
         if (data.hasIntervals() || data.isTruncated()) {
             throw new IllegalArgumentException("the " + name + " statistic is not defined for "
                     + (data.hasIntervals() ? "interval-censored" : "left-truncated")
                     + " data; goodnessOfFit tests the fit under their own design");
         }
-        return walk(law, data.sorted(), stretch, combine, true);
+        return walk(distribution, data.sorted(), stretch, combine, true);
     }
 
     /** Combines the stretches of sorted data, and with {@code toEnd} the one after an estimate that has reached 1. */
     private static double walk(
-            Lifetime law, LifeData sorted, Stretch stretch, DoubleBinaryOperator combine, boolean toEnd) {
+            Lifetime distribution, LifeData sorted, Stretch stretch, DoubleBinaryOperator combine, boolean toEnd) {
         double total = 0;
         double level = 0;
         double previous = 0;
         double atRisk = sorted.size();
         for (int i = 0; i < sorted.rows(); atRisk -= sorted.count(i++)) {
-            double hazard = law.cumulativeHazard(sorted.time(i));
+            double hazard = distribution.cumulativeHazard(sorted.time(i));
             total = combine.applyAsDouble(total, stretch.of(level, previous, hazard));
             previous = hazard;
             if (sorted.failed(i)) {
@@ -123,26 +123,26 @@ final class GoodnessOfFit {
         return -Math.expm1(-hazard);
     }
 
-    private double distance(Lifetime law, LifeData sorted) {
+    private double distance(Lifetime distribution, LifeData sorted) {
         if (sorted.hasIntervals()) {
-            return inspected(law, sorted);
+            return inspected(distribution, sorted);
         }
         return sorted.isTruncated()
-                ? entered(law, new RiskTable(sorted))
-                : walk(law, sorted, GoodnessOfFit::squared, Double::sum, false);
+                ? entered(distribution, new RiskTable(sorted))
+                : walk(distribution, sorted, GoodnessOfFit::squared, Double::sum, false);
     }
 
     /**
      * The squared running excess of failures over those expected among the units at risk, integrated over the latter.
      * Kaplan–Meier would not do, since one early failure among few entrants shifts the whole curve.
      */
-    private static double entered(Lifetime law, RiskTable line) {
+    private static double entered(Lifetime distribution, RiskTable line) {
         double excess = 0;
         double sum = 0;
         double total = 0;
         double previous = 0;
         for (int j = 1; j < line.ages.length; j++) {
-            double hazard = law.cumulativeHazard(line.ages[j]);
+            double hazard = distribution.cumulativeHazard(line.ages[j]);
             double expected = line.atRisk[j] == 0 ? 0 : line.atRisk[j] * (hazard - previous);
             sum += expected * (excess * excess - excess * expected + expected * expected / 3);
             excess += line.failures[j] - expected;
@@ -153,9 +153,10 @@ final class GoodnessOfFit {
     }
 
     /** The squared running excess of failures found over those expected, weighted by the latter, at each inspection. */
-    private double inspected(Lifetime law, LifeData data) {
+    private double inspected(Lifetime distribution, LifeData data) {
         double[] ages = design.line.ages;
-        double[] hazards = Arrays.stream(ages).map(law::cumulativeHazard).toArray();
+        double[] hazards =
+                Arrays.stream(ages).map(distribution::cumulativeHazard).toArray();
         double[] found = new double[ages.length];
         double[] expected = new double[ages.length];
         for (int i = 0; i < data.rows(); i++) {
@@ -175,8 +176,8 @@ final class GoodnessOfFit {
         return sum;
     }
 
-    private LifeData draw(Lifetime law, RandomStream random) {
-        LifeData drawn = design.draw(law, random);
+    private LifeData draw(Lifetime distribution, RandomStream random) {
+        LifeData drawn = design.draw(distribution, random);
         if (marks.length == 0) {
             return drawn.sorted();
         }

@@ -30,7 +30,7 @@ public final class IntervalMethod {
         this.rule = rule;
     }
 
-    /** The percentiles of refits to {@code resamples} samples, drawn from the fitted law under the data's own design. */
+    /** The percentiles of refits to {@code resamples} samples, drawn from the fitted distribution under the data's own design. */
     public static IntervalMethod bootstrap(int resamples, long seed) {
         Check.atLeast("resamples", resamples, 20);
         return new IntervalMethod(

@@ -33,14 +33,15 @@ final class IntervalSelector {
         return optimum.isAtFirstFailure()
                 ? new StandardDeviation()
                         .evaluate(calibrations().stream()
-                                .mapToDouble(refit -> quantity.of(refit.law()))
+                                .mapToDouble(refit -> quantity.of(refit.distribution()))
                                 .toArray())
                 : profile(quantity).standardError();
     }
 
     ConfidenceDistribution wald(Quantity quantity) {
         double error = standardError(quantity);
-        return new ConfidenceDistribution("Wald", p -> quantity.of(optimum.law()) + error * Special.normalQuantile(p));
+        return new ConfidenceDistribution(
+                "Wald", p -> quantity.of(optimum.distribution()) + error * Special.normalQuantile(p));
     }
 
     ConfidenceDistribution likelihoodRatio(Quantity quantity) {
@@ -51,11 +52,11 @@ final class IntervalSelector {
         return once(
                 List.of(resamples, seed),
                 () -> Refits.of(
-                        optimum.law(),
+                        optimum.distribution(),
                         data,
                         resamples,
                         seed,
-                        drawn -> optimum.refit(drawn).law()));
+                        drawn -> optimum.refit(drawn).distribution()));
     }
 
     ConfidenceDistribution calibrated(Quantity quantity) {
@@ -73,7 +74,7 @@ final class IntervalSelector {
     /** A hazard of 0 before the fitted threshold has no slope to follow, and the true threshold may be earlier. */
     private Optional<ConfidenceDistribution> beforeThreshold(Quantity quantity) {
         return quantity.kind == Quantity.Kind.HAZARD
-                        && quantity.of(optimum.law()) == 0
+                        && quantity.of(optimum.distribution()) == 0
                         && optimum.model().parameters().stream().anyMatch(Parameter::isThreshold)
                 ? Optional.of(new ConfidenceDistribution(
                         "none before the threshold", p -> p < 0.5 ? 0 : Double.POSITIVE_INFINITY))
@@ -102,7 +103,7 @@ final class IntervalSelector {
             return profile(quantity).normalLimits();
         }
         CanonicalParameter tangent =
-                once("tangent", () -> CanonicalParameter.of(optimum.space()::law, optimum.summit(), data));
+                once("tangent", () -> CanonicalParameter.of(optimum.space()::distribution, optimum.summit(), data));
         return new ProfileLikelihoodInterval(optimum, quantity, tangent).limits();
     }
 
@@ -111,7 +112,7 @@ final class IntervalSelector {
     }
 
     private List<FitResult> calibrations() {
-        return once("calibrations", () -> Refits.draw(optimum.law(), data, 999, 1, optimum::refit));
+        return once("calibrations", () -> Refits.draw(optimum.distribution(), data, 999, 1, optimum::refit));
     }
 
     /** The bounds after one more failure; none if that is not called for, could not matter, or has no estimate. */

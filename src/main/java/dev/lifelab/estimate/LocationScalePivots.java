@@ -37,14 +37,14 @@ final class LocationScalePivots {
     private final double[] weights;
     private final FourierCdf logSpread;
 
-    /** The law of (μ − μ̂)/σ at one σ, and the log of that σ's share. */
+    /** The distribution of (μ − μ̂)/σ at one σ, and the log of that σ's share. */
     private record Slice(double logSigma, double logMass, FourierCdf shift) {}
 
     LocationScalePivots(FitResult optimum, LifeData unsorted) {
         this.optimum = optimum;
         data = unsorted.sorted();
         top = optimum.point();
-        standard = optimum.space().law(new double[2]);
+        standard = optimum.space().distribution(new double[2]);
         logs = new double[data.rows()];
         Arrays.setAll(logs, i -> Math.log(data.time(i)) - top[0]);
         double step = 0.22 * Math.min(0.6, Math.sqrt(optimum.summit().covariance(1, 1)));
@@ -93,7 +93,8 @@ final class LocationScalePivots {
         double share = rises ? p : 1 - p;
         double[] x = top.clone();
         x[axis] = axis == 0 ? logTime(0, share) : Roots.ofIncreasing(s -> logSpread.cdf(s) - share, top[1], 0.1);
-        double limit = FitResult.guarded(optimum.space()::law, quantity::of).applyAsDouble(x);
+        double limit =
+                FitResult.guarded(optimum.space()::distribution, quantity::of).applyAsDouble(x);
         // A scale can pass the range of a double when only two units failed.
         return Double.isNaN(limit) ? (p < 0.5 ? 0 : Double.POSITIVE_INFINITY) : limit;
     }
@@ -129,27 +130,27 @@ final class LocationScalePivots {
             return sum;
         };
         OptimizationResult mode =
-                NewtonOptimizer.climb(x -> height.applyAsDouble(x[0]), new double[] {2 * modes[1] - modes[0]});
+                NewtonOptimizer.maximise(x -> height.applyAsDouble(x[0]), new double[] {2 * modes[1] - modes[0]});
         modes[0] = modes[1];
         modes[1] = mode.point()[0];
         double[] ends = {modes[1], modes[1]};
         for (int side = 0; side < 2; side++) {
             double step = (2 * side - 1) * Math.min(1, Math.sqrt(mode.covariance(0, 0)));
-            for (ends[side] += 3 * step; height.applyAsDouble(ends[side]) > mode.height() - DEPTH; step *= 1.15) {
+            for (ends[side] += 3 * step; height.applyAsDouble(ends[side]) > mode.value() - DEPTH; step *= 1.15) {
                 ends[side] += step;
             }
         }
         double step = (ends[1] - ends[0]) / NODES;
         double[] values = new double[NODES];
-        Arrays.setAll(values, i -> Math.exp(height.applyAsDouble(ends[0] + i * step) - mode.height()));
+        Arrays.setAll(values, i -> Math.exp(height.applyAsDouble(ends[0] + i * step) - mode.value()));
         return new Slice(
                 logSigma,
-                mode.height() + Math.log(step * Arrays.stream(values).sum()) - (data.failures() - 1) * logSigma,
+                mode.value() + Math.log(step * Arrays.stream(values).sum()) - (data.failures() - 1) * logSigma,
                 new FourierCdf(ends[0], step, values));
     }
 
     private static double change(FitResult optimum, Quantity quantity, int axis) {
-        ToDoubleFunction<double[]> value = FitResult.guarded(optimum.space()::law, quantity::of);
+        ToDoubleFunction<double[]> value = FitResult.guarded(optimum.space()::distribution, quantity::of);
         double[] moved = optimum.point();
         moved[axis] += 0.01;
         return value.applyAsDouble(moved) - value.applyAsDouble(optimum.point());

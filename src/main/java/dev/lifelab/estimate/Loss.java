@@ -34,7 +34,7 @@ public final class Loss {
         /** The posterior mean of a quantity. */
         double mean(Quantity quantity);
 
-        /** ln E e<sup>h</sup>, for a function h of the law; if h is known to be {@code bounded} above, that is finite. */
+        /** ln E e<sup>h</sup>, for a function h of the distribution; if h is known to be {@code bounded} above, that is finite. */
         double logMean(ToDoubleFunction<Lifetime> h, boolean bounded);
 
         /** The estimate of a quantity whose mean cost, a function of (estimate, truth), is least. */
@@ -102,7 +102,8 @@ public final class Loss {
                     }
                     return -posterior.logMeanExp(q, -c) / c;
                 },
-                (belief, q) -> -belief.logMean(law -> -c * q.of(law), q.kind == Kind.RELIABILITY) / c);
+                (belief, q) ->
+                        -belief.logMean(distribution -> -c * q.of(distribution), q.kind == Kind.RELIABILITY) / c);
     }
 
     /** General entropy: u<sup>c</sup> − c ln u − 1 with u = estimate/truth; a positive c makes overestimates the dearer. */
@@ -154,8 +155,10 @@ public final class Loss {
         return order == 0
                 ? 0
                 : belief.logMean(
-                        law -> order
-                                * (q.kind == Kind.RELIABILITY ? law.logReliability(q.argument) : Math.log(q.of(law))),
+                        distribution -> order
+                                * (q.kind == Kind.RELIABILITY
+                                        ? distribution.logReliability(q.argument)
+                                        : Math.log(q.of(distribution))),
                         q.kind == Kind.RELIABILITY && order > 0);
     }
 

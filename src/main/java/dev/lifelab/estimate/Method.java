@@ -47,33 +47,33 @@ public enum Method {
         this.formula = formula;
     }
 
-    /** A law that a method other than maximum likelihood found. Its resamples are fitted once, if they are needed. */
+    /** A distribution that a method other than maximum likelihood found. Its resamples are fitted once, if they are needed. */
     private static final class Fitted implements Estimator.Analysis {
         private final Function<LifeData, Lifetime> method;
         private final LifeData data;
-        private final Lifetime law;
+        private final Lifetime distribution;
         private Refits refits;
 
         Fitted(Function<LifeData, Lifetime> method, LifeData data) {
             this.method = method;
             this.data = data;
-            law = method.apply(data);
+            distribution = method.apply(data);
         }
 
         @Override
         public double estimate(Quantity quantity) {
-            return quantity.of(law);
+            return quantity.of(distribution);
         }
 
         @Override
         public Optional<Lifetime> lawIfAny() {
-            return Optional.of(law);
+            return Optional.of(distribution);
         }
 
         @Override
         public synchronized Interval interval(Quantity quantity, double level) {
             if (refits == null) {
-                refits = Refits.of(law, data, 1000, 1, method);
+                refits = Refits.of(distribution, data, 1000, 1, method);
             }
             return refits.percentiles(quantity).interval(level);
         }
@@ -93,19 +93,19 @@ public enum Method {
     }
 
     /**
-     * An estimator by a method of your own: the law of the model that minimises a smooth distance from the data. The
+     * An estimator by a method of your own: the distribution of the model that minimises a smooth distance from the data. The
      * search is surest if the distance is on the scale of a test statistic, and changes by about 1 over a standard error.
      */
     public static Estimator minimising(String name, Model model, ToDoubleBiFunction<Lifetime, LifeData> distance) {
         Objects.requireNonNull(distance, "distance");
-        Function<LifeData, Lifetime> fit =
-                data -> FitResult.of(model, data, "fit by " + name, law -> -distance.applyAsDouble(law, data))
-                        .law();
+        Function<LifeData, Lifetime> fit = data -> FitResult.of(
+                        model, data, "fit by " + name, distribution -> -distance.applyAsDouble(distribution, data))
+                .distribution();
         return Estimator.ofAnalysis(name, x -> new Fitted(fit, x.data()));
     }
 
     /**
-     * The law that this method fits to the data.
+     * The distribution that this method fits to the data.
      *
      * @throws NoEstimateException if there is none, with the cause
      */
@@ -126,7 +126,7 @@ public enum Method {
             return this == MOMENTS || this == L_MOMENTS
                     ? MomentMatching.fit(model, data, times, this == L_MOMENTS)
                     : FitResult.of(model, data, "fit by " + label, objective(times))
-                            .law();
+                            .distribution();
         } catch (ArithmeticException e) {
             throw new NoEstimateException("the " + model + " fit by " + label + " failed: " + e.getMessage());
         }
@@ -135,13 +135,14 @@ public enum Method {
     private ToDoubleFunction<Lifetime> objective(double[] times) {
         int n = times.length;
         return switch (this) {
-            case SPACINGS -> law -> MinimumDistance.spacings(law, times);
+            case SPACINGS -> distribution -> MinimumDistance.spacings(distribution, times);
             case LEAST_SQUARES -> MinimumDistance.squares(times, i -> i / (n + 1.0), i -> 6);
             case WEIGHTED_LEAST_SQUARES ->
                 MinimumDistance.squares(times, i -> i / (n + 1.0), i -> (n + 1.0) / i * (n + 1.0) / (n - i + 1));
             case CRAMER_VON_MISES -> MinimumDistance.squares(times, i -> (i - 0.5) / n, i -> 6);
-            case ANDERSON_DARLING -> law -> MinimumDistance.andersonDarling(law, times, true);
-            case RIGHT_TAIL_ANDERSON_DARLING -> law -> MinimumDistance.andersonDarling(law, times, false);
+            case ANDERSON_DARLING -> distribution -> MinimumDistance.andersonDarling(distribution, times, true);
+            case RIGHT_TAIL_ANDERSON_DARLING ->
+                distribution -> MinimumDistance.andersonDarling(distribution, times, false);
             default -> MinimumDistance.percentiles(times);
         };
     }

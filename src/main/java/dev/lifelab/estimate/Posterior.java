@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
-/** The belief about a gamma law of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
+/** The belief about a gamma distribution of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
 public final class Posterior implements Tabular {
     /** The posterior's own shape and rate. */
     final double a;
@@ -36,7 +36,7 @@ public final class Posterior implements Tabular {
         this.b = b;
     }
 
-    /** The posterior law of the rate λ = 1/θ. */
+    /** The posterior distribution of the rate λ = 1/θ. */
     public Gamma lawOfRate() {
         return Gamma.of(a, 1 / b);
     }
@@ -107,7 +107,7 @@ public final class Posterior implements Tabular {
         return quantity.kind != Kind.HAZARD && quantity.kind != Kind.NAMED;
     }
 
-    /** This posterior, unless the data are too few to make it a probability law. */
+    /** This posterior, unless the data are too few to make it a probability distribution. */
     Posterior proper() {
         needShapeAbove(0);
         return this;

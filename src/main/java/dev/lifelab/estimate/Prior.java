@@ -3,7 +3,7 @@ package dev.lifelab.estimate;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 
-/** A conjugate prior for a gamma law of known shape: density ∝ λ<sup>a−1</sup> e<sup>−bλ</sup> on the rate λ = 1/θ. */
+/** A conjugate prior for a gamma distribution of known shape: density ∝ λ<sup>a−1</sup> e<sup>−bλ</sup> on the rate λ = 1/θ. */
 public final class Prior {
     final double a;
     final double b;

@@ -34,23 +34,23 @@ final class ProfileLikelihoodInterval {
 
     private final double estimate;
 
-    /** ψ as a function of the law, and the quantity as a function of ψ. */
+    /** ψ as a function of the distribution, and the quantity as a function of ψ. */
     private record Scale(ToDoubleFunction<Lifetime> psi, DoubleUnaryOperator value) {}
 
     ProfileLikelihoodInterval(FitResult optimum, Quantity quantity, CanonicalParameter tangent) {
         this.optimum = optimum;
         this.quantity = quantity;
         this.tangent = tangent;
-        estimate = quantity.of(optimum.law());
+        estimate = quantity.of(optimum.distribution());
     }
 
     /** By the delta method, on a scale on which the quantity is nearly linear. */
     double standardError() {
         if (quantity.kind == Kind.RELIABILITY) {
-            double hazard = optimum.law().cumulativeHazard(quantity.argument);
+            double hazard = optimum.distribution().cumulativeHazard(quantity.argument);
             return hazard == 0 || estimate == 0 ? 0 : estimate * hazard * errorOf(scale().psi);
         }
-        double relative = estimate > 0 ? errorOf(law -> Math.log(quantity.of(law))) : Double.NaN;
+        double relative = estimate > 0 ? errorOf(distribution -> Math.log(quantity.of(distribution))) : Double.NaN;
         double error = relative < 10 ? estimate * relative : errorOf(quantity::of);
         if (Double.isNaN(error)) {
             throw new ArithmeticException("the standard error of the " + quantity + " did not converge");
@@ -61,7 +61,7 @@ final class ProfileLikelihoodInterval {
     /** With very many failures the profile is a parabola in ψ, and this saves tracing it. */
     ConfidenceDistribution normalLimits() {
         Scale scale = scale();
-        double psi = scale.psi.applyAsDouble(optimum.law());
+        double psi = scale.psi.applyAsDouble(optimum.distribution());
         double error = Double.isFinite(psi) ? errorOf(scale.psi) : 0;
         return new ConfidenceDistribution(
                 "normal approximation", p -> scale.value.applyAsDouble(psi + error * Special.normalQuantile(p)));
@@ -74,11 +74,12 @@ final class ProfileLikelihoodInterval {
                 p -> limit(-Special.normalQuantile(p)));
     }
 
-    /** Limits for a fit that is not regular: the root's law is taken from refits to resamples, not from the normal. */
+    /** Limits for a fit that is not regular: the root's distribution is taken from refits to resamples, not from the normal. */
     ConfidenceDistribution calibratedBy(List<FitResult> refits) {
         Map<Double, ConfidenceDistribution> known = new ConcurrentHashMap<>();
         return new ConfidenceDistribution("likelihood ratio, calibrated by " + refits.size() + " resamples", p -> {
-            // A bound on R(t) is one on a quantile, and the root's law depends on which, so it takes a second pass.
+            // A bound on R(t) is one on a quantile, and the root's distribution depends on which, so it takes a second
+            // pass.
             boolean isReliability = quantity.kind == Kind.RELIABILITY;
             double limit = estimate;
             for (int pass = isReliability ? 0 : 1; pass < 2; pass++) {
@@ -94,7 +95,7 @@ final class ProfileLikelihoodInterval {
     /** The percentiles of each refit's root at the value that it was drawn from. */
     private ConfidenceDistribution roots(List<FitResult> refits) {
         Scale scale = scale();
-        double truth = scale.psi.applyAsDouble(optimum.law());
+        double truth = scale.psi.applyAsDouble(optimum.distribution());
         double error = roughError(scale.psi);
         List<Double> roots = Refits.inBlocks(
                 refits.size(), i -> root(refits.get(i), scale).withError(error).rootAt(truth));
@@ -107,13 +108,15 @@ final class ProfileLikelihoodInterval {
         if (isLostInTail()) {
             // R falls with time, so a bound at the last time at which the formula is good holds further out too.
             boolean isEarly = estimate > 0.5;
-            double time = optimum.law().timeAtCumulativeHazard(isEarly ? 10 * FAR_TAIL : -Math.log(10 * FAR_TAIL));
+            double time =
+                    optimum.distribution().timeAtCumulativeHazard(isEarly ? 10 * FAR_TAIL : -Math.log(10 * FAR_TAIL));
             return isEarly == z > 0
                     ? new ProfileLikelihoodInterval(optimum, Quantity.reliability(time), tangent).limit(z)
                     : isEarly ? 1 : 0;
         }
         if (quantity.kind == Kind.RELIABILITY
-                && (optimum.isAtFirstFailure() || !(Math.abs(scale().psi.applyAsDouble(optimum.law())) < 30))) {
+                && (optimum.isAtFirstFailure()
+                        || !(Math.abs(scale().psi.applyAsDouble(optimum.distribution())) < 30))) {
             return byQuantiles(z);
         }
         double limit = limit(scale(), z);
@@ -154,13 +157,13 @@ final class ProfileLikelihoodInterval {
     private double byQuantiles(double z) {
         DoubleUnaryOperator excess = logHazard -> {
             ProfileLikelihoodInterval time = ofTimeAt(Math.exp(logHazard));
-            return time.limit(new Scale(law -> Math.log(time.quantity.of(law)), psi -> psi), z)
+            return time.limit(new Scale(distribution -> Math.log(time.quantity.of(distribution)), psi -> psi), z)
                     - Math.log(quantity.argument);
         };
         double last = optimum.isAtFirstFailure() ? -18 : LEAST_LOG_HAZARD;
         DoubleUnaryOperator clamped = logHazard -> Math.max(last, Math.min(MOST_LOG_HAZARD, logHazard));
         // The search goes outward from the estimate, since a time next to the threshold has no upper limit to trace.
-        double near = clamped.applyAsDouble(Math.log(optimum.law().cumulativeHazard(quantity.argument)));
+        double near = clamped.applyAsDouble(Math.log(optimum.distribution().cumulativeHazard(quantity.argument)));
         double side = excess.applyAsDouble(near) >= 0 ? -1 : 1;
         for (double step = 0.5; near != (side < 0 ? last : MOST_LOG_HAZARD); step *= 2) {
             double far = clamped.applyAsDouble(near + side * step);
@@ -175,7 +178,8 @@ final class ProfileLikelihoodInterval {
     private Scale scale() {
         if (quantity.kind == Kind.RELIABILITY) {
             return new Scale(
-                    law -> -Math.log(law.cumulativeHazard(quantity.argument)), psi -> Math.exp(-Math.exp(-psi)));
+                    distribution -> -Math.log(distribution.cumulativeHazard(quantity.argument)),
+                    psi -> Math.exp(-Math.exp(-psi)));
         }
         Range range = estimate > 0 ? Range.POSITIVE : Range.REAL;
         for (Parameter parameter : optimum.model().parameters()) {
@@ -184,7 +188,7 @@ final class ProfileLikelihoodInterval {
         Range chosen = range;
         return range.equals(Range.REAL)
                 ? centred()
-                : new Scale(law -> chosen.coordinate(quantity.of(law)), range::value);
+                : new Scale(distribution -> chosen.coordinate(quantity.of(distribution)), range::value);
     }
 
     /** A scale for a quantity of either sign: linear within a standard error of the estimate, logarithmic beyond. */
@@ -192,7 +196,7 @@ final class ProfileLikelihoodInterval {
         double error = roughError(quantity::of);
         double unit = error > 0 ? 2 * error : 1;
         return new Scale(
-                law -> Range.REAL.coordinate((quantity.of(law) - estimate) / unit),
+                distribution -> Range.REAL.coordinate((quantity.of(distribution) - estimate) / unit),
                 psi -> estimate + unit * Range.REAL.value(psi));
     }
 
@@ -205,7 +209,7 @@ final class ProfileLikelihoodInterval {
         if (!optimum.isAtFirstFailure()) {
             return errorOf(psi);
         }
-        double here = psi.applyAsDouble(optimum.law());
+        double here = psi.applyAsDouble(optimum.distribution());
         double[] moves = new double[optimum.point().length];
         Arrays.setAll(
                 moves, i -> at(optimum, psi).applyAsDouble(optimum.summit().along(i, 1.4)) - here);
@@ -213,7 +217,7 @@ final class ProfileLikelihoodInterval {
     }
 
     private static ToDoubleFunction<double[]> at(FitResult optimum, ToDoubleFunction<Lifetime> psi) {
-        return FitResult.guarded(optimum.space()::law, psi);
+        return FitResult.guarded(optimum.space()::distribution, psi);
     }
 
     private static SignedRootStatistic root(FitResult optimum, Scale scale) {
@@ -222,6 +226,6 @@ final class ProfileLikelihoodInterval {
 
     private ProfileLikelihoodInterval ofTimeAt(double hazard) {
         return new ProfileLikelihoodInterval(
-                optimum, Quantity.named("time", law -> law.timeAtCumulativeHazard(hazard)), tangent);
+                optimum, Quantity.named("time", distribution -> distribution.timeAtCumulativeHazard(hazard)), tangent);
     }
 }

@@ -70,12 +70,12 @@ public final class Quantity {
         return new Quantity(Kind.HAZARD, "h", Check.nonNegative("t", t));
     }
 
-    /** Any smooth function of a law, such as its coefficient of variation, under a name of your own. */
+    /** Any smooth function of a distribution, such as its coefficient of variation, under a name of your own. */
     public static Quantity named(String name, ToDoubleFunction<Lifetime> rule) {
         return new Quantity(Kind.NAMED, Check.text("name", name), 0, Objects.requireNonNull(rule, "rule"));
     }
 
-    /** A parameter, by the name that its law or its model gives it. */
+    /** A parameter, by the name that its distribution or its model gives it. */
     public static Quantity parameter(String name) {
         return switch (Check.text("parameter", name)) {
             case "scale" -> SCALE;
@@ -84,20 +84,23 @@ public final class Quantity {
         };
     }
 
-    /** The value of this quantity for a law. */
-    public double of(Lifetime law) {
+    /** The value of this quantity for a distribution. */
+    public double of(Lifetime distribution) {
         return switch (kind) {
-            case SCALE, PARAMETER -> parameterOf(law, name);
-            case RATE -> law.parameters().containsKey(name) ? parameterOf(law, name) : 1 / parameterOf(law, "scale");
-            case MEAN -> law.mean();
-            case QUANTILE -> law.quantile(argument);
-            case RELIABILITY -> law.reliability(argument);
-            case HAZARD -> law.hazard(argument);
-            case NAMED -> rule.applyAsDouble(law);
+            case SCALE, PARAMETER -> parameterOf(distribution, name);
+            case RATE ->
+                distribution.parameters().containsKey(name)
+                        ? parameterOf(distribution, name)
+                        : 1 / parameterOf(distribution, "scale");
+            case MEAN -> distribution.mean();
+            case QUANTILE -> distribution.quantile(argument);
+            case RELIABILITY -> distribution.reliability(argument);
+            case HAZARD -> distribution.hazard(argument);
+            case NAMED -> rule.applyAsDouble(distribution);
         };
     }
 
-    /** The value for a gamma law whose shape is known, and so is not something to estimate. */
+    /** The value for a gamma distribution whose shape is known, and so is not something to estimate. */
     double ofGamma(double shape, double scale) {
         return switch (kind) {
             case SCALE -> scale;
@@ -112,7 +115,7 @@ public final class Quantity {
         };
     }
 
-    /** The limit for an exponential law as its rate falls to zero. */
+    /** The limit for an exponential distribution as its rate falls to zero. */
     double withoutFailures() {
         return switch (kind) {
             case SCALE, MEAN, QUANTILE -> Double.POSITIVE_INFINITY;
@@ -121,13 +124,13 @@ public final class Quantity {
         };
     }
 
-    private static double parameterOf(Lifetime law, String name) {
-        Double value = law.parameters().get(name);
+    private static double parameterOf(Lifetime distribution, String name) {
+        Double value = distribution.parameters().get(name);
         if (value == null) {
             throw Check.refusal(
                     "the parameter",
                     "\"" + name + "\"",
-                    "one of " + law.parameters().keySet() + " for " + law);
+                    "one of " + distribution.parameters().keySet() + " for " + distribution);
         }
         return value;
     }

@@ -12,14 +12,14 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** The laws fitted to the resamples of a parametric bootstrap, without those that had no estimate. */
-record Refits(List<Lifetime> laws, int resamples) {
-    static Refits of(Lifetime law, LifeData data, int resamples, long seed, Function<LifeData, Lifetime> fit) {
-        return new Refits(draw(law, data, resamples, seed, fit), resamples);
+/** The distributions fitted to the resamples of a parametric bootstrap, without those that had no estimate. */
+record Refits(List<Lifetime> distributions, int resamples) {
+    static Refits of(Lifetime distribution, LifeData data, int resamples, long seed, Function<LifeData, Lifetime> fit) {
+        return new Refits(draw(distribution, data, resamples, seed, fit), resamples);
     }
 
     /** What {@code fit} makes of each resample that has an estimate; they are drawn under the data's own design. */
-    static <T> List<T> draw(Lifetime law, LifeData data, int resamples, long seed, Function<LifeData, T> fit) {
+    static <T> List<T> draw(Lifetime distribution, LifeData data, int resamples, long seed, Function<LifeData, T> fit) {
         InferredDesign design = InferredDesign.of(data);
         // The data's shape, free of their unit, joins the seed. Otherwise every sample of a study would share one set
         // of random numbers, and its error would not average out.
@@ -30,7 +30,7 @@ record Refits(List<Lifetime> laws, int resamples) {
         long key = RandomStream.derive(seed, Math.round(shape * 4093 * Math.PI));
         List<T> fits = inBlocks(resamples, i -> {
             try {
-                return fit.apply(design.draw(law, RandomStream.of(RandomStream.derive(key, i))));
+                return fit.apply(design.draw(distribution, RandomStream.of(RandomStream.derive(key, i))));
             } catch (NoEstimateException | ArithmeticException none) {
                 // It is counted as missing, and never drawn again.
                 return null;
@@ -63,10 +63,10 @@ record Refits(List<Lifetime> laws, int resamples) {
     }
 
     ConfidenceDistribution percentiles(Quantity quantity) {
-        int missing = resamples - laws.size();
+        int missing = resamples - distributions.size();
         String without = ", without " + missing + " of " + resamples + " resamples that had no estimate";
         return ConfidenceDistribution.percentiles(
                 "percentile bootstrap" + (missing == 0 ? "" : without),
-                laws.stream().mapToDouble(quantity::of).toArray());
+                distributions.stream().mapToDouble(quantity::of).toArray());
     }
 }

@@ -166,7 +166,7 @@ public final class Formulas implements Model {
         return with(new Parameter(parameter, new Range(lower, upper), false));
     }
 
-    /** Makes a parameter the time at which the law starts, so that it lies from 0 to the first failure. */
+    /** Makes a parameter the time at which the distribution starts, so that it lies from 0 to the first failure. */
     public Formulas threshold(String parameter) {
         if (threshold >= 0 && threshold != Parameters.index(this, parameter)) {
             throw new IllegalArgumentException("the " + this + " already has a threshold, "
@@ -175,7 +175,7 @@ public final class Formulas implements Model {
         return with(new Parameter(parameter, Range.POSITIVE, true));
     }
 
-    /** Confines the law to times between two numbers, such as 0 and 1. The formulas are never asked about others. */
+    /** Confines the distribution to times between two numbers, such as 0 and 1. The formulas are never asked about others. */
     public Formulas support(double lower, double upper) {
         return new Formulas(
                 source, parameters, new Range(Check.nonNegative("the lower end of the support", lower), upper));
@@ -211,7 +211,7 @@ public final class Formulas implements Model {
         double[] span = {least, data.longestTime()};
         return new Trials() {
             @Override
-            public Lifetime law(double[] values) {
+            public Lifetime distribution(double[] values) {
                 return FormulaDistribution.trial(source, values, supportAt(values), span);
             }
 

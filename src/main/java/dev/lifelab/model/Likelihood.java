@@ -17,15 +17,15 @@ public final class Likelihood {
      * The log likelihood. A unit adds ln f if it failed at a known time, ln R if it survived, and ln(R(lower) − R(upper))
      * if it failed in an interval; one that entered late then takes away ln R of its age at entry.
      */
-    public static double of(Lifetime law, LifeData data) {
+    public static double of(Lifetime distribution, LifeData data) {
         if (data.rows() <= CHUNK) {
-            return sum(law, data, 0);
+            return sum(distribution, data, 0);
         }
         Workers.checkCancelled();
         // Fixed chunks, added in order, give the same sum on any number of threads.
         return Arrays.stream(IntStream.rangeClosed(0, data.rows() / CHUNK)
                         .parallel()
-                        .mapToDouble(c -> sum(law, data, c * CHUNK))
+                        .mapToDouble(c -> sum(distribution, data, c * CHUNK))
                         .toArray())
                 .sum();
     }
@@ -44,7 +44,7 @@ public final class Likelihood {
                 .allMatch(i -> data.failed(i) || Arrays.binarySearch(failures, data.lower(i)) >= 0);
     }
 
-    private static double sum(Lifetime law, LifeData data, int from) {
+    private static double sum(Lifetime distribution, LifeData data, int from) {
         double sum = 0;
         double lost = 0;
         int censored = -1;
@@ -55,7 +55,9 @@ public final class Likelihood {
                     && data.lower(i) == data.lower(censored)
                     && data.upper(i) == data.upper(censored)
                     && data.entry(i) == data.entry(censored);
-            double unit = isRepeat ? censoredTerm : UnitLikelihood.of(law, data.lower(i), data.upper(i), data.entry(i));
+            double unit = isRepeat
+                    ? censoredTerm
+                    : UnitLikelihood.of(distribution, data.lower(i), data.upper(i), data.entry(i));
             if (!data.isExact(i)) {
                 censored = i;
                 censoredTerm = unit;

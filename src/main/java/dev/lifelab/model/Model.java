@@ -8,7 +8,7 @@ import dev.lifelab.internal.model.FixedParameterModel;
 import java.util.List;
 
 /**
- * A family of laws: named parameters, each with a range, and a law at any values of them. Fits, intervals, posteriors
+ * A family of distributions: named parameters, each with a range, and a distribution at any values of them. Fits, intervals, posteriors
  * and studies need nothing more. A model is immutable, and prints as its name.
  */
 public interface Model {
@@ -21,9 +21,9 @@ public interface Model {
     List<Parameter> parameters();
 
     /**
-     * The law at these values of the parameters.
+     * The distribution at these values of the parameters.
      *
-     * @throws IllegalArgumentException if a value is out of range, or if the formulas are not those of one law
+     * @throws IllegalArgumentException if a value is out of range, or if the formulas are not those of one distribution
      */
     Lifetime at(double... values);
 
@@ -42,7 +42,7 @@ public interface Model {
         return FixedParameterModel.of(this, name, value);
     }
 
-    /** Laws for a search to try on these data, without the checks of {@link #at}. Support, and not for use. */
+    /** Distributions for a search to try on these data, without the checks of {@link #at}. Support, and not for use. */
     default Trials trials(LifeData data) {
         return this::at;
     }
@@ -52,20 +52,20 @@ public interface Model {
         return new RangeParameterisation(this, data);
     }
 
-    /** Unchecked laws. Support, and not for use. */
+    /** Unchecked distributions. Support, and not for use. */
     @FunctionalInterface
     interface Trials {
-        /** The law at these values. It, or its functions, may throw an IllegalArgumentException where they overflow. */
-        Lifetime law(double[] values);
+        /** The distribution at these values. It, or its functions, may throw an IllegalArgumentException where they overflow. */
+        Lifetime distribution(double[] values);
 
-        /** As {@link #law}, but quicker, and perhaps spoilt by rounding error. What it finds must be confirmed. */
+        /** As {@link #distribution}, but quicker, and perhaps spoilt by rounding error. What it finds must be confirmed. */
         default Lifetime unguarded(double[] values) {
-            return law(values);
+            return distribution(values);
         }
 
         /** F(t) at these values, as cheaply as may be; it may be NaN. */
         default double cdf(double[] values, double t) {
-            return law(values).cdf(t);
+            return distribution(values).cdf(t);
         }
     }
 }

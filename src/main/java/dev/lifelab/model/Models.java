@@ -26,7 +26,7 @@ public final class Models {
     public static final Model LINDLEY =
             new BuiltInModel("Lindley", Parameters.positive("theta"), v -> Lindley.of(v[0]));
 
-    /** Stacy's law; parameters "power", "shape" and "scale". */
+    /** Stacy's distribution; parameters "power", "shape" and "scale". */
     public static final Model GENERALISED_GAMMA = new BuiltInModel(
             "generalised gamma",
             Parameters.positive("power", "shape", "scale"),

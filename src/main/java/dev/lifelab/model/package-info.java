@@ -1,2 +1,2 @@
-/** Families of laws, from formulas or built in; the likelihood; and the search for a best law. */
+/** Families of distributions, from formulas or built in; the likelihood; and the search for a best distribution. */
 package dev.lifelab.model;

@@ -26,16 +26,23 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Ready-made plots of laws, posteriors, studies and audits. {@link FitCharts} has those of fitted data. */
+/** Ready-made plots of distributions, posteriors, studies and audits. {@link FitCharts} has those of fitted data. */
 public final class Charts {
     private Charts() {}
 
-    /** A function such as {@code Lifetime::hazard} for each law, from 0 to {@code until}. */
+    /** A function such as {@code Lifetime::hazard} for each distribution, from 0 to {@code until}. */
     public static Plot laws(
-            String yLabel, ToDoubleBiFunction<Lifetime, Double> function, double until, List<? extends Lifetime> laws) {
+            String yLabel,
+            ToDoubleBiFunction<Lifetime, Double> function,
+            double until,
+            List<? extends Lifetime> distributions) {
         Plot plot = Plot.of(yLabel, "t", yLabel);
-        for (Lifetime law : laws) {
-            plot = plot.curve(law.toString(), 0, Check.positive("until", until), t -> function.applyAsDouble(law, t));
+        for (Lifetime distribution : distributions) {
+            plot = plot.curve(
+                    distribution.toString(),
+                    0,
+                    Check.positive("until", until),
+                    t -> function.applyAsDouble(distribution, t));
         }
         return plot;
     }
@@ -78,10 +85,11 @@ public final class Charts {
                 Math.max(strength.quantile(0.999), stress.quantile(0.999)));
     }
 
-    /** As {@link #overlap(Lifetime, Lifetime)}, for normal laws. */
+    /** As {@link #overlap(Lifetime, Lifetime)}, for normal distributions. */
     public static Plot overlap(Normal strength, Normal stress) {
         DoubleSummaryStatistics ends = Stream.of(strength, stress)
-                .flatMapToDouble(law -> DoubleStream.of(-3.5, 3.5).map(z -> law.mean() + z * law.standardDeviation()))
+                .flatMapToDouble(distribution ->
+                        DoubleStream.of(-3.5, 3.5).map(z -> distribution.mean() + z * distribution.standardDeviation()))
                 .summaryStatistics();
         return overlap(strength::density, stress::density, ends.getMin(), ends.getMax());
     }

@@ -21,7 +21,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.AkimaSplineInterpolator;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 
-/** Plots of life data and of the laws fitted to them. Bands are pointwise, at 95%. */
+/** Plots of life data and of the distributions fitted to them. Bands are pointwise, at 95%. */
 public final class FitCharts {
     private static final double LEVEL = 0.95;
     private static final int MOST_POINTS = 1000;
@@ -53,7 +53,7 @@ public final class FitCharts {
     public static Plot reliability(Fit fit, double until) {
         Check.positive("until", until);
         KaplanMeier estimate = KaplanMeier.of(fit.data());
-        Lifetime law = fit.distribution();
+        Lifetime distribution = fit.distribution();
         double[] corners = corners(estimate, fit.data());
         double[] steps = Arrays.stream(corners).filter(t -> t <= until).toArray();
         double first = Math.min(corners[1], until / 150);
@@ -63,7 +63,8 @@ public final class FitCharts {
                 Sweep.logarithmic(first, until, 6),
                 map(
                         Sweep.linear(0.12, 0.96, 7),
-                        share -> Math.max(first, Math.min(until, law.quantile(share * law.cdf(until))))));
+                        share -> Math.max(
+                                first, Math.min(until, distribution.quantile(share * distribution.cdf(until))))));
         List<Interval> band = new ArrayList<>();
         Workers.run(nodes.length, Workers.cores(), i -> fit.reliabilityInterval(nodes[(int) i], LEVEL), band::add);
         String name = fit.model().toString();
@@ -72,9 +73,9 @@ public final class FitCharts {
                 .band(
                         name,
                         grid,
-                        map(grid, edge(law, nodes, ends(band, Interval::lower))),
-                        map(grid, edge(law, nodes, ends(band, Interval::upper))))
-                .line(name, grid, map(grid, law::reliability))
+                        map(grid, edge(distribution, nodes, ends(band, Interval::lower))),
+                        map(grid, edge(distribution, nodes, ends(band, Interval::upper))))
+                .line(name, grid, map(grid, distribution::reliability))
                 .line(
                         estimate.name(),
                         steps,
@@ -100,19 +101,19 @@ public final class FitCharts {
     }
 
     /**
-     * Probability paper on which the fitted law is straight. An exact failure is at the middle of its step in the
+     * Probability paper on which the fitted distribution is straight. An exact failure is at the middle of its step in the
      * Kaplan–Meier estimate, and an interval is at its end, where Turnbull's estimate is known.
      */
     public static Plot probabilityPaper(Fit fit) {
         KaplanMeier estimate = KaplanMeier.of(fit.data());
-        Lifetime law = fit.distribution();
+        Lifetime distribution = fit.distribution();
         double reached = reached(fit);
         double[] t = thinned(estimate.times());
         double[] starts = thinned(estimate.starts());
         double[] y = new double[t.length];
         for (int i = 0; i < t.length; i++) {
             double before = estimate.reliability(starts[i] < t[i] ? t[i] : t[i] * (1 - NUDGE));
-            y[i] = Math.log(law.quantile(1 - reached * (before + estimate.reliability(t[i])) / 2));
+            y[i] = Math.log(distribution.quantile(1 - reached * (before + estimate.reliability(t[i])) / 2));
         }
         double spread = Math.max(0.05, Math.log(t[t.length - 1] / t[0]));
         double[] ends = {t[0] * Math.exp(-0.15 * spread), t[t.length - 1] * Math.exp(0.05 * spread)};
@@ -122,7 +123,7 @@ public final class FitCharts {
                 .logX();
         double last = Double.NEGATIVE_INFINITY;
         for (double percent : new double[] {0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9}) {
-            double height = Math.log(law.quantile(percent / 100));
+            double height = Math.log(distribution.quantile(percent / 100));
             if (height >= low && height <= high && height > last + 0.05 * (high - low)) {
                 plot = plot.with(Style.TICK, Digits.brief(percent) + "%", ends, new double[] {height, height});
                 last = height;
@@ -134,8 +135,8 @@ public final class FitCharts {
     }
 
     /** One edge of a band from its values at a few times. Against the fit's own, its log cumulative hazard is nearly straight. */
-    private static DoubleUnaryOperator edge(Lifetime law, double[] times, double[] bounds) {
-        double[] x = map(times, t -> Math.log(law.cumulativeHazard(t)));
+    private static DoubleUnaryOperator edge(Lifetime distribution, double[] times, double[] bounds) {
+        double[] x = map(times, t -> Math.log(distribution.cumulativeHazard(t)));
         double[] y = map(bounds, r -> Math.log(-Math.log(r)));
         int[] sound = IntStream.range(0, x.length)
                 .filter(i -> Double.isFinite(x[i] + y[i]) && (i == 0 || x[i] > x[i - 1]))
@@ -151,7 +152,7 @@ public final class FitCharts {
                         Arrays.stream(sound).mapToDouble(i -> x[i]).toArray(),
                         Arrays.stream(sound).mapToDouble(i -> y[i]).toArray());
         return t -> {
-            double at = Math.log(law.cumulativeHazard(t));
+            double at = Math.log(distribution.cumulativeHazard(t));
             return smooth.isValidPoint(at) ? Math.exp(-Math.exp(smooth.value(at))) : straight.applyAsDouble(t);
         };
     }

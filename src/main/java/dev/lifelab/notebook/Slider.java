@@ -149,7 +149,7 @@ public final class Slider<T> {
     }
 
     private Slider<T> startingAtOption(Object option) {
-        // Laws and estimators that are built twice are not equal, but read the same.
+        // Distributions and estimators that are built twice are not equal, but read the same.
         int index = labels().indexOf(label(option));
         for (int i = 0; i <= to; i++) {
             if (at(i).equals(option)) {

@@ -76,7 +76,7 @@ public final class GammaIntegral {
         return sums;
     }
 
-    /** Ascending values of Z that cover all but a negligible part of its law, for finding kinks. */
+    /** Ascending values of Z that cover all but a negligible part of its distribution, for finding kinks. */
     public double[] grid() {
         double[] grid = new double[2 * breaks.length - 5];
         Arrays.setAll(grid, i -> shape * Math.exp(0.5 * (breaks[1 + i / 2] + breaks[1 + (i + 1) / 2])));

@@ -29,7 +29,7 @@ public record Conclusions(List<Claim> claims) implements Tabular {
                 "true in " + trueIn + " of " + cases + " cases" + (more.isEmpty() ? "" : "; " + more));
     }
 
-    /** The claim that each estimator's measure falls as n grows, when results have the same sizes for each law. */
+    /** The claim that each estimator's measure falls as n grows, when results have the same sizes for each distribution. */
     static Claim fallsWithN(String statement, Results results, String measure) {
         List<Results> settings = results.settings();
         int sizes = results.values("n").size();

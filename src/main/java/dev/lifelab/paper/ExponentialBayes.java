@@ -162,13 +162,13 @@ public final class ExponentialBayes {
     /** Under the slip a replication's score is a smooth function of T, so a spline through a few values stands for it. */
     private static Runs slipped(PrintedCell cell) {
         int n = cell.whole("n");
-        Exponential law = Exponential.ofRate(cell.number("rate"));
+        Exponential distribution = Exponential.ofRate(cell.number("rate"));
         Estimator estimator = claimingSize(n, estimatorOf(cell));
         double[] times = Sweep.linear(0.1, 1, n);
         DoubleUnaryOperator score = z -> {
-            Sample sample = Sample.exponential(z * law.mean());
+            Sample sample = Sample.exponential(z * distribution.mean());
             return Arrays.stream(times)
-                            .map(t -> Math.pow(estimator.reliability(sample, t) - law.reliability(t), 2))
+                            .map(t -> Math.pow(estimator.reliability(sample, t) - distribution.reliability(t), 2))
                             .average()
                             .orElseThrow()
                     / n;

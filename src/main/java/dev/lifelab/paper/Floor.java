@@ -48,34 +48,34 @@ public final class Floor {
         least = -highest(error -> -error);
     }
 
-    /** For the scale of an exponential, gamma or Weibull {@code law}, from n units. For a gamma it is θ²/(np + 1). */
-    public static Floor ofScale(Lifetime law, int n) {
-        double scale = scaleOf(law);
-        return of(law, n, ratio -> square(scale * (ratio - 1)));
+    /** For the scale of an exponential, gamma or Weibull {@code distribution}, from n units. For a gamma it is θ²/(np + 1). */
+    public static Floor ofScale(Lifetime distribution, int n) {
+        double scale = scaleOf(distribution);
+        return of(distribution, n, ratio -> square(scale * (ratio - 1)));
     }
 
-    /** For the rate, 1/scale, of such a law. */
-    public static Floor ofRate(Lifetime law, int n) {
-        double scale = scaleOf(law);
-        return of(law, n, ratio -> square((1 / ratio - 1) / scale));
+    /** For the rate, 1/scale, of such a distribution. */
+    public static Floor ofRate(Lifetime distribution, int n) {
+        double scale = scaleOf(distribution);
+        return of(distribution, n, ratio -> square((1 / ratio - 1) / scale));
     }
 
     /** For the MSE of R(t), averaged over {@code times}, when an equivariant scale is plugged into the true shape's R. */
-    public static Floor ofReliability(Lifetime law, int n, double... times) {
+    public static Floor ofReliability(Lifetime distribution, int n, double... times) {
         Check.atLeast("the number of times", times.length, 1);
         double[] at = Arrays.stream(times).map(t -> Check.positive("a time", t)).toArray();
-        double[] truths = Arrays.stream(at).map(law::reliability).toArray();
-        return of(law, n, ratio -> {
+        double[] truths = Arrays.stream(at).map(distribution::reliability).toArray();
+        return of(distribution, n, ratio -> {
             double sum = 0;
             for (int i = 0; i < at.length; i++) {
-                sum += square(law.reliability(at[i] / ratio) - truths[i]);
+                sum += square(distribution.reliability(at[i] / ratio) - truths[i]);
             }
             return sum / at.length;
         });
     }
 
     /**
-     * For the R of a system of identical components, from n strengths and m stresses whose laws are these powers of a
+     * For the R of a system of identical components, from n strengths and m stresses whose distributions are these powers of a
      * known G. Each power's estimate must halve when every −ln G of its sample doubles, as those of maximum likelihood
      * and least squares do, and R must follow by plugging them in.
      */
@@ -122,21 +122,22 @@ public final class Floor {
     }
 
     /** {@code loss} takes the ratio of the estimated scale to the true one. */
-    private static Floor of(Lifetime law, int n, DoubleUnaryOperator loss) {
-        scaleOf(law);
-        double k = Check.atLeast("n", n, 1) * (law instanceof Gamma gamma ? gamma.shape() : 1);
-        double power = law instanceof Weibull ? 1 / law.parameters().get("shape") : 1;
+    private static Floor of(Lifetime distribution, int n, DoubleUnaryOperator loss) {
+        scaleOf(distribution);
+        double k = Check.atLeast("n", n, 1) * (distribution instanceof Gamma gamma ? gamma.shape() : 1);
+        double power =
+                distribution instanceof Weibull ? 1 / distribution.parameters().get("shape") : 1;
         return new Floor(w -> k * (w - Math.expm1(w)), 1 / Math.sqrt(k), w -> loss.applyAsDouble(Math.exp(power * w)));
     }
 
-    private static double scaleOf(Lifetime law) {
-        if (law instanceof Gamma || law instanceof Weibull) {
-            return law.parameters().get("scale");
+    private static double scaleOf(Lifetime distribution) {
+        if (distribution instanceof Gamma || distribution instanceof Weibull) {
+            return distribution.parameters().get("scale");
         }
-        if (law instanceof Exponential) {
-            return law.mean();
+        if (distribution instanceof Exponential) {
+            return distribution.mean();
         }
-        throw Check.refusal("the law", law, "exponential, gamma or Weibull, for a floor to be known");
+        throw Check.refusal("the law", distribution, "exponential, gamma or Weibull, for a floor to be known");
     }
 
     /** The maximum over c of E f(loss). The density is log-concave and the loss has one trough, so there is one peak. */

@@ -62,9 +62,9 @@ public final class GammaParameters {
         return afterMoments(knownShape(c, r, k, weight), Shape.MOMENTS);
     }
 
-    /** A law at the paper's sample sizes, with no estimators or measures yet. */
-    public static Study study(Gamma law) {
-        return Study.of(law).sampleSizes(10, 25, 35, 50, 75);
+    /** A distribution at the paper's sample sizes, with no estimators or measures yet. */
+    public static Study study(Gamma distribution) {
+        return Study.of(distribution).sampleSizes(10, 25, 35, 50, 75);
     }
 
     /** The 600 printed cells of tables 1 to 24. */

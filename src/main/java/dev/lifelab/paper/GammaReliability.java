@@ -36,7 +36,7 @@ public final class GammaReliability {
 
     private GammaReliability() {}
 
-    /** The law of model 1 to 6 (table 1). */
+    /** The distribution of model 1 to 6 (table 1). */
     public static Gamma law(int model) {
         if (model < 1 || model > TIMES.length) {
             throw Check.refusal("model", model, "from 1 to 6");
@@ -88,7 +88,8 @@ public final class GammaReliability {
                         .mixture("MixII", "SB", "Pitman", scales)
                         .floor(
                                 cell -> !cell.is("estimator", "SB"),
-                                cell -> Floor.ofReliability(lawOf(cell), cell.whole("n"), timesOf(cell, t -> t))));
+                                cell -> Floor.ofReliability(
+                                        distributionOf(cell), cell.whole("n"), timesOf(cell, t -> t))));
     }
 
     /** The claims of the paper's sections 6.3 and 7, judged by exact risks. */
@@ -118,20 +119,20 @@ public final class GammaReliability {
                         "their IMSEs differ by at most " + Digits.significant(100 * gap, 2) + "%"));
     }
 
-    private static Study design(Gamma law) {
-        return Study.of(law).sampleSizes(30, 50, 75, 100).compare(ESTIMATORS);
+    private static Study design(Gamma distribution) {
+        return Study.of(distribution).sampleSizes(30, 50, 75, 100).compare(ESTIMATORS);
     }
 
-    private static int model(Gamma law) {
-        return 2 * (int) law.shape() - (law.scale() < 1 ? 1 : 0);
+    private static int model(Gamma distribution) {
+        return 2 * (int) distribution.shape() - (distribution.scale() < 1 ? 1 : 0);
     }
 
-    private static Gamma lawOf(PrintedCell cell) {
+    private static Gamma distributionOf(PrintedCell cell) {
         return Gamma.of(cell.number("shape"), cell.number("scale"));
     }
 
     private static double[] timesOf(PrintedCell cell, DoubleUnaryOperator clock) {
-        return Arrays.stream(times(model(lawOf(cell)))).map(clock).toArray();
+        return Arrays.stream(times(model(distributionOf(cell)))).map(clock).toArray();
     }
 
     /** The paper's procedure, where {@code clock} gives the time at which each printed time was computed. */
@@ -141,7 +142,7 @@ public final class GammaReliability {
     }
 
     private static Study setting(PrintedCell cell, double[] times) {
-        return design(lawOf(cell))
+        return design(distributionOf(cell))
                 .sampleSizes(cell.whole("n"))
                 .measure(Measure.mean().as("mean_scale"), Measure.imse(times), Measure.imape(times))
                 .measure(Arrays.stream(times).mapToObj(GammaReliability::meanAt).toList());
@@ -157,23 +158,24 @@ public final class GammaReliability {
         }
         double t = clock.applyAsDouble(cell.number("t"));
         return cell.is("estimator", "true")
-                ? Figure.constant(lawOf(cell).reliability(t))
+                ? Figure.constant(distributionOf(cell).reliability(t))
                 : results.figure(cell.text("estimator"), "R at " + t);
     }
 
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
     private static double bayesOnTheTimes(PrintedCell cell) {
-        Gamma law = lawOf(cell);
-        DoubleUnaryOperator clock = model(law) == 5 ? GammaReliability::shifted : t -> t;
+        Gamma distribution = distributionOf(cell);
+        DoubleUnaryOperator clock = model(distribution) == 5 ? GammaReliability::shifted : t -> t;
         double[] times = timesOf(cell, clock);
-        DoubleUnaryOperator bayes = t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(law.shape(), times), t);
+        DoubleUnaryOperator bayes =
+                t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(distribution.shape(), times), t);
         if (cell.is("measure", "mean_reliability")) {
             return bayes.applyAsDouble(clock.applyAsDouble(cell.number("t")));
         }
         return Arrays.stream(times)
                 .map(t -> {
-                    double error = bayes.applyAsDouble(t) - law.reliability(t);
-                    return cell.is("measure", "imse") ? error * error : Math.abs(error) / law.reliability(t);
+                    double error = bayes.applyAsDouble(t) - distribution.reliability(t);
+                    return cell.is("measure", "imse") ? error * error : Math.abs(error) / distribution.reliability(t);
                 })
                 .average()
                 .orElseThrow();

@@ -109,8 +109,8 @@ public final class Referee implements Tabular {
         return with(needing("a mean or a bias of all three estimators in one setting", checked));
     }
 
-    /** States that these estimators of the scale of this {@code law} are scale-equivariant, at the sizes in column "n". */
-    public Referee equivariant(Lifetime law, String... estimators) {
+    /** States that these estimators of the scale of this {@code distribution} are scale-equivariant, at the sizes in column "n". */
+    public Referee equivariant(Lifetime distribution, String... estimators) {
         List<PrintedCell> own = of(List.of(estimators), cell -> cell.reported().isSquaredError());
         if (own.stream().map(c -> c.reported().quantity()).distinct().count() > 1
                 || own.stream().anyMatch(c -> !c.reported().mayBeOfScale())) {
@@ -119,7 +119,7 @@ public final class Referee implements Tabular {
                     PrintedCell.values(own, "measure"),
                     "about the scale alone; otherwise use floor(cells, cell -> Floor…)");
         }
-        return floor(Set.copyOf(own)::contains, cell -> Floor.ofScale(law, cell.whole("n")));
+        return floor(Set.copyOf(own)::contains, cell -> Floor.ofScale(distribution, cell.whole("n")));
     }
 
     /** States the {@link Floor} of each MSE, RMSE or IMSE among the cells {@code where} the estimator is equivariant. */

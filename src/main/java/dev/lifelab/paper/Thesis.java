@@ -21,7 +21,7 @@ import tech.tablesaw.api.Table;
  * supervised by Abbas Najim Salman.
  */
 public final class Thesis {
-    /** G(x) = 1 − exp(−x³), of which every law in the thesis is a power. */
+    /** G(x) = 1 − exp(−x³), of which every distribution in the thesis is a power. */
     public static final Weibull BASELINE = Weibull.of(3, 1);
 
     /** MLE, Sh1, Sh2, Th, LS and RSS, as the thesis states them. */
@@ -37,7 +37,7 @@ public final class Thesis {
 
     private Thesis() {}
 
-    /** The law G<sup>α</sup>. */
+    /** The distribution G<sup>α</sup>. */
     public static ExponentiatedWeibull law(double alpha) {
         return ExponentiatedWeibull.of(alpha, 3, 1);
     }

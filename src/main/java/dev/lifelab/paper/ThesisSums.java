@@ -33,7 +33,7 @@ final class ThesisSums {
         }
     }
 
-    /** Pools of Σ (ln P / ln G), or of its last term alone. Under the true law −ln G is exponential, with rate α. */
+    /** Pools of Σ (ln P / ln G), or of its last term alone. Under the true distribution −ln G is exponential, with rate α. */
     static Function<Part, double[]> leastSquares(int size, boolean lastAlone) {
         return ThesisRuns.pooled((alpha, n, random) -> {
             double[] weights = IntStream.rangeClosed(lastAlone ? n : 1, n)

@@ -21,9 +21,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** A law, a sample size and a test design, with the estimators that will see its samples. */
+/** A distribution, a sample size and a test design, with the estimators that will see its samples. */
 final class LifeScenario implements Scenario<Sample> {
-    private final Lifetime law;
+    private final Lifetime distribution;
     private final String name;
     private final ParameterCompatibility namesakes;
     private final Map<Estimator, Boolean> takesShape = new ConcurrentHashMap<>();
@@ -32,7 +32,7 @@ final class LifeScenario implements Scenario<Sample> {
     private final Function<RandomStream, LifeData> sampler;
     private final List<Estimator> estimators;
     private final boolean everyObservation;
-    /** The law's gamma shape and scale; 0 if it is no gamma. */
+    /** The distribution's gamma shape and scale; 0 if it is no gamma. */
     private final double shape;
 
     private final double scale;
@@ -42,7 +42,7 @@ final class LifeScenario implements Scenario<Sample> {
     private final boolean shapeIsGiven;
     private final int failures;
     private final boolean complete;
-    /** Whether T has a gamma law, and can be drawn or integrated over by itself. */
+    /** Whether T has a gamma distribution, and can be drawn or integrated over by itself. */
     private final boolean sumIsGamma;
 
     /** Thrown when an estimator asks the exact engine for observations. */
@@ -51,27 +51,27 @@ final class LifeScenario implements Scenario<Sample> {
     }
 
     LifeScenario(
-            Lifetime law,
+            Lifetime distribution,
             String name,
             int size,
             TestDesign design,
             double assumedShape,
             List<Estimator> estimators,
             boolean everyObservation) {
-        this.law = law;
+        this.distribution = distribution;
         this.name = name;
         this.size = size;
         this.design = design;
         this.estimators = estimators;
         this.everyObservation = everyObservation;
-        namesakes = new ParameterCompatibility(law);
-        shape = gammaShape(law);
-        scale = shape > 0 ? Quantity.SCALE.of(law) : 0;
+        namesakes = new ParameterCompatibility(distribution);
+        shape = gammaShape(distribution);
+        scale = shape > 0 ? Quantity.SCALE.of(distribution) : 0;
         shapeIsGiven = assumedShape > 0;
         this.assumedShape = shapeIsGiven ? assumedShape : shape;
         failures = design.lastFailure(size);
         complete = design.isComplete(size);
-        sampler = design.sampler(law, size);
+        sampler = design.sampler(distribution, size);
         sumIsGamma = shape > 0 && design.endsAtFailure() && (complete || shape == 1);
     }
 
@@ -86,7 +86,7 @@ final class LifeScenario implements Scenario<Sample> {
     @Override
     public Map<String, Object> labels() {
         Map<String, Object> labels = new LinkedHashMap<>(Map.of("law", name));
-        law.parameters().forEach((parameter, value) -> labels.put(column(parameter), value));
+        distribution.parameters().forEach((parameter, value) -> labels.put(column(parameter), value));
         labels.put("n", size);
         labels.putAll(design.labels(size));
         if (shapeIsGiven) {
@@ -96,8 +96,8 @@ final class LifeScenario implements Scenario<Sample> {
     }
 
     @Override
-    public Optional<Lifetime> law() {
-        return Optional.of(law);
+    public Optional<Lifetime> distribution() {
+        return Optional.of(distribution);
     }
 
     @Override
@@ -127,8 +127,9 @@ final class LifeScenario implements Scenario<Sample> {
     @Override
     public double[][] truth(Query probe) {
         if (probe.isCurve()) {
-            double[] curve =
-                    probe.times().stream().mapToDouble(law::reliability).toArray();
+            double[] curve = probe.times().stream()
+                    .mapToDouble(distribution::reliability)
+                    .toArray();
             return Collections.nCopies(estimators.size(), curve).toArray(double[][]::new);
         }
         Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
@@ -142,18 +143,18 @@ final class LifeScenario implements Scenario<Sample> {
             return shape;
         }
         // Under a wrong model the scale that an estimator aims at is that of the assumed gamma with the true mean.
-        boolean hasNone =
-                !law.parameters().containsKey("scale") && !law.parameters().containsKey(quantity.toString());
+        boolean hasNone = !distribution.parameters().containsKey("scale")
+                && !distribution.parameters().containsKey(quantity.toString());
         return isMisspecified(quantity) && (hasNone || assumesShape(estimator))
-                ? quantity.of(Gamma.of(assumedShape, law.mean() / assumedShape))
-                : quantity.of(law);
+                ? quantity.of(Gamma.of(assumedShape, distribution.mean() / assumedShape))
+                : quantity.of(distribution);
     }
 
     private boolean isMisspecified(Quantity quantity) {
         return assumedShape != shape && (quantity.equals(Quantity.SCALE) || quantity.equals(Quantity.RATE));
     }
 
-    /** Whether an estimator takes up the assumed shape. For one that fits a whole law, a trial sample shows it. */
+    /** Whether an estimator takes up the assumed shape. For one that fits a whole distribution, a trial sample shows it. */
     private boolean assumesShape(Estimator estimator) {
         return estimator.traits().knownShape()
                 || takesShape.computeIfAbsent(estimator, key -> {
@@ -161,7 +162,7 @@ final class LifeScenario implements Scenario<Sample> {
                         try {
                             return estimator
                                     .traits()
-                                    .law()
+                                    .distribution()
                                     .apply(draw(0, trial))
                                     .filter(fitted -> gammaShape(fitted) == assumedShape)
                                     .isPresent();
@@ -173,8 +174,8 @@ final class LifeScenario implements Scenario<Sample> {
                 });
     }
 
-    private static double gammaShape(Lifetime law) {
-        return law instanceof Gamma gamma ? gamma.shape() : law instanceof Exponential ? 1 : 0;
+    private static double gammaShape(Lifetime distribution) {
+        return distribution instanceof Gamma gamma ? gamma.shape() : distribution instanceof Exponential ? 1 : 0;
     }
 
     @Override
@@ -200,7 +201,7 @@ final class LifeScenario implements Scenario<Sample> {
         return (samples, out) -> {
             for (Sample x : samples) {
                 Workers.checkCancelled();
-                estimator.traits().law().apply(x).ifPresent(fitted -> namesakes.check(fitted, quantity));
+                estimator.traits().distribution().apply(x).ifPresent(fitted -> namesakes.check(fitted, quantity));
             }
             answer.accept(samples, out);
         };
@@ -230,7 +231,7 @@ final class LifeScenario implements Scenario<Sample> {
         public double shape() {
             if (assumedShape == 0) {
                 throw new IllegalArgumentException("this estimator assumes a gamma of known shape, but the law is "
-                        + law + "; add assumingShape(1) to the study for the exponential");
+                        + distribution + "; add assumingShape(1) to the study for the exponential");
             }
             return assumedShape;
         }
@@ -262,7 +263,7 @@ final class LifeScenario implements Scenario<Sample> {
 
     /**
      * T comes first from its stream, so asking for the observations changes nothing else. Independent gammas' shares of
-     * their total are independent of it, so they split T with the right joint law.
+     * their total are independent of it, so they split T with the right joint distribution.
      */
     private final class Split extends Drawn {
         private final double sum;

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The logarithm of a loss where the loss overflows or the estimate underflows. A loss is known only by its values, so it is
- * continued by whichever of a few laws of growth it follows as it leaves the range of a double.
+ * continued by whichever of a few distributions of growth it follows as it leaves the range of a double.
  */
 final class LossExtrapolation {
     static final double TINY = 1e-300;
@@ -23,7 +23,7 @@ final class LossExtrapolation {
         this.truth = truth;
     }
 
-    /** ln of the loss at an estimate x, whose own logarithm is given; NaN if it follows no known law of growth. */
+    /** ln of the loss at an estimate x, whose own logarithm is given; NaN if it follows no known distribution of growth. */
     double beyond(double x, double logX) {
         int side = x < truth ? 0 : 1;
         if (beyond[side] == null) {

@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 
 /**
  * Keeps a study from scoring one family's parameter as its namesake in another: a gamma's shape is not a Weibull's. A
- * parameter may be scored if the true law belongs to the fitted family, with the same values under the same names.
+ * parameter may be scored if the true distribution belongs to the fitted family, with the same values under the same names.
  */
 final class ParameterCompatibility {
     private final Lifetime truth;
     private final Map<Object, Boolean> verdicts = new ConcurrentHashMap<>();
 
-    /** The built-in models by the class of their laws. Most studies never need them. */
+    /** The built-in models by the class of their distributions. Most studies never need them. */
     private static final class BuiltIn {
         static final Map<Class<?>, Model> MODELS = Stream.concat(Stream.of(Family.values()), Models.all().stream())
                 .collect(Collectors.toMap(
@@ -34,15 +34,15 @@ final class ParameterCompatibility {
         this.truth = truth;
     }
 
-    /** The name of a law's class or model. */
-    static String family(Lifetime law) {
-        String text = law.toString();
+    /** The name of a distribution's class or model. */
+    static String family(Lifetime distribution) {
+        String text = distribution.toString();
         return text.startsWith("(") ? "Lifetime" : text.substring(0, text.lastIndexOf('('));
     }
 
-    /** Refuses a fitted law whose parameters are known to mean something else than the true law's. */
+    /** Refuses a fitted distribution whose parameters are known to mean something else than the true distribution's. */
     void check(Lifetime fitted, Quantity parameter) {
-        // Two laws of one class are of one family, unless they are typed, and then nothing can be shown.
+        // Two distributions of one class are of one family, unless they are typed, and then nothing can be shown.
         if (fitted.getClass() != truth.getClass()
                 && !verdicts.computeIfAbsent(
                         BuiltIn.MODELS.containsKey(fitted.getClass()) ? fitted.getClass() : family(fitted),
@@ -58,25 +58,26 @@ final class ParameterCompatibility {
         if (family != null) {
             return holds(family, truth);
         }
-        // A user's family cannot be rebuilt from one of its laws, but with the same names it should be the true law's.
+        // A user's family cannot be rebuilt from one of its distributions, but with the same names it should be the
+        // true distribution's.
         Model trueFamily = BuiltIn.MODELS.get(truth.getClass());
         return trueFamily == null
                 || !fitted.parameters().keySet().equals(truth.parameters().keySet())
                 || holds(trueFamily, fitted);
     }
 
-    /** Whether the model gives this law, if a parameter that the law lacks is 1, as a power would be, or 0, as a shift. */
-    private static boolean holds(Model model, Lifetime law) {
+    /** Whether the model gives this distribution, if a parameter that the distribution lacks is 1, as a power would be, or 0, as a shift. */
+    private static boolean holds(Model model, Lifetime distribution) {
         return DoubleStream.of(1, 0).anyMatch(neutral -> {
             try {
                 Lifetime member = model.at(model.parameterNames().stream()
-                        .mapToDouble(
-                                name -> name.equals("rate") && law.parameters().containsKey("scale")
-                                        ? Quantity.RATE.of(law)
-                                        : law.parameters().getOrDefault(name, neutral))
+                        .mapToDouble(name ->
+                                name.equals("rate") && distribution.parameters().containsKey("scale")
+                                        ? Quantity.RATE.of(distribution)
+                                        : distribution.parameters().getOrDefault(name, neutral))
                         .toArray());
                 return DoubleStream.of(0.01, 0.3, 0.7, 0.99)
-                        .allMatch(p -> Math.abs(member.cdf(law.quantile(p)) - p) < 1e-6);
+                        .allMatch(p -> Math.abs(member.cdf(distribution.quantile(p)) - p) < 1e-6);
             } catch (IllegalArgumentException outOfRange) {
                 return false;
             }

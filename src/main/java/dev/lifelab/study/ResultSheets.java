@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 final class ResultSheets {
     static final Set<String> RESERVED = Set.of("measure", "estimator", "value", "se", "rank", "failed");
 
-    /** Stands for the law and its parameters when families differ, whose columns would be mostly blank. */
+    /** Stands for the distribution and its parameters when families differ, whose columns would be mostly blank. */
     private static final String FULL_LAW = "true law";
 
     private final List<ScenarioResult> outcomes;
@@ -88,8 +88,8 @@ final class ResultSheets {
                         > 1)
                 .toList();
         Set<String> parameters = outcomes.stream()
-                .flatMap(o -> o.setting().law().stream())
-                .flatMap(law -> law.parameters().keySet().stream())
+                .flatMap(o -> o.setting().distribution().stream())
+                .flatMap(distribution -> distribution.parameters().keySet().stream())
                 .map(LifeScenario::column)
                 .collect(Collectors.toSet());
         varying = differing.contains("law")
@@ -343,10 +343,10 @@ final class ResultSheets {
         crowded.forEach(c ->
                 shown.computeIfPresent(c, (column, value) -> value instanceof Double x ? Digits.exact(x) : value));
         outcome.setting()
-                .law()
-                .ifPresent(law -> shown.put(
+                .distribution()
+                .ifPresent(distribution -> shown.put(
                         FULL_LAW,
-                        law.parameters().entrySet().stream()
+                        distribution.parameters().entrySet().stream()
                                 .map(p -> p.getKey() + " "
                                         + (crowded.contains(LifeScenario.column(p.getKey()))
                                                 ? Digits.exact(p.getValue())

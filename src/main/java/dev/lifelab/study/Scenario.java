@@ -14,8 +14,8 @@ interface Scenario<X> {
     /** The values that tell this setting from others, by column. */
     Map<String, Object> labels();
 
-    /** The one law that the samples come from, if there is just one. */
-    default Optional<Lifetime> law() {
+    /** The one distribution that the samples come from, if there is just one. */
+    default Optional<Lifetime> distribution() {
         return Optional.empty();
     }
 

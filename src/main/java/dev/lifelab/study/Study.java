@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * A comparison of lifetime estimators: laws × sample sizes × estimators × measures. Each method returns a new study, and
+ * A comparison of lifetime estimators: distributions × sample sizes × estimators × measures. Each method returns a new study, and
  * either engine runs it.
  *
  * <pre>{@code
@@ -20,31 +20,31 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class Study {
-    private final List<Lifetime> laws;
+    private final List<Lifetime> distributions;
     // Set only on a fresh copy, before it is returned.
     private StudySpec<Integer, Estimator> plan = StudySpec.empty();
     private TestDesign design = TestDesign.complete();
     private double assumedShape;
     private boolean everyObservation;
 
-    private Study(List<Lifetime> laws) {
-        Check.atLeast("the number of laws", laws.size(), 1);
-        this.laws = laws;
+    private Study(List<Lifetime> distributions) {
+        Check.atLeast("the number of laws", distributions.size(), 1);
+        this.distributions = distributions;
     }
 
-    /** A study of samples from each of these laws. */
-    public static Study of(Lifetime... laws) {
-        return of(List.of(laws));
+    /** A study of samples from each of these distributions. */
+    public static Study of(Lifetime... distributions) {
+        return of(List.of(distributions));
     }
 
-    /** A study of samples from each of these laws. */
-    public static Study of(List<? extends Lifetime> laws) {
+    /** A study of samples from each of these distributions. */
+    public static Study of(List<? extends Lifetime> distributions) {
         List<Lifetime> different = new ArrayList<>();
-        for (Lifetime law : laws) {
-            // A user's law is checked when first used, which should be now and not in a replication.
-            law.quantile(0);
-            if (different.stream().noneMatch(earlier -> isSame(earlier, law))) {
-                different.add(law);
+        for (Lifetime distribution : distributions) {
+            // A user's distribution is checked when first used, which should be now and not in a replication.
+            distribution.quantile(0);
+            if (different.stream().noneMatch(earlier -> isSame(earlier, distribution))) {
+                different.add(distribution);
             }
         }
         return new Study(different);
@@ -77,8 +77,8 @@ public final class Study {
 
     /**
      * Tells the estimators that need a known shape that the data are gamma of this one (1 for the exponential), whatever the
-     * law is. Their true scale is then that of the gamma with the law's mean, while an estimator that fits a family of its
-     * own still aims at the law's. By default they are told a gamma law's own shape.
+     * distribution is. Their true scale is then that of the gamma with the distribution's mean, while an estimator that fits a family of its
+     * own still aims at the distribution's. By default they are told a gamma distribution's own shape.
      */
     public Study assumingShape(double shape) {
         return with(copy -> copy.assumedShape = Check.positive("shape", shape));
@@ -133,7 +133,7 @@ public final class Study {
     /**
      * Computes each figure by quadrature over T, to a relative 1e-7 or better. An infinite risk is reported as infinite.
      *
-     * @throws IllegalArgumentException if T has no gamma law, or an estimator needs more than T
+     * @throws IllegalArgumentException if T has no gamma distribution, or an estimator needs more than T
      */
     public Results exact() {
         return new Results(ExactRisk.run(settings(), plan.measures(), plan.threads()));
@@ -144,38 +144,38 @@ public final class Study {
         return plan.simulate(settings(), replications, seed);
     }
 
-    /** The sample of one replication, counted from 1, of a study with one law and one sample size. */
+    /** The sample of one replication, counted from 1, of a study with one distribution and one sample size. */
     public Sample sample(long replication, long seed) {
         return Results.only(settings()).draw(seed, replication);
     }
 
     @Override
     public String toString() {
-        return "Study of " + laws + ", n = " + plan.describe(Estimator::name)
+        return "Study of " + distributions + ", n = " + plan.describe(Estimator::name)
                 + (design.isComplete() ? "" : ", " + design) + "; run it with exact() or simulate(replications, seed)";
     }
 
     private List<LifeScenario> settings() {
         List<LifeScenario> settings = new ArrayList<>();
         Map<List<Object>, Integer> namesakes = new HashMap<>();
-        for (Lifetime law : laws) {
-            String family = ParameterCompatibility.family(law);
-            // Different laws may share a name and their parameters' values.
-            int count = namesakes.merge(List.of(family, law.parameters()), 1, Integer::sum);
+        for (Lifetime distribution : distributions) {
+            String family = ParameterCompatibility.family(distribution);
+            // Different distributions may share a name and their parameters' values.
+            int count = namesakes.merge(List.of(family, distribution.parameters()), 1, Integer::sum);
             String name = count == 1 ? family : family + " #" + count;
-            settings.addAll(plan.settings(
-                    n -> new LifeScenario(law, name, n, design, assumedShape, plan.estimators(), everyObservation)));
+            settings.addAll(plan.settings(n -> new LifeScenario(
+                    distribution, name, n, design, assumedShape, plan.estimators(), everyObservation)));
         }
         return settings;
     }
 
-    /** A user's class may hold more than its parameters show, so equal laws are one only if they also draw alike. */
+    /** A user's class may hold more than its parameters show, so equal distributions are one only if they also draw alike. */
     private static boolean isSame(Lifetime a, Lifetime b) {
         return a.equals(b) && Arrays.equals(a.sample(100, 1), b.sample(100, 1));
     }
 
     private Study with(Consumer<Study> change) {
-        Study copy = new Study(laws);
+        Study copy = new Study(distributions);
         copy.plan = plan;
         copy.design = design;
         copy.assumedShape = assumedShape;

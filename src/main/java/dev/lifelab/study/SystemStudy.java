@@ -25,12 +25,12 @@ import java.util.stream.Stream;
 
 /**
  * A comparison of estimators of a stress–strength system's R, by simulation, with the guarantees of {@link Study}. Each
- * method returns a new study. If all the laws are powers of one Weibull, the estimators are told that baseline.
+ * method returns a new study. If all the distributions are powers of one Weibull, the estimators are told that baseline.
  */
 public final class SystemStudy {
     private final StressStrength system;
-    /** The strengths' laws, then the stress's: all lifetime laws, or all normal. */
-    private final List<?> laws;
+    /** The strengths' distributions, then the stress's: all lifetime distributions, or all normal. */
+    private final List<?> distributions;
 
     private final double reliability;
     // Set only on a fresh copy, before it is returned.
@@ -40,9 +40,9 @@ public final class SystemStudy {
     private TestDesign strengthTest = TestDesign.complete();
     private TestDesign stressTest = TestDesign.complete();
 
-    private SystemStudy(StressStrength system, List<?> laws, double reliability) {
+    private SystemStudy(StressStrength system, List<?> distributions, double reliability) {
         this.system = system;
-        this.laws = laws;
+        this.distributions = distributions;
         this.reliability = reliability;
     }
 
@@ -51,7 +51,7 @@ public final class SystemStudy {
         return of(system, List.of(strength), stress);
     }
 
-    /** A study with a law and a sample for each component. */
+    /** A study with a distribution and a sample for each component. */
     public static SystemStudy of(StressStrength system, List<? extends Lifetime> strengths, Lifetime stress) {
         return new SystemStudy(system, thenStress(strengths, stress), system.reliability(strengths, stress))
                 .with(copy -> copy.baseline = Baseline.sharedBy(strengths, stress));
@@ -62,31 +62,31 @@ public final class SystemStudy {
         return of(system, List.of(strength), stress);
     }
 
-    /** A study with a normal law and a sample for each component, under a normal stress. */
+    /** A study with a normal distribution and a sample for each component, under a normal stress. */
     public static SystemStudy of(StressStrength system, List<Normal> strengths, Normal stress) {
         return new SystemStudy(system, thenStress(strengths, stress), system.reliability(strengths, stress));
     }
 
     /** Uses settings in which every sample has the same size. */
     public SystemStudy sampleSizes(int... n) {
-        return withSizes(Arrays.stream(n).mapToObj(size -> Collections.nCopies(laws.size(), size)));
+        return withSizes(Arrays.stream(n).mapToObj(size -> Collections.nCopies(distributions.size(), size)));
     }
 
     /** Uses every pair of a size for the strength samples and one for the stress sample. */
     public SystemStudy sampleSizes(int[] strength, int[] stress) {
         return withSizes(Arrays.stream(strength)
                 .boxed()
-                .flatMap(n ->
-                        Arrays.stream(stress).mapToObj(m -> thenStress(Collections.nCopies(laws.size() - 1, n), m))));
+                .flatMap(n -> Arrays.stream(stress)
+                        .mapToObj(m -> thenStress(Collections.nCopies(distributions.size() - 1, n), m))));
     }
 
     /** Uses one setting, with a size for each strength sample and one for the stress sample. */
     public SystemStudy sampleSizes(List<Integer> strengths, int stress) {
-        if (strengths.size() != laws.size() - 1) {
+        if (strengths.size() != distributions.size() - 1) {
             throw Check.refusal(
                     "the number of strength sample sizes",
                     strengths.size(),
-                    (laws.size() - 1) + ", one for each strength law");
+                    (distributions.size() - 1) + ", one for each strength law");
         }
         return withSizes(Stream.of(thenStress(strengths, stress)));
     }
@@ -106,9 +106,9 @@ public final class SystemStudy {
         return with(copy -> copy.stressTest = Objects.requireNonNull(design, "design"));
     }
 
-    /** Tells the estimators that every law is a power of this one, whether or not that is so. */
-    public SystemStudy assumingBaseline(Lifetime law) {
-        return with(copy -> copy.baseline = Optional.of(Baseline.of(law)));
+    /** Tells the estimators that every distribution is a power of this one, whether or not that is so. */
+    public SystemStudy assumingBaseline(Lifetime distribution) {
+        return with(copy -> copy.baseline = Optional.of(Baseline.of(distribution)));
     }
 
     /** Adds estimators. */
@@ -148,7 +148,7 @@ public final class SystemStudy {
 
     @Override
     public String toString() {
-        return "Study of " + system + " with " + laws + ", sizes " + plan.describe(SystemEstimator::name)
+        return "Study of " + system + " with " + distributions + ", sizes " + plan.describe(SystemEstimator::name)
                 + "; run it with simulate(replications, seed)";
     }
 
@@ -158,37 +158,38 @@ public final class SystemStudy {
                 reliability,
                 n,
                 labels(n),
-                IntStream.range(0, laws.size())
+                IntStream.range(0, distributions.size())
                         .mapToObj(i -> sampler(i, n.get(i)))
                         .toList(),
                 plan.estimators()));
     }
 
     private Function<RandomStream, Measurements> sampler(int index, int n) {
-        TestDesign design = index < laws.size() - 1 ? strengthTest : stressTest;
-        if (!(laws.get(index) instanceof Lifetime law)) {
+        TestDesign design = index < distributions.size() - 1 ? strengthTest : stressTest;
+        if (!(distributions.get(index) instanceof Lifetime distribution)) {
             if (!design.isComplete() || setSize > 1 || baseline.isPresent()) {
                 throw new IllegalArgumentException(
                         "normal laws give only complete simple samples, with no test design, ranked sets or baseline");
             }
-            return Measurements.sampler((Normal) laws.get(index), n);
+            return Measurements.sampler((Normal) distributions.get(index), n);
         }
         if (design.isComplete(n)) {
-            return Measurements.sampler(law, baseline, n, setSize);
+            return Measurements.sampler(distribution, baseline, n, setSize);
         }
         if (setSize > 1) {
             throw new IllegalArgumentException("ranked sets must be complete, but the test design is: " + design);
         }
-        return design.sampler(law, n).andThen(Measurements::of);
+        return design.sampler(distribution, n).andThen(Measurements::of);
     }
 
     private Map<String, Object> labels(List<Integer> sizes) {
-        int last = laws.size() - 1;
+        int last = distributions.size() - 1;
         Map<String, Object> labels = new LinkedHashMap<>(Map.of("system", system.toString()));
         labels.put(
                 "strength",
-                joined(laws.subList(0, Set.copyOf(laws.subList(0, last)).size() == 1 ? 1 : last)));
-        labels.put("stress", laws.get(last).toString());
+                joined(distributions.subList(
+                        0, Set.copyOf(distributions.subList(0, last)).size() == 1 ? 1 : last)));
+        labels.put("stress", distributions.get(last).toString());
         labels.put("n", last == 1 ? sizes.get(0) : joined(sizes.subList(0, last)));
         labels.put("m", sizes.get(last));
         labels.put("set size", setSize);
@@ -211,7 +212,7 @@ public final class SystemStudy {
     }
 
     private SystemStudy with(Consumer<SystemStudy> change) {
-        SystemStudy copy = new SystemStudy(system, laws, reliability);
+        SystemStudy copy = new SystemStudy(system, distributions, reliability);
         copy.baseline = baseline;
         copy.plan = plan;
         copy.setSize = setSize;

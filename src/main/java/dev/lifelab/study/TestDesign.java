@@ -178,20 +178,21 @@ public final class TestDesign {
     }
 
     /** A way to run tests of n units. */
-    Function<RandomStream, LifeData> sampler(Lifetime law, int n) {
+    Function<RandomStream, LifeData> sampler(Lifetime distribution, int n) {
         int last = lastFailure(n);
         if (scheme instanceof Inspected inspected) {
-            double[] hazards =
-                    inspected.times.stream().mapToDouble(law::cumulativeHazard).toArray();
+            double[] hazards = inspected.times.stream()
+                    .mapToDouble(distribution::cumulativeHazard)
+                    .toArray();
             return random -> inspect(n, inspected.times, hazards, random);
         }
         if (scheme instanceof Stopped stop) {
             return random -> {
-                double[] lives = law.sample(n, random);
+                double[] lives = distribution.sample(n, random);
                 return last == n && time == NEVER ? LifeData.of(lives) : cutOff(lives, last, stop.later);
             };
         }
-        return random -> fromSpacings(n, random.gammas(1, last), law::timeAtCumulativeHazard);
+        return random -> fromSpacings(n, random.gammas(1, last), distribution::timeAtCumulativeHazard);
     }
 
     /** A test whose failures come in order, from the hazard that its running units gather between one and the next. */

@@ -20,23 +20,23 @@ import org.apache.commons.math3.analysis.interpolation.DividedDifferenceInterpol
 public final class Baseline {
     private static final int NODES = 14;
 
-    private final Lifetime law;
+    private final Lifetime distribution;
     /** ln(mean) as a polynomial on each unit interval of ln α, which takes far fewer integrals than {@link #means} would. */
     private final Map<Double, UnivariateFunction> pieces = new ConcurrentHashMap<>();
 
     private final PiecewiseChebyshev inverse = new PiecewiseChebyshev(this::valueAt);
     private final PiecewiseChebyshev means = new PiecewiseChebyshev(this::meanAt);
 
-    private Baseline(Lifetime law) {
-        this.law = Objects.requireNonNull(law, "law");
+    private Baseline(Lifetime distribution) {
+        this.distribution = Objects.requireNonNull(distribution, "law");
     }
 
-    /** The baseline with this law's CDF. */
-    public static Baseline of(Lifetime law) {
-        return new Baseline(law);
+    /** The baseline with this distribution's CDF. */
+    public static Baseline of(Lifetime distribution) {
+        return new Baseline(distribution);
     }
 
-    /** The Weibull of which all these laws are powers, if there is one. */
+    /** The Weibull of which all these distributions are powers, if there is one. */
     public static Optional<Baseline> sharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
         return isSharedBy(strengths, stress) ? Optional.of(of(baseOf(stress))) : Optional.empty();
     }
@@ -44,12 +44,13 @@ public final class Baseline {
     static boolean isSharedBy(List<? extends Lifetime> strengths, Lifetime stress) {
         Lifetime base = baseOf(stress);
         return base instanceof Weibull
-                && strengths.stream().allMatch(law -> baseOf(law).equals(base));
+                && strengths.stream()
+                        .allMatch(distribution -> baseOf(distribution).equals(base));
     }
 
-    /** The law G itself. */
+    /** The distribution G itself. */
     public Lifetime law() {
-        return law;
+        return distribution;
     }
 
     /** μ(α), the mean of G<sup>α</sup>, to about ten digits. */
@@ -64,40 +65,40 @@ public final class Baseline {
 
     @Override
     public String toString() {
-        return "powers of " + law;
+        return "powers of " + distribution;
     }
 
     /** u = −ln G(x), which is exponential with rate α. */
-    double clock(double x) {
-        return -Special.log1mExp(law.cumulativeHazard(x));
+    double minusLogCdf(double x) {
+        return -Special.log1mExp(distribution.cumulativeHazard(x));
     }
 
-    /** The inverse of {@link #clock}, for the many values that a simulation draws. */
-    double value(double clock) {
-        return inverse.at(clock);
+    /** The inverse of {@link #minusLogCdf}, for the many values that a simulation draws. */
+    double value(double minusLogCdf) {
+        return inverse.at(minusLogCdf);
     }
 
-    double sumOfValues(double[] clocks) {
+    double sumOfValues(double[] minusLogCdfs) {
         double sum = 0;
-        for (double clock : clocks) {
-            sum += inverse.at(clock);
+        for (double minusLogCdf : minusLogCdfs) {
+            sum += inverse.at(minusLogCdf);
         }
         return sum;
     }
 
-    private double valueAt(double clock) {
-        return law.timeAtCumulativeHazard(-Special.log1mExp(clock));
+    private double valueAt(double minusLogCdf) {
+        return distribution.timeAtCumulativeHazard(-Special.log1mExp(minusLogCdf));
     }
 
-    static double powerOf(Lifetime law) {
-        return law instanceof ExponentiatedWeibull exponentiated ? exponentiated.power() : 1;
+    static double powerOf(Lifetime distribution) {
+        return distribution instanceof ExponentiatedWeibull exponentiated ? exponentiated.power() : 1;
     }
 
-    static Lifetime baseOf(Lifetime law) {
-        if (law instanceof Exponential) {
-            return Weibull.of(1, law.mean());
+    static Lifetime baseOf(Lifetime distribution) {
+        if (distribution instanceof Exponential) {
+            return Weibull.of(1, distribution.mean());
         }
-        return law instanceof ExponentiatedWeibull exponentiated ? exponentiated.baseline() : law;
+        return distribution instanceof ExponentiatedWeibull exponentiated ? exponentiated.baseline() : distribution;
     }
 
     private UnivariateFunction piece(double start) {

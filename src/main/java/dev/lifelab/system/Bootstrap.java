@@ -22,14 +22,14 @@ record Bootstrap(int resamples, long seed) {
         Check.atLeast("resamples", resamples, 99);
     }
 
-    /** Draws from the {@code laws} fitted to the data, and refits. */
+    /** Draws from the {@code distributions} fitted to the data, and refits. */
     ConfidenceDistribution parametric(
-            SystemData data, List<Lifetime> laws, Function<SystemData, List<Lifetime>> refit) {
+            SystemData data, List<Lifetime> distributions, Function<SystemData, List<Lifetime>> refit) {
         return limits(
                 "parametric bootstrap",
                 data,
                 x -> x.reliability(refit.apply(x)),
-                (i, random) -> Math.max(Double.MIN_NORMAL, laws.get(i).sample(random)));
+                (i, random) -> Math.max(Double.MIN_NORMAL, distributions.get(i).sample(random)));
     }
 
     /** Draws each sample again from itself. */

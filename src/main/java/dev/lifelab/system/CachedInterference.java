@@ -12,7 +12,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * A system's chances for a search, which asks for hundreds of laws that are nearly alike. The adaptive integral of
+ * A system's chances for a search, which asks for hundreds of distributions that are nearly alike. The adaptive integral of
  * {@link Interference} shows where to put Gauss nodes, and they then stay at the same stresses, which needs no quantile
  * and makes the result smooth. They are laid again when the integrand has moved away. For one thread.
  */
@@ -60,22 +60,22 @@ final class CachedInterference {
     }
 
     /** A Weibull's needs no logarithm at the node, which makes it several times as quick. */
-    private static ToDoubleFunction<Node> cumulativeHazard(Lifetime law) {
-        if (!(law instanceof Weibull)) {
-            return node -> -Interference.logReliability(law, node.stress);
+    private static ToDoubleFunction<Node> cumulativeHazard(Lifetime distribution) {
+        if (!(distribution instanceof Weibull)) {
+            return node -> -Interference.logReliability(distribution, node.stress);
         }
-        double shape = Quantity.SHAPE.of(law);
-        double logScale = Math.log(Quantity.SCALE.of(law));
+        double shape = Quantity.SHAPE.of(distribution);
+        double logScale = Math.log(Quantity.SCALE.of(distribution));
         return node -> Fast.exp(shape * (node.log - logScale));
     }
 
-    private static ToDoubleFunction<Node> logDensity(Lifetime law) {
-        if (!(law instanceof Weibull)) {
-            return node -> law.logDensity(node.stress);
+    private static ToDoubleFunction<Node> logDensity(Lifetime distribution) {
+        if (!(distribution instanceof Weibull)) {
+            return node -> distribution.logDensity(node.stress);
         }
-        double shape = Quantity.SHAPE.of(law);
+        double shape = Quantity.SHAPE.of(distribution);
         double logShape = Math.log(shape);
-        double logScale = Math.log(Quantity.SCALE.of(law));
+        double logScale = Math.log(Quantity.SCALE.of(distribution));
         return node -> logShape - node.log + shape * (node.log - logScale) - Fast.exp(shape * (node.log - logScale));
     }
 

@@ -17,8 +17,8 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * The exact limits of ρ, the ratio of the hazards of two Weibulls of one shape b, by Lawless's conditional method. Given
- * b, each sample's hazard times its S = Σ t^b is a gamma variable, so ρ has a scaled F law. That is averaged over the
- * law of the shape's pivot. It holds for samples that are complete or were censored at failures.
+ * b, each sample's hazard times its S = Σ t^b is a gamma variable, so ρ has a scaled F distribution. That is averaged over the
+ * distribution of the shape's pivot. It holds for samples that are complete or were censored at failures.
  */
 final class CommonShapePivot {
     private final Logs strength;

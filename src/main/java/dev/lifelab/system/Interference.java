@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
-/** A system's chances under any laws: given the stress the components are independent, and the stress is integrated out. */
+/** A system's chances under any distributions: given the stress the components are independent, and the stress is integrated out. */
 final class Interference {
-    /** Breaks in v = ln H(stress), whose density exp(v − e^v) is the same for every law. */
+    /** Breaks in v = ln H(stress), whose density exp(v − e^v) is the same for every distribution. */
     private static final double[] BREAKS = {-700, -40, -12, -3, 0, 2, 4, 6.6};
 
     private static final double[] STRENGTH_HAZARDS = {0.7, 1e-10, 1e-3, 25};
@@ -35,12 +35,12 @@ final class Interference {
             double tolerance,
             Consumer<double[]> watcher) {
         Set<Lifetime> kinds = new LinkedHashSet<>(strengths);
-        List<? extends Lifetime> laws = kinds.size() == 1 ? List.copyOf(kinds) : strengths;
+        List<? extends Lifetime> distributions = kinds.size() == 1 ? List.copyOf(kinds) : strengths;
         // A narrow strength is a step on the stress's scale, so its place is given to the quadrature.
         DoubleStream steps = kinds.stream()
-                .flatMapToDouble(law -> Arrays.stream(STRENGTH_HAZARDS)
+                .flatMapToDouble(distribution -> Arrays.stream(STRENGTH_HAZARDS)
                         .limit(kinds.size() > 8 ? 1 : 4)
-                        .map(law::timeAtCumulativeHazard))
+                        .map(distribution::timeAtCumulativeHazard))
                 .map(t -> Math.log(-logReliability(stress, t)))
                 .filter(v -> v > BREAKS[0] && v < BREAKS[BREAKS.length - 1]);
         double[] chances = Quadrature.integrate(
@@ -49,7 +49,7 @@ final class Interference {
                     watcher.accept(v);
                     for (int j = 0; j < v.length; j++) {
                         double h = Math.exp(v[j]);
-                        double[] given = givenStress(s, k, laws, stress.timeAtCumulativeHazard(h));
+                        double[] given = givenStress(s, k, distributions, stress.timeAtCumulativeHazard(h));
                         double density = Math.exp(v[j] - h);
                         out[0][j] = given[0] * density;
                         out[1][j] = given[1] * density;
@@ -58,9 +58,10 @@ final class Interference {
                 tolerance,
                 DoubleStream.concat(Arrays.stream(BREAKS), steps).toArray());
         double unresolved = kinds.stream()
-                .mapToDouble(law -> Math.expm1(logReliability(law, Double.MIN_VALUE))
+                .mapToDouble(distribution -> Math.expm1(logReliability(distribution, Double.MIN_VALUE))
                                 * Math.expm1(logReliability(stress, Double.MIN_VALUE))
-                        + Math.exp(logReliability(law, Double.MAX_VALUE) + logReliability(stress, Double.MAX_VALUE)))
+                        + Math.exp(logReliability(distribution, Double.MAX_VALUE)
+                                + logReliability(stress, Double.MAX_VALUE)))
                 .max()
                 .orElseThrow();
         if (!(k * unresolved <= 1e-9)) {
@@ -119,15 +120,15 @@ final class Interference {
     }
 
     /** ln R(t). A user's formula may overflow into NaN far out in a tail, where its value is plain without it. */
-    static double logReliability(Lifetime law, double t) {
-        double log = law.logReliability(t);
+    static double logReliability(Lifetime distribution, double t) {
+        double log = distribution.logReliability(t);
         if (!Double.isNaN(log)) {
             return Math.min(0, log);
         }
-        boolean late = t > law.quantile(0.5);
-        if (late ? t > law.timeAtCumulativeHazard(30) : t < law.timeAtCumulativeHazard(1e-13)) {
+        boolean late = t > distribution.quantile(0.5);
+        if (late ? t > distribution.timeAtCumulativeHazard(30) : t < distribution.timeAtCumulativeHazard(1e-13)) {
             return late ? Double.NEGATIVE_INFINITY : 0;
         }
-        throw new IllegalArgumentException("the reliability of " + law + " is NaN at " + Digits.brief(t));
+        throw new IllegalArgumentException("the reliability of " + distribution + " is NaN at " + Digits.brief(t));
     }
 }

@@ -69,7 +69,7 @@ final class JointLikelihood {
         return coordinates.stream().anyMatch(Parameter::isThreshold);
     }
 
-    /** The laws of maximum likelihood. */
+    /** The distributions of maximum likelihood. */
     List<Lifetime> best() {
         if (model.shared.isEmpty()) {
             return each(i -> fitted(i, modelOf(i)));
@@ -82,8 +82,8 @@ final class JointLikelihood {
         NoEstimateException cause = null;
         for (int i = 0; i < samples.size(); i++) {
             try {
-                Lifetime own = FitResult.bestLaw(modelOf(i), samples.get(i));
-                summits.add(NewtonOptimizer.climb(this::at, point(each(j -> fittedGiven(j, own)))));
+                Lifetime own = FitResult.bestDistribution(modelOf(i), samples.get(i));
+                summits.add(NewtonOptimizer.maximise(this::at, point(each(j -> fittedGiven(j, own)))));
             } catch (NoEstimateException e) {
                 cause = cause == null || samples.get(i).failures() > 0 ? e : cause;
             }
@@ -92,9 +92,9 @@ final class JointLikelihood {
             throw cause;
         }
         OptimizationResult highest = summits.stream()
-                .max(Comparator.comparingDouble(s -> s.height() + (s.isPeak() ? 1e-6 : 0)))
+                .max(Comparator.comparingDouble(s -> s.value() + (s.isMaximum() ? 1e-6 : 0)))
                 .orElseThrow();
-        if (!highest.isPeak()) {
+        if (!highest.isMaximum()) {
             throw new NoEstimateException("no maximum was found for " + model
                     + ": the likelihood is flat, or keeps rising toward the edge of a parameter's range");
         }
@@ -102,17 +102,17 @@ final class JointLikelihood {
         return each(i -> modelOf(i).at(values(i, top)));
     }
 
-    /** The limits of R that hold in small samples, around the {@code best} laws. */
+    /** The limits of R that hold in small samples, around the {@code best} distributions. */
     ConfidenceDistribution limits(StressStrength system, List<Lifetime> best) {
         return hasPivot() && samples.size() == 2
                 ? new CommonShapePivot(samples.get(0), samples.get(1), Quantity.SHAPE.of(best.get(0))).limits(system)
                 : byRoot(system, best, true);
     }
 
-    /** The limits of R from the likelihood's root around the {@code best} laws, or from r* if it is {@code corrected}. */
+    /** The limits of R from the likelihood's root around the {@code best} distributions, or from r* if it is {@code corrected}. */
     ConfidenceDistribution byRoot(StressStrength system, List<Lifetime> best, boolean corrected) {
-        OptimizationResult top = NewtonOptimizer.refine(this::at, NewtonOptimizer.climb(this::at, point(best)));
-        if (!top.isPeak()) {
+        OptimizationResult top = NewtonOptimizer.refine(this::at, NewtonOptimizer.maximise(this::at, point(best)));
+        if (!top.isMaximum()) {
             throw new ArithmeticException("the curvature of the likelihood of " + model + " did not converge");
         }
         ToDoubleFunction<List<Lifetime>> logOdds = system.logOdds(samples.size() - 1);
@@ -131,17 +131,17 @@ final class JointLikelihood {
         });
     }
 
-    /** R can be pulled toward ½ by widening any one law, and the profile may have a branch for each. */
+    /** R can be pulled toward ½ by widening any one distribution, and the profile may have a branch for each. */
     private List<double[]> widened(List<Lifetime> best) {
         List<double[]> starts = new ArrayList<>();
         for (int i = 0; i < best.size(); i++) {
             try {
-                List<Lifetime> laws = new ArrayList<>(best);
+                List<Lifetime> distributions = new ArrayList<>(best);
                 double[] wide = DoubleStream.of(0.002, 0.5, 0.998)
                         .map(best.get(i)::quantile)
                         .toArray();
-                laws.set(i, FitResult.bestLaw(modelOf(i), LifeData.of(wide)));
-                starts.add(point(laws));
+                distributions.set(i, FitResult.bestDistribution(modelOf(i), LifeData.of(wide)));
+                starts.add(point(distributions));
             } catch (IllegalArgumentException | NoEstimateException | ArithmeticException noWiderLaw) {
                 // The other starts remain.
             }
@@ -150,7 +150,7 @@ final class JointLikelihood {
     }
 
     private UnaryOperator<double[]> canonical(OptimizationResult top) {
-        List<CanonicalParameter> tangents = each(i -> CanonicalParameter.of(lawOf(i), top, samples.get(i)));
+        List<CanonicalParameter> tangents = each(i -> CanonicalParameter.of(distributionOf(i), top, samples.get(i)));
         return x -> {
             double[] phi = new double[x.length];
             for (CanonicalParameter tangent : tangents) {
@@ -161,10 +161,10 @@ final class JointLikelihood {
         };
     }
 
-    double of(List<Lifetime> laws) {
+    double of(List<Lifetime> distributions) {
         double sum = 0;
-        for (int i = 0; i < laws.size(); i++) {
-            sum += Likelihood.of(laws.get(i), samples.get(i));
+        for (int i = 0; i < distributions.size(); i++) {
+            sum += Likelihood.of(distributions.get(i), samples.get(i));
         }
         return sum;
     }
@@ -175,7 +175,7 @@ final class JointLikelihood {
 
     private double guarded(double[] x, ToDoubleFunction<List<Lifetime>> f) {
         try {
-            return f.applyAsDouble(each(i -> lawOf(i).apply(x)));
+            return f.applyAsDouble(each(i -> distributionOf(i).apply(x)));
         } catch (IllegalArgumentException | ArithmeticException overflow) {
             return Double.NaN;
         }
@@ -183,7 +183,7 @@ final class JointLikelihood {
 
     private Lifetime fitted(int i, Model family) {
         try {
-            return FitResult.ofLikelihood(family, samples.get(i)).law();
+            return FitResult.ofLikelihood(family, samples.get(i)).distribution();
         } catch (NoEstimateException e) {
             String cause = model.isNormal && samples.get(i).failures() > 0
                     ? "the values have no spread, so a normal law has no estimate"
@@ -192,7 +192,7 @@ final class JointLikelihood {
         }
     }
 
-    /** Sample i's law when the shared parameters are those of {@code other}. */
+    /** Sample i's distribution when the shared parameters are those of {@code other}. */
     private Lifetime fittedGiven(int i, Lifetime other) {
         Model held = modelOf(i);
         if (held.parameterCount() == model.shared.size()) {
@@ -207,8 +207,8 @@ final class JointLikelihood {
         return fitted(i, held);
     }
 
-    private Function<double[], Lifetime> lawOf(int i) {
-        return x -> trials.get(i).law(values(i, x));
+    private Function<double[], Lifetime> distributionOf(int i) {
+        return x -> trials.get(i).distribution(values(i, x));
     }
 
     /** A threshold folds back at the first failure, so that a maximum there is an ordinary peak. */
@@ -224,12 +224,12 @@ final class JointLikelihood {
         return values;
     }
 
-    private double[] point(List<Lifetime> laws) {
+    private double[] point(List<Lifetime> distributions) {
         double[] x = new double[coordinates.size()];
         for (int i = 0; i < places.length; i++) {
             for (int place : places[i]) {
                 Parameter p = coordinates.get(place);
-                double value = laws.get(i).parameters().get(p.name());
+                double value = distributions.get(i).parameters().get(p.name());
                 x[place] = p.isThreshold()
                         ? Math.sqrt(Math.max(0, Math.min(30, Math.log(p.range().upper() / value))))
                         : p.range().coordinate(value);

@@ -18,13 +18,13 @@ import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.Trigamma;
 
-/** Inference for R when every law is a power of a known baseline, so that each sample's S is a gamma variable. */
+/** Inference for R when every distribution is a power of a known baseline, so that each sample's S is a gamma variable. */
 final class KnownBaseline {
     private static final int DRAWS = 20_000;
 
     private KnownBaseline() {}
 
-    /** The estimated ratio of powers over the true one has an F law, and R falls as that ratio rises. */
+    /** The estimated ratio of powers over the true one has an F distribution, and R falls as that ratio rises. */
     static Interval exactInterval(SystemData data, double level) {
         String method = "the exact F interval";
         return ratioInterval(

@@ -23,26 +23,26 @@ public final class Measurements {
     private final RankedSetLayout ranking;
     // The values and their −ln G: one is given, and the other is worked out when first needed.
     private volatile double[] values;
-    private volatile double[] clocks;
+    private volatile double[] minusLogCdfs;
     // Several estimators start from each of these; 0 until then.
     private volatile double sum;
     private volatile double logSum;
     private volatile double momentStep;
 
-    private Measurements(Optional<Baseline> baseline, double[] values, double[] clocks, RankedSetLayout ranking) {
-        this(baseline, Optional.empty(), values, clocks, ranking);
+    private Measurements(Optional<Baseline> baseline, double[] values, double[] minusLogCdfs, RankedSetLayout ranking) {
+        this(baseline, Optional.empty(), values, minusLogCdfs, ranking);
     }
 
     private Measurements(
             Optional<Baseline> baseline,
             Optional<LifeData> source,
             double[] values,
-            double[] clocks,
+            double[] minusLogCdfs,
             RankedSetLayout ranking) {
         this.baseline = baseline;
         this.source = source;
         this.values = values;
-        this.clocks = clocks;
+        this.minusLogCdfs = minusLogCdfs;
         this.ranking = ranking;
         size = source.isPresent() ? source.get().size() : ranking.higher.length;
     }
@@ -60,7 +60,7 @@ public final class Measurements {
                 Optional.empty(), Optional.of(data), values, NONE, RankedSetLayout.simple(values.length));
     }
 
-    /** A simple random sample whose values may be zero or negative, for normal laws or the nonparametric estimator. */
+    /** A simple random sample whose values may be zero or negative, for normal distributions or the nonparametric estimator. */
     public static Measurements signed(double... values) {
         return above(Double.NEGATIVE_INFINITY, "the sample", values);
     }
@@ -77,31 +77,31 @@ public final class Measurements {
      * smallest of a fresh set that is ranked without error, with i running through the ranks in cycles.
      */
     public static Function<RandomStream, Measurements> sampler(
-            Lifetime law, Optional<Baseline> baseline, int n, int setSize) {
+            Lifetime distribution, Optional<Baseline> baseline, int n, int setSize) {
         checkCycles(Check.atLeast("n", n, 1), setSize);
         if (setSize == 1
-                && baseline.filter(known -> known.law().equals(Baseline.baseOf(law)))
+                && baseline.filter(known -> known.law().equals(Baseline.baseOf(distribution)))
                         .isPresent()) {
             // Rényi's spacings give exponentials already in order.
             double[] gaps = IntStream.rangeClosed(1, n)
-                    .mapToDouble(left -> 1 / (Baseline.powerOf(law) * left))
+                    .mapToDouble(left -> 1 / (Baseline.powerOf(distribution) * left))
                     .toArray();
             RankedSetLayout ranking = RankedSetLayout.simple(n);
             return random -> {
-                double[] clocks = new double[n];
-                double clock = 0;
+                double[] minusLogCdfs = new double[n];
+                double minusLogCdf = 0;
                 for (int i = n - 1; i >= 0; i--) {
-                    clock += gaps[i] * random.exponential();
-                    clocks[i] = clock;
+                    minusLogCdf += gaps[i] * random.exponential();
+                    minusLogCdfs[i] = minusLogCdf;
                 }
-                return new Measurements(baseline, NONE, clocks, ranking);
+                return new Measurements(baseline, NONE, minusLogCdfs, ranking);
             };
         }
         return random -> {
             double[] drawn = new double[n];
             double[] set = new double[setSize];
             for (int i = 0; i < n; i++) {
-                Arrays.setAll(set, j -> law.sample(random));
+                Arrays.setAll(set, j -> distribution.sample(random));
                 Arrays.sort(set);
                 drawn[i] = set[i % setSize];
             }
@@ -110,12 +110,12 @@ public final class Measurements {
         };
     }
 
-    /** A way to draw simple samples of size n from a normal law. */
-    public static Function<RandomStream, Measurements> sampler(Normal law, int n) {
+    /** A way to draw simple samples of size n from a normal distribution. */
+    public static Function<RandomStream, Measurements> sampler(Normal distribution, int n) {
         Check.atLeast("n", n, 1);
         return random -> {
             double[] drawn = new double[n];
-            Arrays.setAll(drawn, i -> law.sample(random));
+            Arrays.setAll(drawn, i -> distribution.sample(random));
             return signed(drawn);
         };
     }
@@ -150,7 +150,7 @@ public final class Measurements {
     /** The sample mean. */
     public double mean() {
         if (sum == 0) {
-            sum = hasOnlyClocks() ? baseline().sumOfValues(clocks) : total(ascending());
+            sum = hasOnlyMinusLogCdfs() ? baseline().sumOfValues(minusLogCdfs) : total(ascending());
         }
         return sum / size;
     }
@@ -163,7 +163,7 @@ public final class Measurements {
     /** S = −Σ ln G(x), which is sufficient for α in a simple sample, and is Gamma(n, rate α). */
     public double logSum() {
         if (logSum == 0) {
-            logSum = total(clocks());
+            logSum = total(minusLogCdfs());
         }
         return logSum;
     }
@@ -209,7 +209,7 @@ public final class Measurements {
         return ranking;
     }
 
-    /** Refuses a ranked-set sample, for a {@code method} whose theory needs independent draws from one law. */
+    /** Refuses a ranked-set sample, for a {@code method} whose theory needs independent draws from one distribution. */
     Measurements simple(String method) {
         if (!ranking.simple) {
             throw new IllegalArgumentException(method + " needs simple random samples, not ranked sets");
@@ -225,16 +225,17 @@ public final class Measurements {
                         + (data.hasIntervals() ? "interval-censored" : data.isTruncated() ? "truncated" : "censored")
                         + "; the Weibull estimators and SystemModel take such samples");
             }
-            values = Arrays.stream(clocks).map(baseline()::value).toArray();
+            values = Arrays.stream(minusLogCdfs).map(baseline()::value).toArray();
         }
         return values;
     }
 
-    double[] clocks() {
-        if (clocks.length == 0) {
-            clocks = Arrays.stream(ascending()).map(baseline()::clock).toArray();
+    double[] minusLogCdfs() {
+        if (minusLogCdfs.length == 0) {
+            minusLogCdfs =
+                    Arrays.stream(ascending()).map(baseline()::minusLogCdf).toArray();
         }
-        return clocks;
+        return minusLogCdfs;
     }
 
     double momentStep() {
@@ -246,12 +247,12 @@ public final class Measurements {
     }
 
     /** A simulated sample's mean and median are quicker to find without an array of its values. */
-    private boolean hasOnlyClocks() {
-        return values.length == 0 && clocks.length > 0;
+    private boolean hasOnlyMinusLogCdfs() {
+        return values.length == 0 && minusLogCdfs.length > 0;
     }
 
     private double value(int i) {
-        return hasOnlyClocks() ? baseline().value(clocks[i]) : ascending()[i];
+        return hasOnlyMinusLogCdfs() ? baseline().value(minusLogCdfs[i]) : ascending()[i];
     }
 
     private double[] positive() {

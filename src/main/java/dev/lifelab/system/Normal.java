@@ -16,7 +16,7 @@ public record Normal(double mean, double standardDeviation) {
         Check.positive("the standard deviation", standardDeviation);
     }
 
-    /** The normal law with this mean and standard deviation. */
+    /** The normal distribution with this mean and standard deviation. */
     public static Normal of(double mean, double standardDeviation) {
         return new Normal(mean, standardDeviation);
     }
@@ -45,7 +45,7 @@ public record Normal(double mean, double standardDeviation) {
         return "Normal(mean " + Digits.brief(mean) + ", sd " + Digits.brief(standardDeviation) + ")";
     }
 
-    /** The law of e<sup>z</sup>, where z is the standard score under {@code ruler}. A rising map of all values keeps R. */
+    /** The distribution of e<sup>z</sup>, where z is the standard score under {@code ruler}. A rising map of all values keeps R. */
     Lifetime exponentiated(Normal ruler) {
         return Lognormal.of((mean - ruler.mean) / ruler.standardDeviation, standardDeviation / ruler.standardDeviation);
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The map x → exp((x − origin)/unit). It turns normal laws into lognormal ones, and since it rises it keeps R. */
+/** The map x → exp((x − origin)/unit). It turns normal distributions into lognormal ones, and since it rises it keeps R. */
 record NormalToLognormal(double origin, double unit) {
     /** The ruler that puts all these samples between 1 and e. */
     static NormalToLognormal of(List<Measurements> samples) {

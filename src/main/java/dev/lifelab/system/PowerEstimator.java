@@ -30,7 +30,7 @@ public final class PowerEstimator implements SystemEstimator {
     public static final PowerEstimator MEDIAN = of(
             "Median",
             "α₀ = ln ½ / ln G(median)",
-            x -> Math.log(2) / x.baseline().clock(x.median()));
+            x -> Math.log(2) / x.baseline().minusLogCdf(x.median()));
 
     /** One step toward the moment equation's root from the median estimate, as in the thesis's appendix. */
     public static final PowerEstimator MOMENT_STEP = of("MOM", "α₀·mean/μ(α₀)", Measurements::momentStep);
@@ -159,7 +159,7 @@ public final class PowerEstimator implements SystemEstimator {
     }
 
     private static double leastSquares(Measurements x) {
-        double[] u = x.clocks();
+        double[] u = x.minusLogCdfs();
         double top = log(u.length + 1);
         double cross = 0;
         double squares = 0;
@@ -181,7 +181,7 @@ public final class PowerEstimator implements SystemEstimator {
     private static double rankedSet(Measurements x) {
         // Refuses a sample that is far off the baseline's scale.
         MLE.power(x);
-        double[] u = x.clocks();
+        double[] u = x.minusLogCdfs();
         double[] higher = x.ranking().higher;
         double power = x.ranking().start(u);
         for (int iteration = 0; iteration < 100; iteration++) {

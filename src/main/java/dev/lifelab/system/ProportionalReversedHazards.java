@@ -5,7 +5,7 @@ import dev.lifelab.distribution.ExponentiatedWeibull;
 import java.util.Arrays;
 
 /**
- * Closed forms for laws G<sup>α</sup>. Each −ln G(X) is an exponential clock of rate α, and a component holds if its
+ * Closed forms for distributions G<sup>α</sup>. Each −ln G(X) is an exponential clock of rate α, and a component holds if its
  * clock rings before the stress's. Exponential clocks have no memory, so the race runs in independent stages.
  */
 final class ProportionalReversedHazards {

@@ -10,7 +10,7 @@ final class RankedSetLayout {
     final int setSize;
     /** How many of its set ranked above each value. */
     final double[] higher;
-    /** Whether the values are independent draws from one law. */
+    /** Whether the values are independent draws from one distribution. */
     final boolean simple;
 
     /** The weights of {@link #start}; empty until first needed. */

@@ -69,7 +69,7 @@ public final class StressStrength {
         return reliability(List.of(strength), stress);
     }
 
-    /** R for independent components, given one law for each or one for all. */
+    /** R for independent components, given one distribution for each or one for all. */
     public double reliability(List<? extends Lifetime> strengths, Lifetime stress) {
         return chances(strengths, stress)[0];
     }
@@ -79,7 +79,7 @@ public final class StressStrength {
         return failureProbability(List.of(strength), stress);
     }
 
-    /** 1 − R, given one law for each component or one for all. */
+    /** 1 − R, given one distribution for each component or one for all. */
     public double failureProbability(List<? extends Lifetime> strengths, Lifetime stress) {
         return chances(strengths, stress)[1];
     }
@@ -89,17 +89,17 @@ public final class StressStrength {
         return reliability(List.of(strength), stress);
     }
 
-    /** R under normal laws, given one for each component or one for all. */
+    /** R under normal distributions, given one for each component or one for all. */
     public double reliability(List<Normal> strengths, Normal stress) {
         return chances(strengths, stress)[0];
     }
 
-    /** 1 − R under normal laws, computed directly so that a tiny one keeps its digits. */
+    /** 1 − R under normal distributions, computed directly so that a tiny one keeps its digits. */
     public double failureProbability(Normal strength, Normal stress) {
         return failureProbability(List.of(strength), stress);
     }
 
-    /** 1 − R under normal laws, given one for each component or one for all. */
+    /** 1 − R under normal distributions, given one for each component or one for all. */
     public double failureProbability(List<Normal> strengths, Normal stress) {
         return chances(strengths, stress)[1];
     }
@@ -189,22 +189,22 @@ public final class StressStrength {
                 .orElseThrow();
     }
 
-    /** ln(R/(1 − R)) as a quick and smooth function of the strengths' laws and then the stress's. For one thread. */
+    /** ln(R/(1 − R)) as a quick and smooth function of the strengths' distributions and then the stress's. For one thread. */
     ToDoubleFunction<List<Lifetime>> logOdds(int kinds) {
         List<CachedInterference> parts = Stream.generate(() -> new CachedInterference(needed, standby ? 1 : components))
                 .limit(standby ? kinds : 1)
                 .toList();
-        return laws -> {
-            Lifetime stress = laws.get(kinds);
-            if (components == 1 && laws.get(0) instanceof Lognormal x && stress instanceof Lognormal y) {
+        return distributions -> {
+            Lifetime stress = distributions.get(kinds);
+            if (components == 1 && distributions.get(0) instanceof Lognormal x && stress instanceof Lognormal y) {
                 // Normal samples are often so far apart that the chance of failure itself would underflow.
                 double z = (x.parameters().get("mu") - y.parameters().get("mu"))
                         / Math.hypot(x.parameters().get("sigma"), y.parameters().get("sigma"));
                 return Special.logNormalTail(-z) - Special.logNormalTail(z);
             }
             double[] chances = standby
-                    ? inTurn(kinds, i -> parts.get(i).chances(laws.subList(i, i + 1), stress)[1])
-                    : parts.get(0).chances(laws.subList(0, kinds), stress);
+                    ? inTurn(kinds, i -> parts.get(i).chances(distributions.subList(i, i + 1), stress)[1])
+                    : parts.get(0).chances(distributions.subList(0, kinds), stress);
             return Math.log(chances[0]) - Math.log(chances[1]);
         };
     }
@@ -223,7 +223,11 @@ public final class StressStrength {
     }
 
     private double[] chances(List<Normal> strengths, Normal stress) {
-        return chances(strengths.stream().map(law -> law.exponentiated(stress)).toList(), stress.exponentiated(stress));
+        return chances(
+                strengths.stream()
+                        .map(distribution -> distribution.exponentiated(stress))
+                        .toList(),
+                stress.exponentiated(stress));
     }
 
     private double[] chances(double[] powers, double stressPower) {

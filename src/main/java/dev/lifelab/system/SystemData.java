@@ -44,9 +44,9 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
                 Measurements.named("the stress sample", stress));
     }
 
-    /** The same samples, each taken to follow an unknown power of this known law's CDF. */
-    public SystemData withBaseline(Lifetime law) {
-        Baseline baseline = Baseline.of(law);
+    /** The same samples, each taken to follow an unknown power of this known distribution's CDF. */
+    public SystemData withBaseline(Lifetime distribution) {
+        Baseline baseline = Baseline.of(distribution);
         return replacing(samples().stream().map(x -> x.withBaseline(baseline)).toList());
     }
 
@@ -77,9 +77,9 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
         return new SystemData(system, samples.subList(0, strengths.size()), samples.get(strengths.size()));
     }
 
-    /** R under one law for each of {@link #samples}. */
-    double reliability(List<Lifetime> laws) {
-        return system.reliability(laws.subList(0, strengths.size()), laws.get(strengths.size()));
+    /** R under one distribution for each of {@link #samples}. */
+    double reliability(List<Lifetime> distributions) {
+        return system.reliability(distributions.subList(0, strengths.size()), distributions.get(strengths.size()));
     }
 
     /** The one strength sample, for a {@code method} that needs identical components. */

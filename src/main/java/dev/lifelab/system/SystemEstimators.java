@@ -50,7 +50,7 @@ public final class SystemEstimators {
                 .as("Separate shapes");
     }
 
-    /** The laws of {@link #jointLaws}, with a parametric bootstrap interval. */
+    /** The distributions of {@link #jointLaws}, with a parametric bootstrap interval. */
     public static SystemEstimator jointFit(int resamples, long seed) {
         // R has a limit as a power runs off, so a resample whose fit does that is kept, at the edge of the search.
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
@@ -60,12 +60,12 @@ public final class SystemEstimators {
                         .interval(level));
     }
 
-    /** Exponentiated Weibulls with a common, unknown shape and scale: a law for each strength sample, then the stress's. */
+    /** Exponentiated Weibulls with a common, unknown shape and scale: a distribution for each strength sample, then the stress's. */
     public static List<Lifetime> jointLaws(SystemData data) {
         return UnknownBaseline.joint(data);
     }
 
-    /** R under the samples' own laws (for one component, the share of pairs, ties counting half), with a bootstrap interval. */
+    /** R under the samples' own distributions (for one component, the share of pairs, ties counting half), with a bootstrap interval. */
     public static SystemEstimator nonparametric(int resamples, long seed) {
         Bootstrap bootstrap = new Bootstrap(resamples, seed);
         return SystemEstimator.named("Nonparametric", SystemEstimators::empirical)

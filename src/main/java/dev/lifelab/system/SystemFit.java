@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A {@link SystemModel} fitted to a system's samples: the laws, R and its confidence bounds. Immutable. */
+/** A {@link SystemModel} fitted to a system's samples: the distributions, R and its confidence bounds. Immutable. */
 public final class SystemFit implements Tabular {
     private final SystemModel model;
     private final SystemData data;
-    /** For normal laws, the scale on which the samples were exponentiated. */
+    /** For normal distributions, the scale on which the samples were exponentiated. */
     private final Optional<NormalToLognormal> ruler;
 
     private final JointLikelihood likelihood;
-    private final List<Lifetime> laws;
+    private final List<Lifetime> distributions;
 
     SystemFit(SystemModel model, SystemData data) {
         this.model = model;
@@ -33,37 +33,40 @@ public final class SystemFit implements Tabular {
                 data.samples().stream()
                         .map(x -> ruler.map(r -> r.exponentiated(x)).orElseGet(x::lifeData))
                         .toList());
-        laws = likelihood.best();
+        distributions = likelihood.best();
     }
 
-    /** The fitted law of each strength sample, and then the stress's. A normal fit has {@link #normals} instead. */
+    /** The fitted distribution of each strength sample, and then the stress's. A normal fit has {@link #normals} instead. */
     public List<Lifetime> laws() {
         if (model.isNormal) {
             throw new IllegalArgumentException("a normal law is not a Lifetime; use normals()");
         }
-        return laws;
+        return distributions;
     }
 
-    /** The fitted laws of {@link SystemModel#normal}, in the same order. Their standard deviations have divisor n. */
+    /** The fitted distributions of {@link SystemModel#normal}, in the same order. Their standard deviations have divisor n. */
     public List<Normal> normals() {
         NormalToLognormal scale =
                 ruler.orElseThrow(() -> new IllegalArgumentException("these laws are not normal; use laws()"));
-        return laws.stream().map(scale::normal).toList();
+        return distributions.stream().map(scale::normal).toList();
     }
 
     /** The estimate of R. */
     public double reliability() {
-        return data.reliability(laws);
+        return data.reliability(distributions);
     }
 
     /** The estimate of 1 − R, computed directly so that a tiny one keeps its digits. */
     public double failureProbability() {
-        return data.system().failureProbability(laws.subList(0, laws.size() - 1), laws.get(laws.size() - 1));
+        return data.system()
+                .failureProbability(
+                        distributions.subList(0, distributions.size() - 1),
+                        distributions.get(distributions.size() - 1));
     }
 
     /** The log likelihood of all the samples, by which two models can be compared. */
     public double logLikelihood() {
-        return likelihood.of(laws)
+        return likelihood.of(distributions)
                 + ruler.map(r -> likelihood.samples.stream()
                                 .mapToDouble(r::logJacobian)
                                 .sum())
@@ -93,12 +96,12 @@ public final class SystemFit implements Tabular {
 
     @Override
     public Sheet sheet() {
-        List<?> shown = model.isNormal ? normals() : laws;
+        List<?> shown = model.isNormal ? normals() : distributions;
         Sheet sheet = Sheet.of("Fit of " + model + " (" + data.system() + ")", "item", "value")
                 .rows(
-                        IntStream.range(0, laws.size()).boxed().toList(),
+                        IntStream.range(0, distributions.size()).boxed().toList(),
                         i -> List.of(
-                                "law of " + SystemData.name(i, laws.size() - 1),
+                                "law of " + SystemData.name(i, distributions.size() - 1),
                                 shown.get(i).toString()))
                 .row("log likelihood", Digits.brief(logLikelihood()))
                 .row("R", Digits.brief(reliability()))
@@ -122,14 +125,14 @@ public final class SystemFit implements Tabular {
             throw new IllegalArgumentException(
                     "the likelihood ratio has no χ² law for a model with a threshold; use the bootstrap");
         }
-        return likelihood.byRoot(data.system(), laws, false);
+        return likelihood.byRoot(data.system(), distributions, false);
     }
 
     ConfidenceDistribution resampled(Bootstrap bootstrap) {
         data.samples().forEach(x -> x.simple("the bootstrap").ascending());
         return bootstrap.parametric(
                 data.replacing(likelihood.samples.stream().map(Measurements::of).toList()),
-                laws,
+                distributions,
                 x -> new JointLikelihood(
                                 model,
                                 x.samples().stream().map(Measurements::lifeData).toList())
@@ -141,8 +144,8 @@ public final class SystemFit implements Tabular {
         if (likelihood.hasThreshold()) {
             return resampled(new Bootstrap(1999, 1));
         }
-        ConfidenceDistribution limits = likelihood.limits(data.system(), laws);
-        int stress = laws.size() - 1;
+        ConfidenceDistribution limits = likelihood.limits(data.system(), distributions);
+        int stress = distributions.size() - 1;
         for (int[] side : new int[][] {{0, stress}, {stress, stress + 1}}) {
             List<LifeData> worse = new ArrayList<>(likelihood.samples);
             worse.subList(side[0], side[1]).replaceAll(ConfidenceDistribution::withNextFailure);

@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 
 /**
  * A model for the strengths and one for the stress, fitted by maximum likelihood to samples of any design. As an
- * estimator it gives R under the fitted laws, with the interval of {@link SystemFit#interval}. Immutable.
+ * estimator it gives R under the fitted distributions, with the interval of {@link SystemFit#interval}. Immutable.
  */
 public final class SystemModel implements SystemEstimator {
     final Model strength;
     final Model stress;
     final List<String> shared;
-    /** Normal laws are fitted as the lognormal laws of exponentiated values. */
+    /** Normal distributions are fitted as the lognormal distributions of exponentiated values. */
     final boolean isNormal;
 
     private SystemModel(Model strength, Model stress, List<String> shared, boolean isNormal) {
@@ -26,7 +26,7 @@ public final class SystemModel implements SystemEstimator {
         this.isNormal = isNormal;
     }
 
-    /** Each strength sample follows its own law of the first model, and the stress a law of the second. */
+    /** Each strength sample follows its own distribution of the first model, and the stress a distribution of the second. */
     public static SystemModel of(Model strength, Model stress) {
         return new SystemModel(strength, stress, List.of(), false);
     }
@@ -54,7 +54,7 @@ public final class SystemModel implements SystemEstimator {
     }
 
     /**
-     * The fitted laws, with R and its intervals.
+     * The fitted distributions, with R and its intervals.
      *
      * @throws dev.lifelab.estimate.NoEstimateException if the likelihood has no maximum, with the cause
      */

@@ -12,7 +12,7 @@ import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
 
-/** The thesis's model with its Weibull baseline unknown. A fit gives one law for each strength sample, then the stress's. */
+/** The thesis's model with its Weibull baseline unknown. A fit gives one distribution for each strength sample, then the stress's. */
 final class UnknownBaseline {
     private static final double LEAST_POWER = 1e-3;
     private static final double MOST_POWER = 1e6;
@@ -21,16 +21,16 @@ final class UnknownBaseline {
 
     /** Exponentiated Weibulls of one shape and scale, or the reason that there are none. */
     static List<Lifetime> joint(SystemData data) {
-        List<Lifetime> laws = jointWithinLimits(data);
-        for (Lifetime law : laws) {
-            double power = Baseline.powerOf(law);
+        List<Lifetime> distributions = jointWithinLimits(data);
+        for (Lifetime distribution : distributions) {
+            double power = Baseline.powerOf(distribution);
             if (power < 2 * LEAST_POWER || power > MOST_POWER / 2) {
                 throw new NoEstimateException(
                         "the joint exponentiated Weibull fit has no estimate: the likelihood keeps rising as a power → "
                                 + (power < 1 ? "0" : "∞") + "; use the Weibull fits");
             }
         }
-        return laws;
+        return distributions;
     }
 
     /** Given the baseline each power is n/S, which leaves a search over two numbers. */
@@ -46,7 +46,7 @@ final class UnknownBaseline {
                         .map(t -> shape * Math.log(t / scale))
                         .toArray())
                 .toList();
-        double[] best = NewtonOptimizer.climb(
+        double[] best = NewtonOptimizer.maximise(
                         p -> logs.stream()
                                 .mapToDouble(sample -> profile(sample, p[0], p[1]))
                                 .sum(),
@@ -63,17 +63,17 @@ final class UnknownBaseline {
     /** The log likelihood at the best power, when ln H(x) = shift + exp(logSlope)·sample. */
     private static double profile(double[] sample, double shift, double logSlope) {
         double slope = Math.exp(logSlope);
-        double clocks = clockSum(sample, shift, logSlope);
-        double power = power(sample.length, clocks);
-        double sum = sample.length * (Math.log(power) + logSlope) + (1 - power) * clocks;
+        double minusLogCdfs = clockSum(sample, shift, logSlope);
+        double power = power(sample.length, minusLogCdfs);
+        double sum = sample.length * (Math.log(power) + logSlope) + (1 - power) * minusLogCdfs;
         for (double v : sample) {
             sum += shift + slope * v - Math.exp(shift + slope * v);
         }
         return sum;
     }
 
-    private static double power(int n, double clocks) {
-        return Math.max(LEAST_POWER, Math.min(MOST_POWER, n / clocks));
+    private static double power(int n, double minusLogCdfs) {
+        return Math.max(LEAST_POWER, Math.min(MOST_POWER, n / minusLogCdfs));
     }
 
     private static double clockSum(double[] sample, double shift, double logSlope) {

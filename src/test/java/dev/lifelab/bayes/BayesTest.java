@@ -67,7 +67,8 @@ class BayesTest {
                     .mapToDouble(Double::parseDouble)
                     .toArray();
             ModelPosterior posterior = posteriors.computeIfAbsent(
-                    row.get("law"), law -> gammas(models.get(law), pairs).update(Testing.data(row.get("data"))));
+                    row.get("law"),
+                    distribution -> gammas(models.get(distribution), pairs).update(Testing.data(row.get("data"))));
             String name = row.get("quantity");
             Quantity q = name.startsWith("R(")
                     ? reliability(Double.parseDouble(name.substring(2, name.length() - 1)))

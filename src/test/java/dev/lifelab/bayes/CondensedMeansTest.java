@@ -83,7 +83,7 @@ class CondensedMeansTest {
     private static double[] onGrid(Model model, LifeData data, List<Quantity> quantities) {
         Model.Trials trials = model.trials(data);
         // In the grid's far corners a typed formula is lost to rounding, and this is NaN.
-        var likelihood = FitResult.guarded(trials::law, law -> Likelihood.of(law, data));
+        var likelihood = FitResult.guarded(trials::distribution, distribution -> Likelihood.of(distribution, data));
         Gamma prior = Gamma.of(3, 0.5);
         double[] sums = new double[quantities.size()];
         double total = 0;
@@ -91,7 +91,7 @@ class CondensedMeansTest {
         for (double u = -4.5; u < 2.6; u += 0.05) {
             for (double v = -4.5; v < 2.6; v += 0.05) {
                 double[] values = {exp(u), exp(v)};
-                Lifetime law = trials.law(values);
+                Lifetime distribution = trials.distribution(values);
                 double weight = exp(likelihood.applyAsDouble(values)
                         - unit
                         + prior.logDensity(exp(u))
@@ -99,7 +99,7 @@ class CondensedMeansTest {
                         + u
                         + v);
                 for (int q = 0; q < sums.length && weight > 1e-12; q++) {
-                    sums[q] += weight * quantities.get(q).of(law);
+                    sums[q] += weight * quantities.get(q).of(distribution);
                 }
                 total += weight > 1e-12 ? weight : 0;
             }

@@ -19,16 +19,16 @@ class DistributionsTest {
     @ParameterizedTest
     @MethodSource("reference")
     void matchesHighPrecisionValues(Map<String, String> row) {
-        Lifetime law = Testing.law(row.get("family"), row.get("parameters"));
+        Lifetime distribution = Testing.distribution(row.get("family"), row.get("parameters"));
         double x = Double.parseDouble(row.get("argument"));
         double value = switch (row.get("function")) {
-            case "quantile" -> law.quantile(x);
-            case "density" -> law.density(x);
-            case "reliability" -> law.reliability(x);
-            case "logReliability" -> law.logReliability(x);
-            case "hazard" -> law.hazard(x);
-            case "mean" -> law.mean();
-            default -> law.variance();
+            case "quantile" -> distribution.quantile(x);
+            case "density" -> distribution.density(x);
+            case "reliability" -> distribution.reliability(x);
+            case "logReliability" -> distribution.logReliability(x);
+            case "hazard" -> distribution.hazard(x);
+            case "mean" -> distribution.mean();
+            default -> distribution.variance();
         };
         assertClose(value, Double.parseDouble(row.get("value")), 1e-9);
     }
@@ -63,17 +63,21 @@ class DistributionsTest {
 
     @Test
     void theThresholdShiftsTheLaw() {
-        Lifetime law = TwoParameterExponential.ofRate(2, 3);
-        assertThat(List.of(law.reliability(3), law.density(2.9), law.quantile(0), law.mean()))
+        Lifetime distribution = TwoParameterExponential.ofRate(2, 3);
+        assertThat(List.of(
+                        distribution.reliability(3),
+                        distribution.density(2.9),
+                        distribution.quantile(0),
+                        distribution.mean()))
                 .containsExactly(1.0, 0.0, 3.0, 3.5);
-        assertClose(law.moment(2), 0.25 + 3.5 * 3.5, 1e-10);
+        assertClose(distribution.moment(2), 0.25 + 3.5 * 3.5, 1e-10);
     }
 
     @Test
     void theMomentGeneratingFunctionIsAnExpectation() {
-        Gamma law = Gamma.of(2.5, 2);
-        assertClose(law.momentGeneratingFunction(0.2), law.expect(t -> Math.exp(0.2 * t)), 1e-9);
-        assertThat(law.momentGeneratingFunction(0.5)).isInfinite();
+        Gamma distribution = Gamma.of(2.5, 2);
+        assertClose(distribution.momentGeneratingFunction(0.2), distribution.expect(t -> Math.exp(0.2 * t)), 1e-9);
+        assertThat(distribution.momentGeneratingFunction(0.5)).isInfinite();
     }
 
     @Test

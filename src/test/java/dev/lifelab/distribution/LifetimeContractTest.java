@@ -18,9 +18,9 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every law must satisfy: on a fixed list, and on seeded random parameters at any scale. */
+/** What every distribution must satisfy: on a fixed list, and on seeded random parameters at any scale. */
 class LifetimeContractTest {
-    static Stream<Lifetime> laws() {
+    static Stream<Lifetime> distributions() {
         return Stream.of(
                 Exponential.ofRate(2),
                 Gamma.of(0.4, 3),
@@ -43,7 +43,7 @@ class LifetimeContractTest {
         Random random = new Random(1);
         DoubleSupplier shape = () -> Math.exp(6 * random.nextDouble() - 1.5);
         return Stream.concat(
-                laws(),
+                distributions(),
                 random.doubles(12, -25, 25)
                         .boxed()
                         .flatMap(log -> Stream.of(
@@ -56,70 +56,84 @@ class LifetimeContractTest {
 
     @ParameterizedTest
     @MethodSource("manyLaws")
-    void functionsAgreeWithEachOtherInBothTails(Lifetime law) {
+    void functionsAgreeWithEachOtherInBothTails(Lifetime distribution) {
         for (double h : new double[] {1e-12, 1e-3, 0.7, 30, 2000}) {
-            double t = law.timeAtCumulativeHazard(h);
-            assertClose(law.cumulativeHazard(t), h, 1e-9);
-            assertClose(law.cdf(t), -Math.expm1(-h), 1e-9);
-            assertClose(law.hazard(t), Math.exp(law.logDensity(t) + h), 1e-8);
+            double t = distribution.timeAtCumulativeHazard(h);
+            assertClose(distribution.cumulativeHazard(t), h, 1e-9);
+            assertClose(distribution.cdf(t), -Math.expm1(-h), 1e-9);
+            assertClose(distribution.hazard(t), Math.exp(distribution.logDensity(t) + h), 1e-8);
             assertClose(
-                    law.hazard(t),
-                    (law.cumulativeHazard(t * (1 + 1e-7)) - law.cumulativeHazard(t * (1 - 1e-7))) / (2e-7 * t),
+                    distribution.hazard(t),
+                    (distribution.cumulativeHazard(t * (1 + 1e-7)) - distribution.cumulativeHazard(t * (1 - 1e-7)))
+                            / (2e-7 * t),
                     1e-5);
         }
-        assertClose(law.reliability(law.quantile(0.3)), 0.7, 1e-10);
+        assertClose(distribution.reliability(distribution.quantile(0.3)), 0.7, 1e-10);
     }
 
     @ParameterizedTest
     @MethodSource("laws")
-    void momentsAreIntegralsOfTheDensity(Lifetime law) {
-        double mean = law.mean();
+    void momentsAreIntegralsOfTheDensity(Lifetime distribution) {
+        double mean = distribution.mean();
         ToDoubleFunction<DoubleUnaryOperator> expect =
                 g -> new IterativeLegendreGaussIntegrator(32, 1e-12, 1e-300, 4, 60)
                         .integrate(
                                 1_000_000,
-                                u -> g.applyAsDouble(Math.exp(u)) * law.density(Math.exp(u)) * Math.exp(u),
-                                Math.log(law.quantile(1e-15)),
-                                Math.log(law.timeAtCumulativeHazard(90)));
-        double sd = Math.sqrt(law.variance());
+                                u -> g.applyAsDouble(Math.exp(u)) * distribution.density(Math.exp(u)) * Math.exp(u),
+                                Math.log(distribution.quantile(1e-15)),
+                                Math.log(distribution.timeAtCumulativeHazard(90)));
+        double sd = Math.sqrt(distribution.variance());
         assertClose(mean, expect.applyAsDouble(t -> t), 1e-9);
-        assertClose(law.moment(2.5), expect.applyAsDouble(t -> Math.pow(t, 2.5)), 1e-9);
+        assertClose(distribution.moment(2.5), expect.applyAsDouble(t -> Math.pow(t, 2.5)), 1e-9);
         assertClose(sd * sd, expect.applyAsDouble(t -> Math.pow(t - mean, 2)), 1e-9);
-        assertClose(law.skewness(), expect.applyAsDouble(t -> Math.pow((t - mean) / sd, 3)), 1e-9);
-        assertClose(law.kurtosis(), expect.applyAsDouble(t -> Math.pow((t - mean) / sd, 4)), 1e-9);
+        assertClose(distribution.skewness(), expect.applyAsDouble(t -> Math.pow((t - mean) / sd, 3)), 1e-9);
+        assertClose(distribution.kurtosis(), expect.applyAsDouble(t -> Math.pow((t - mean) / sd, 4)), 1e-9);
     }
 
     @ParameterizedTest
     @MethodSource("laws")
-    void samplesFollowTheLawAndRepeat(Lifetime law) {
-        double[] u = Arrays.stream(law.sample(5000, 1)).map(law::cdf).sorted().toArray();
+    void samplesFollowTheLawAndRepeat(Lifetime distribution) {
+        double[] u = Arrays.stream(distribution.sample(5000, 1))
+                .map(distribution::cdf)
+                .sorted()
+                .toArray();
         double distance = IntStream.range(0, u.length)
                 .mapToDouble(i -> Math.abs(u[i] - (i + 0.5) / u.length))
                 .max()
                 .orElseThrow();
         assertThat(distance).as("Kolmogorov's statistic, at the 0.1% level").isLessThan(1.95 / Math.sqrt(u.length));
-        assertThat(law.sample(5, 7)).isEqualTo(law.sample(5, 7)).isNotEqualTo(law.sample(5, 8));
+        assertThat(distribution.sample(5, 7))
+                .isEqualTo(distribution.sample(5, 7))
+                .isNotEqualTo(distribution.sample(5, 8));
         RandomStream random = RandomStream.of(7);
-        assertThat(law.sample(300, 7))
-                .isEqualTo(DoubleStream.generate(() -> law.sample(random))
+        assertThat(distribution.sample(300, 7))
+                .isEqualTo(DoubleStream.generate(() -> distribution.sample(random))
                         .limit(300)
                         .toArray());
     }
 
     @ParameterizedTest
     @MethodSource("manyLaws")
-    void edgesGiveLimitsAndNeverNaN(Lifetime law) {
-        assertThat(List.of(law.reliability(-1), law.reliability(0), law.cdf(Double.POSITIVE_INFINITY), law.moment(0)))
+    void edgesGiveLimitsAndNeverNaN(Lifetime distribution) {
+        assertThat(List.of(
+                        distribution.reliability(-1),
+                        distribution.reliability(0),
+                        distribution.cdf(Double.POSITIVE_INFINITY),
+                        distribution.moment(0)))
                 .containsOnly(1.0);
-        assertThat(List.of(law.density(-1), law.cdf(0), law.quantile(0), law.hazard(-1)))
+        assertThat(List.of(
+                        distribution.density(-1),
+                        distribution.cdf(0),
+                        distribution.quantile(0),
+                        distribution.hazard(-1)))
                 .containsOnly(0.0);
-        assertThat(law.quantile(1)).isInfinite();
+        assertThat(distribution.quantile(1)).isInfinite();
         for (double t : new double[] {0, Double.MIN_VALUE, 1e-300, 1e300, Double.MAX_VALUE}) {
-            assertThat(new double[] {law.density(t), law.hazard(t), law.logReliability(t)})
+            assertThat(new double[] {distribution.density(t), distribution.hazard(t), distribution.logReliability(t)})
                     .as("at %s", t)
                     .doesNotContain(Double.NaN);
         }
-        assertRefused(() -> law.reliability(Double.NaN), "t is NaN");
-        assertRefused(() -> law.quantile(1.5), "p is 1.5");
+        assertRefused(() -> distribution.reliability(Double.NaN), "t is NaN");
+        assertRefused(() -> distribution.quantile(1.5), "p is 1.5");
     }
 }

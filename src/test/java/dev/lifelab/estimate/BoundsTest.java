@@ -54,8 +54,8 @@ class BoundsTest {
 
     @Test
     void theCorrectedRatioHoldsItsLevelWithFourFailuresOfTwenty() {
-        Lifetime law = Gamma.of(2, 3);
-        Study tests = Study.of(law).sampleSizes(20).stopAtFailure(4);
+        Lifetime distribution = Gamma.of(2, 3);
+        Study tests = Study.of(distribution).sampleSizes(20).stopAtFailure(4);
         int runs = 600;
         List<Fit> fits = IntStream.rangeClosed(1, runs)
                 .mapToObj(i -> Fit.of(Family.GAMMA, tests.sample(i, 1).data()))
@@ -183,7 +183,10 @@ class BoundsTest {
         Fit fit = Fit.of(Family.GAMMA, Testing.data("aircondit9"));
         Interval shape = fit.interval(SHAPE, 0.9);
         Interval centred = fit.interval(
-                Quantity.named("shape less a half", law -> law.parameters().get("shape") - 0.5), 0.9);
+                Quantity.named(
+                        "shape less a half",
+                        distribution -> distribution.parameters().get("shape") - 0.5),
+                0.9);
         assertClose(centred.lower(), shape.lower() - 0.5, 1e-4);
         assertClose(centred.upper(), shape.upper() - 0.5, 1e-4);
         Fit constant = Fit.of(Family.EXPONENTIAL, THREE);

@@ -192,15 +192,16 @@ class FitTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "EXPONENTIAL")
     void aLargeCensoredSampleRecoversItsLaw(Family family) {
-        Lifetime law = family.at(Arrays.copyOf(new double[] {3, 1.5, 20}, family.parameterCount()));
+        Lifetime distribution = family.at(Arrays.copyOf(new double[] {3, 1.5, 20}, family.parameterCount()));
         Fit fit = Fit.of(
                 family,
-                Study.of(law)
+                Study.of(distribution)
                         .sampleSizes(60_000)
-                        .stopAtTime(law.quantile(0.8))
+                        .stopAtTime(distribution.quantile(0.8))
                         .sample(1, 1)
                         .data());
-        law.parameters()
+        distribution
+                .parameters()
                 .forEach((name, value) -> assertThat(fit.interval(name, 0.9999).contains(value))
                         .as(name)
                         .isTrue());

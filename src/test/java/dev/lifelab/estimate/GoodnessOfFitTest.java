@@ -91,11 +91,12 @@ class GoodnessOfFitTest {
         for (int seed = 0; seed < 100; seed++) {
             for (int shape = 1; shape <= 2; shape++) {
                 RandomStream random = RandomStream.of(seed);
-                Lifetime law = Weibull.of(shape, 6);
+                Lifetime distribution = Weibull.of(shape, 6);
                 double[][] units = new double[60][];
                 for (int i = 0; i < units.length; i++) {
                     int entry = random.index(5);
-                    double life = law.timeAtCumulativeHazard(law.cumulativeHazard(entry) + random.exponential());
+                    double life = distribution.timeAtCumulativeHazard(
+                            distribution.cumulativeHazard(entry) + random.exponential());
                     units[i] = life > entry + 4
                             ? row(entry + 4, RUNNING, 1, entry)
                             : row(inspected ? Math.floor(life) : life, inspected ? Math.ceil(life) : life, 1, entry);
@@ -132,11 +133,11 @@ class GoodnessOfFitTest {
         Testing.assertRefused(() -> InferredDesign.of(rows(row(1, 3, 1, 0), row(2, 4, 1, 0))), "inspected");
     }
 
-    private static double mean(LifeData data, Lifetime law, ToDoubleFunction<LifeData> summary) {
+    private static double mean(LifeData data, Lifetime distribution, ToDoubleFunction<LifeData> summary) {
         InferredDesign design = InferredDesign.of(data);
         RandomStream random = RandomStream.of(1);
         return IntStream.range(0, 3000)
-                .mapToDouble(i -> summary.applyAsDouble(design.draw(law, random)))
+                .mapToDouble(i -> summary.applyAsDouble(design.draw(distribution, random)))
                 .average()
                 .orElseThrow();
     }

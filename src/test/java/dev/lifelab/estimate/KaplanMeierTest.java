@@ -65,11 +65,11 @@ class KaplanMeierTest {
         KaplanMeier fans = KaplanMeier.of(Testing.data("genfan"));
         Testing.assertNoEstimate(fans::median, "never falls to 0.5");
         assertThat(fans.medianInterval(0.95).upper()).isInfinite();
-        Weibull law = Weibull.of(2, 1);
+        Weibull distribution = Weibull.of(2, 1);
         long covered = IntStream.range(0, 1000)
-                .filter(seed -> KaplanMeier.of(LifeData.of(law.sample(40, seed)))
+                .filter(seed -> KaplanMeier.of(LifeData.of(distribution.sample(40, seed)))
                         .medianInterval(0.9)
-                        .contains(law.quantile(0.5)))
+                        .contains(distribution.quantile(0.5)))
                 .count();
         assertThat(covered).isBetween(870L, 940L);
     }

@@ -48,7 +48,8 @@ class LossTest {
     void aHazardOrANamedQuantityAgreesWithItsClosedFormTwin(double unit) {
         Posterior posterior = Prior.gammaOnRate(3, unit).update(Sample.exponential(unit, 2 * unit, 4 * unit, 5 * unit));
         Quantity[][] twins = {
-            {Quantity.hazard(unit), Quantity.RATE}, {Quantity.named("life", law -> law.mean()), Quantity.SCALE}
+            {Quantity.hazard(unit), Quantity.RATE},
+            {Quantity.named("life", distribution -> distribution.mean()), Quantity.SCALE}
         };
         for (Quantity[] pair : twins) {
             for (Loss loss :
@@ -62,6 +63,7 @@ class LossTest {
         Testing.assertNoEstimate(() -> posterior.estimate(twins[1][0], Loss.linex(-1)), "infinite");
         Testing.assertNoEstimate(() -> posterior.estimate(twins[0][0], Loss.entropy(7)), "infinite");
         Testing.assertRefused(
-                () -> posterior.interval(Quantity.named("f", law -> law.density(2 * unit)), 0.9), "rises and falls");
+                () -> posterior.interval(Quantity.named("f", distribution -> distribution.density(2 * unit)), 0.9),
+                "rises and falls");
     }
 }

@@ -35,10 +35,12 @@ class MethodTest {
     void momentsAreMatchedAlongABentRidge() {
         Model inverse = Model.named("inverse Weibull", "a", "b").cdf((t, a, b) -> exp(-b * pow(t, -a)));
         LifeData bearings = Testing.data("ball_bearings");
-        Lifetime law = Method.MOMENTS.fit(inverse, bearings);
-        assertClose(law.mean(), bearings.totalTime() / 23, 1e-4);
+        Lifetime distribution = Method.MOMENTS.fit(inverse, bearings);
+        assertClose(distribution.mean(), bearings.totalTime() / 23, 1e-4);
         assertClose(
-                law.moment(2), Arrays.stream(bearings.values()).map(t -> t * t).sum() / 23, 1e-4);
+                distribution.moment(2),
+                Arrays.stream(bearings.values()).map(t -> t * t).sum() / 23,
+                1e-4);
     }
 
     static List<Map<String, String>> reference() {
@@ -105,9 +107,11 @@ class MethodTest {
     @Test
     void momentsAreMatchedUnderAHeavyTailOrRefused() {
         double[] times = Loglogistic.of(1.2, 3).sample(200, 4);
-        Lifetime law = Method.MOMENTS.fit(Models.LOGLOGISTIC, LifeData.of(times));
+        Lifetime distribution = Method.MOMENTS.fit(Models.LOGLOGISTIC, LifeData.of(times));
         assertClose(
-                law.moment(2), Arrays.stream(times).map(t -> t * t).average().orElseThrow(), 1e-4);
+                distribution.moment(2),
+                Arrays.stream(times).map(t -> t * t).average().orElseThrow(),
+                1e-4);
         // No hyperexponential varies less than the exponential does.
         assertNoEstimate(
                 () -> Method.MOMENTS.fit(Models.HYPEREXPONENTIAL, Testing.data("ball_bearings")), "no estimate");

@@ -30,7 +30,7 @@ class FormulasTest {
     private static final Model LOGLOGISTIC =
             Model.named("overflowing", "b", "s").cdf((t, b, s) -> pow(t, b) / (pow(s, b) + pow(t, b)));
 
-    /** Typed laws, each with the built-in law that it should equal. */
+    /** Typed distributions, each with the built-in distribution that it should equal. */
     static Stream<List<Lifetime>> twins() {
         Model weibull = Model.named("Weibull", "k", "s").reliability((t, k, s) -> exp(-pow(t / s, k)));
         return Stream.of(
@@ -77,9 +77,13 @@ class FormulasTest {
     @Test
     void aLawKeepsToItsSupport() {
         Model unit = Model.named("Kumaraswamy", "a", "b").support(0, 1).cdf((x, a, b) -> 1 - pow(1 - pow(x, a), b));
-        Lifetime law = unit.at(2, 0.2);
-        assertClose(law.mean(), 0.2 * Beta.value(1.5, 0.2), 1e-7);
-        assertThat(List.of(law.cdf(1), law.cdf(7), law.quantile(1), 1 - law.density(7)))
+        Lifetime distribution = unit.at(2, 0.2);
+        assertClose(distribution.mean(), 0.2 * Beta.value(1.5, 0.2), 1e-7);
+        assertThat(List.of(
+                        distribution.cdf(1),
+                        distribution.cdf(7),
+                        distribution.quantile(1),
+                        1 - distribution.density(7)))
                 .containsOnly(1.0);
         assertRefused(() -> Fit.of(unit, LifeData.of(0.2, 0.5, 1.5)), "(0, 1)", "row 3", "1.5");
         Lifetime late = Model.named("late", "s", "g")

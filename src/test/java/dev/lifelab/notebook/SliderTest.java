@@ -17,7 +17,7 @@ class SliderTest {
                 Slider.logarithmic("scale", 0.01, 100),
                 Slider.integers("n", 5, 50).startingAt(10),
                 Slider.choice("law", Gamma.of(1, 1), Gamma.of(2, 3)).startingAt(Gamma.of(2, 3)),
-                (scale, n, law) -> seen.addAll(List.of(scale, new double[n].length, law.mean())));
+                (scale, n, distribution) -> seen.addAll(List.of(scale, new double[n].length, distribution.mean())));
         assertThat(seen).containsExactly(4.5, 1.0, 10, 6.0);
     }
 

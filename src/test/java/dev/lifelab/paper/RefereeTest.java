@@ -124,8 +124,8 @@ class RefereeTest {
     @ParameterizedTest
     @CsvSource({"2,1,HALF_UP", "10,8,HALF_UP", "100,2,DOWN", "1000,4,HALF_UP"})
     void correctSimulatedTablesRaiseNoConflict(int replications, int decimals, RoundingMode rounding) {
-        Gamma law = Gamma.of(1.7, 0.6);
-        Study study = Study.of(law)
+        Gamma distribution = Gamma.of(1.7, 0.6);
+        Study study = Study.of(distribution)
                 .sampleSizes(3, 40)
                 .compare(Estimators.MLE, Estimators.PITMAN, Estimators.MIX_I, Estimators.CUBIC_AS_PRINTED)
                 .measure(Measure.mean(), Measure.bias(), Measure.mse());
@@ -143,7 +143,7 @@ class RefereeTest {
             assertThat(Referee.of(Audit.parse(csv.toString()), replications)
                             .truth(0.6)
                             .mixture("MixI", "MLE", "Pitman")
-                            .equivariant(law, "MLE", "Pitman", "MixI", "Cubic as printed")
+                            .equivariant(distribution, "MLE", "Pitman", "MixI", "Cubic as printed")
                             .conflicts())
                     .isEmpty();
         }

@@ -115,12 +115,15 @@ class SlipsTest {
         RandomStream random = RandomStream.of(5);
         Runs runs = Runs.of(
                 DoubleStream.generate(random::exponential).limit(400_000).toArray(), replications);
-        Gamma law = Gamma.of(replications, 1.0 / replications);
+        Gamma distribution = Gamma.of(replications, 1.0 / replications);
         for (double p : new double[] {0.1, 0.5, 0.9}) {
-            assertThat(runs.rank(cell(Double.toString(law.quantile(p))))).isCloseTo(p, within(0.06));
+            assertThat(runs.rank(cell(Double.toString(distribution.quantile(p)))))
+                    .isCloseTo(p, within(0.06));
         }
-        assertThat(runs.central(cell(Double.toString(law.quantile(1e-4))))).isFalse();
-        assertThat(runs.central(cell(Double.toString(law.quantile(1 - 1e-4))))).isFalse();
+        assertThat(runs.central(cell(Double.toString(distribution.quantile(1e-4)))))
+                .isFalse();
+        assertThat(runs.central(cell(Double.toString(distribution.quantile(1 - 1e-4)))))
+                .isFalse();
     }
 
     @Test

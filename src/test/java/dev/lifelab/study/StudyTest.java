@@ -156,7 +156,7 @@ class StudyTest {
 
     @Test
     void censoringAndWrongModelsHaveTheirKnownEffects() {
-        Function<Lifetime, Study> study = law -> Study.of(law)
+        Function<Lifetime, Study> study = distribution -> Study.of(distribution)
                 .assumingShape(1)
                 .sampleSizes(20)
                 .compare(Estimators.MLE)

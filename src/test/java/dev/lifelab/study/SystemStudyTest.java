@@ -40,7 +40,7 @@ class SystemStudyTest {
 
     @Test
     void eachKindOfSampleFollowsItsOwnDesign() {
-        // With five failures in each and equal laws, the ratio of total times is beta(5, 5).
+        // With five failures in each and equal distributions, the ratio of total times is beta(5, 5).
         SystemEstimator ratio = SystemEstimator.named(
                 "ratio",
                 d -> 1

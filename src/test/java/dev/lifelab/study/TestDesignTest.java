@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TestDesignTest {
-    static List<Lifetime> laws() {
+    static List<Lifetime> distributions() {
         return List.of(Exponential.ofMean(3), Weibull.of(0.7, 1e6), Lognormal.of(-2, 0.4));
     }
 
@@ -39,25 +39,25 @@ class TestDesignTest {
 
     @ParameterizedTest
     @MethodSource("laws")
-    void progressiveFailuresAreExponentialOrderStatisticsInHazard(Lifetime law) {
-        Study study = Study.of(law).progressive(3, 0, 0, 2);
-        assertMean(study, d -> law.cumulativeHazard(d.time(0)), 1.0 / 9);
-        assertMean(study, d -> law.cumulativeHazard(d.longestTime()), 1.0 / 9 + 1.0 / 5 + 1.0 / 4 + 1.0 / 3);
+    void progressiveFailuresAreExponentialOrderStatisticsInHazard(Lifetime distribution) {
+        Study study = Study.of(distribution).progressive(3, 0, 0, 2);
+        assertMean(study, d -> distribution.cumulativeHazard(d.time(0)), 1.0 / 9);
+        assertMean(study, d -> distribution.cumulativeHazard(d.longestTime()), 1.0 / 9 + 1.0 / 5 + 1.0 / 4 + 1.0 / 3);
         Sample sample = study.sample(1, 1);
         assertThat(sample.data().table().intColumn("count").asList()).containsExactly(1, 3, 1, 1, 1, 2);
         assertThat(Sample.exponential(sample.data()).stoppedAtFailure()).isTrue();
         // With every removal at the end, a clock as well makes it the ordinary hybrid test.
         double p = 0.3;
-        Study hybrid = Study.of(law).progressive(0, 4).stopAtTime(law.quantile(p));
+        Study hybrid = Study.of(distribution).progressive(0, 4).stopAtTime(distribution.quantile(p));
         assertMean(hybrid, LifeData::failures, 2 - 2 * Math.pow(1 - p, 6) - 6 * p * Math.pow(1 - p, 5));
         assertMean(hybrid, LifeData::size, 6);
     }
 
     @ParameterizedTest
     @MethodSource("laws")
-    void aHybridTestThatStopsLastHasAtLeastItsFailuresAndItsTime(Lifetime law) {
-        double end = law.quantile(0.4);
-        Study study = Study.of(law).sampleSizes(10).stopAtLater(end, 4);
+    void aHybridTestThatStopsLastHasAtLeastItsFailuresAndItsTime(Lifetime distribution) {
+        double end = distribution.quantile(0.4);
+        Study study = Study.of(distribution).sampleSizes(10).stopAtLater(end, 4);
         BinomialDistribution byThen = new BinomialDistribution(null, 10, 0.4);
         assertMean(
                 study,
@@ -70,10 +70,10 @@ class TestDesignTest {
 
     @ParameterizedTest
     @MethodSource("laws")
-    void inspectionsCountFailuresInTheirIntervals(Lifetime law) {
-        double[] at = {0, law.quantile(0.1), law.quantile(0.5), law.quantile(0.7)};
+    void inspectionsCountFailuresInTheirIntervals(Lifetime distribution) {
+        double[] at = {0, distribution.quantile(0.1), distribution.quantile(0.5), distribution.quantile(0.7)};
         double[] expected = {1, 4, 2, 3};
-        Study study = Study.of(law).sampleSizes(10).inspectedAt(at[1], at[2], at[3]);
+        Study study = Study.of(distribution).sampleSizes(10).inspectedAt(at[1], at[2], at[3]);
         for (int i = 0; i < at.length; i++) {
             double lower = at[i];
             double upper = i < 3 ? at[i + 1] : Double.POSITIVE_INFINITY;
@@ -95,10 +95,10 @@ class TestDesignTest {
 
     @ParameterizedTest
     @MethodSource("laws")
-    void theHazardOfTheNthRecordIsGamma(Lifetime law) {
-        Study study = Study.of(law).sampleSizes(5).upperRecords();
-        assertMean(study, d -> law.cumulativeHazard(d.time(1)), 2);
-        assertMean(study, d -> Math.pow(law.cumulativeHazard(d.time(4)), 2), 5 * 6);
+    void theHazardOfTheNthRecordIsGamma(Lifetime distribution) {
+        Study study = Study.of(distribution).sampleSizes(5).upperRecords();
+        assertMean(study, d -> distribution.cumulativeHazard(d.time(1)), 2);
+        assertMean(study, d -> Math.pow(distribution.cumulativeHazard(d.time(4)), 2), 5 * 6);
         assertMean(study, d -> d.entry(0) + d.entry(3) - d.time(2), 0);
     }
 

@@ -46,8 +46,8 @@ class TruthTest {
         }
     }
 
-    private static Results meanOf(Lifetime... laws) {
-        return Study.of(laws)
+    private static Results meanOf(Lifetime... distributions) {
+        return Study.of(distributions)
                 .sampleSizes(5)
                 .assumingShape(1)
                 .compare(Estimators.MLE)
@@ -91,8 +91,8 @@ class TruthTest {
         }
     }
 
-    private static double biasOf(Quantity quantity, Estimator estimator, Lifetime law) {
-        return Study.of(law)
+    private static double biasOf(Quantity quantity, Estimator estimator, Lifetime distribution) {
+        return Study.of(distribution)
                 .sampleSizes(300)
                 .compare(estimator)
                 .measure(Measure.bias().of(quantity).as("bias"))
@@ -125,7 +125,7 @@ class TruthTest {
 
     @Test
     void everyMeasureTakesAnyQuantity() {
-        Quantity spread = Quantity.named("sd", law -> Math.sqrt(law.variance()));
+        Quantity spread = Quantity.named("sd", distribution -> Math.sqrt(distribution.variance()));
         for (Quantity quantity : List.of(spread, Quantity.MEDIAN, Quantity.hazard(1))) {
             Study study = Study.of(Gamma.of(2, 1.5))
                     .sampleSizes(8)

@@ -48,8 +48,8 @@ class StressStrengthTest {
         StressStrength system = StressStrength.outOf(Integer.parseInt(row.get("s")), Integer.parseInt(row.get("k")));
         assertClose(
                 system.reliability(
-                        Testing.law(row.get("strength_family"), row.get("strength_parameters")),
-                        Testing.law(row.get("stress_family"), row.get("stress_parameters"))),
+                        Testing.distribution(row.get("strength_family"), row.get("strength_parameters")),
+                        Testing.distribution(row.get("stress_family"), row.get("stress_parameters"))),
                 Double.parseDouble(row.get("reliability")),
                 1e-10);
     }
@@ -73,14 +73,15 @@ class StressStrengthTest {
     @ParameterizedTest
     @CsvSource({"1,1,1e12", "2,3,1e6", "150,300,1", "299,300,0.01", "5,400,3", "3,5,1e-4"})
     void quadratureMatchesTheClosedFormInBothTails(int s, int k, double power) {
-        for (List<ExponentiatedWeibull> laws : List.of(
+        for (List<ExponentiatedWeibull> distributions : List.of(
                 List.of(ExponentiatedWeibull.of(power, 3, 1e9)),
                 IntStream.range(0, k)
                         .mapToObj(i -> ExponentiatedWeibull.of(power * (1 + i % 2), 3, 1e9))
                         .toList())) {
-            double[] chances = Interference.chances(s, k, laws, Weibull.of(3, 1e9));
-            assertClose(chances[0], StressStrength.outOf(s, k).reliability(laws, Weibull.of(3, 1e9)), 1e-8);
-            assertClose(chances[1], StressStrength.outOf(s, k).failureProbability(laws, Weibull.of(3, 1e9)), 1e-8);
+            double[] chances = Interference.chances(s, k, distributions, Weibull.of(3, 1e9));
+            assertClose(chances[0], StressStrength.outOf(s, k).reliability(distributions, Weibull.of(3, 1e9)), 1e-8);
+            assertClose(
+                    chances[1], StressStrength.outOf(s, k).failureProbability(distributions, Weibull.of(3, 1e9)), 1e-8);
         }
     }
 
@@ -147,7 +148,8 @@ class StressStrengthTest {
         List<DoubleFunction<Lifetime>> lindleys = List.of(
                 a -> new Typed(a, t -> Math.log1p(a * t / (1 + a)) - a * t),
                 a -> new Typed(a, t -> Math.log((1 + a + a * t) / (1 + a) * Math.exp(-a * t))));
-        lindleys.forEach(law -> assertClose(single.reliability(law.apply(1), law.apply(2)), 58.0 / 81, 1e-8));
+        lindleys.forEach(distribution ->
+                assertClose(single.reliability(distribution.apply(1), distribution.apply(2)), 58.0 / 81, 1e-8));
         // Logistic in ln t, with a tail so heavy that the other formula is asked for its value at 1e300.
         Lifetime heavy = new Typed(1, t -> -Math.log1p(t));
         Lifetime typedGamma = new Typed(2, t -> Math.log1p(t + t * t / 2) - t + 0 * (t * t));

@@ -162,17 +162,17 @@ class SystemInferenceTest {
 
     @Test
     void theJointFitIsAMaximumOfTheFullLikelihood() {
-        List<Lifetime> laws = SystemEstimators.jointLaws(FIBRES);
+        List<Lifetime> distributions = SystemEstimators.jointLaws(FIBRES);
         ToDoubleFunction<double[]> likelihood = p -> IntStream.range(0, 2)
                 .mapToDouble(i -> Arrays.stream(FIBRES.samples().get(i).values())
                         .map(ExponentiatedWeibull.of(p[i], p[2], p[3])::logDensity)
                         .sum())
                 .sum();
         double[] found = {
-            Baseline.powerOf(laws.get(0)),
-            Baseline.powerOf(laws.get(1)),
-            Quantity.SHAPE.of(laws.get(0)),
-            Quantity.SCALE.of(laws.get(0))
+            Baseline.powerOf(distributions.get(0)),
+            Baseline.powerOf(distributions.get(1)),
+            Quantity.SHAPE.of(distributions.get(0)),
+            Quantity.SCALE.of(distributions.get(0))
         };
         assertClose(Maximum.polish(likelihood, found, found)[0], found[0], 1e-4);
         assertThat(SystemEstimators.jointFit(99, 1).interval(FIBRES, 0.9).contains(found[0] / (found[0] + found[1])))

@@ -140,13 +140,13 @@ class SystemModelTest {
             double[] p = {1, 1, 2, 0};
             for (int step = 0; step < 60; step++) {
                 Arrays.setAll(p, i -> p[i] + 0.1 * random.normal());
-                List<Lifetime> laws = List.of(
+                List<Lifetime> distributions = List.of(
                                 Gamma.of(9, 0.4), Lognormal.of(p[1], 0.3),
                                 Weibull.of(Math.exp(p[0]), Math.exp(p[1])), Weibull.of(Math.exp(p[2]), Math.exp(p[3])))
                         .subList(3 - kinds, 4);
-                double odds = system.reliability(laws.subList(0, kinds), laws.get(kinds))
-                        / system.failureProbability(laws.subList(0, kinds), laws.get(kinds));
-                assertThat(logOdds.applyAsDouble(laws)).isCloseTo(Math.log(odds), within(1e-5));
+                double odds = system.reliability(distributions.subList(0, kinds), distributions.get(kinds))
+                        / system.failureProbability(distributions.subList(0, kinds), distributions.get(kinds));
+                assertThat(logOdds.applyAsDouble(distributions)).isCloseTo(Math.log(odds), within(1e-5));
             }
         }
     }
@@ -217,7 +217,8 @@ class SystemModelTest {
 
     @Test
     void theProfileIsFollowedAlongItsHighestBranch() {
-        // R falls if either law widens. A long step lands on the strength's branch here, and the stress's is the
+        // R falls if either distribution widens. A long step lands on the strength's branch here, and the stress's is
+        // the
         // higher.
         SystemData data = SystemData.of(
                 SINGLE, Weibull.of(4, 3).sample(3, 33), Weibull.of(4, 1).sample(3, 1032));

@@ -11,20 +11,23 @@ import java.util.function.Supplier;
  * maximum of the likelihood, which for some data {@code isExact}. For others it may have {@code sufficient} statistics.
  */
 public record BuiltInParameterisation(
-        Function<double[], Lifetime> laws,
+        Function<double[], Lifetime> distributions,
         Supplier<double[]> guess,
         boolean isExact,
         boolean isLogLocationScale,
         Optional<CompressedLikelihood> sufficient)
         implements Parameterisation {
     public BuiltInParameterisation(
-            Function<double[], Lifetime> laws, Supplier<double[]> guess, boolean isExact, boolean isLogLocationScale) {
-        this(laws, guess, isExact, isLogLocationScale, Optional.empty());
+            Function<double[], Lifetime> distributions,
+            Supplier<double[]> guess,
+            boolean isExact,
+            boolean isLogLocationScale) {
+        this(distributions, guess, isExact, isLogLocationScale, Optional.empty());
     }
 
     @Override
-    public Lifetime law(double[] x) {
-        return laws.apply(x);
+    public Lifetime distribution(double[] x) {
+        return distributions.apply(x);
     }
 
     @Override

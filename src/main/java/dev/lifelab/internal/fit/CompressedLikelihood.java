@@ -53,7 +53,7 @@ public final class CompressedLikelihood {
 
     /**
      * Gauss's rule in ln t, of so many points for the failures and as many for the survivors, if that halves the work. It
-     * is close for a law that is smooth over the data, but only a comparison with the whole likelihood shows how close.
+     * is close for a distribution that is smooth over the data, but only a comparison with the whole likelihood shows how close.
      */
     public static Optional<CompressedLikelihood> of(LifeData data, int points) {
         if (!CoarseData.isPlain(data) || data.rows() < 2 * points) {
@@ -88,13 +88,13 @@ public final class CompressedLikelihood {
     }
 
     /** The log likelihood. */
-    public double logLikelihood(Lifetime law) {
+    public double logLikelihood(Lifetime distribution) {
         double sum = 0;
         for (int i = 0; i < failures.times.length; i++) {
-            sum += failures.weights[i] * law.logDensity(failures.times[i]);
+            sum += failures.weights[i] * distribution.logDensity(failures.times[i]);
         }
         for (int i = 0; i < survivors.times.length; i++) {
-            sum += survivors.weights[i] * law.logReliability(survivors.times[i]);
+            sum += survivors.weights[i] * distribution.logReliability(survivors.times[i]);
         }
         return sum;
     }

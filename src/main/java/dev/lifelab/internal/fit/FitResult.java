@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** The law of a model that does best by some objective. Immutable. */
+/** The distribution of a model that does best by some objective. Immutable. */
 public final class FitResult {
     private static final String LIKELIHOOD = "likelihood";
 
@@ -23,7 +23,7 @@ public final class FitResult {
     private final Parameterisation space;
     private final ToDoubleFunction<double[]> objective;
     private final double[] point;
-    private final Lifetime law;
+    private final Lifetime distribution;
     private final OptimizationResult reached;
     private volatile OptimizationResult refined;
     private volatile List<double[]> otherStarts;
@@ -40,11 +40,11 @@ public final class FitResult {
         this.objective = objective;
         this.point = point;
         this.reached = reached;
-        law = check ? checked(model, space, point) : space.law(point);
+        distribution = check ? checked(model, space, point) : space.distribution(point);
     }
 
     /**
-     * The law of maximum likelihood.
+     * The distribution of maximum likelihood.
      *
      * @throws NoEstimateException if there is none, with the cause
      */
@@ -57,11 +57,12 @@ public final class FitResult {
         }
         LifeData rough = MultiStartSearch.hasThreshold(space) ? data : CoarseData.binned(data);
         // The refinement needs only to start near the peak.
-        OptimizationResult summit = MultiStartSearch.plainPeak(space, law -> Likelihood.of(law, rough), 0.03)
+        OptimizationResult summit = MultiStartSearch.plainPeak(
+                        space, distribution -> Likelihood.of(distribution, rough), 0.03)
                 .orElseGet(() -> new MultiStartSearch(model, space, LIKELIHOOD, likelihood(space, rough)).peak());
         if (rough.rows() < data.rows()) {
-            summit = NewtonOptimizer.climb(f, summit.point(), summit);
-            if (!summit.isPeak()) {
+            summit = NewtonOptimizer.maximise(f, summit.point(), summit);
+            if (!summit.isMaximum()) {
                 summit = new MultiStartSearch(model, space, LIKELIHOOD, f).peak();
             }
         }
@@ -72,33 +73,34 @@ public final class FitResult {
     }
 
     /**
-     * The law that maximises an objective, which should vary about as much as a log likelihood does.
+     * The distribution that maximises an objective, which should vary about as much as a log likelihood does.
      *
      * @param name what the objective is called in a message, such as "product of spacings"
      * @throws NoEstimateException if there is none, with the cause
      */
     public static FitResult of(Model model, LifeData data, String name, ToDoubleFunction<Lifetime> objective) {
         Parameterisation space = estimable(model, data);
-        ToDoubleFunction<double[]> f = guarded(space::law, objective);
+        ToDoubleFunction<double[]> f = guarded(space::distribution, objective);
         OptimizationResult summit = MultiStartSearch.plainPeak(space, objective, 1e-3)
                 .orElseGet(() -> new MultiStartSearch(model, space, name, f).peak());
         return new FitResult(model, space, f, MultiStartSearch.snapped(space, summit), summit, true);
     }
 
-    /** The likeliest law that was found, even if the likelihood was still rising toward an edge there. */
-    public static Lifetime bestLaw(Model model, LifeData data) {
+    /** The likeliest distribution that was found, even if the likelihood was still rising toward an edge there. */
+    public static Lifetime bestDistribution(Model model, LifeData data) {
         Parameterisation space = estimable(model, data);
-        return space.law(space.solution()
+        return space.distribution(space.solution()
                 .orElseGet(() -> new MultiStartSearch(model, space, LIKELIHOOD, likelihood(space, data))
                         .highest()
                         .point()));
     }
 
-    /** A function of a law as a function of coordinates, which is NaN wherever the law overflows. */
-    public static ToDoubleFunction<double[]> guarded(Function<double[], Lifetime> laws, ToDoubleFunction<Lifetime> f) {
+    /** A function of a distribution as a function of coordinates, which is NaN wherever the distribution overflows. */
+    public static ToDoubleFunction<double[]> guarded(
+            Function<double[], Lifetime> distributions, ToDoubleFunction<Lifetime> f) {
         return x -> {
             try {
-                return f.applyAsDouble(laws.apply(x));
+                return f.applyAsDouble(distributions.apply(x));
             } catch (IllegalArgumentException | ArithmeticException overflow) {
                 return Double.NaN;
             }
@@ -113,8 +115,8 @@ public final class FitResult {
         if (solution.isPresent()) {
             return new FitResult(model, other, f, solution.get(), null, false);
         }
-        OptimizationResult near = NewtonOptimizer.climb(f, point, summit());
-        return near.isPeak()
+        OptimizationResult near = NewtonOptimizer.maximise(f, point, summit());
+        return near.isMaximum()
                         && IdentifiabilityCheck.distance(point, near.point()) < 4
                         && other.edge(near.point()).isEmpty()
                 ? new FitResult(model, other, f, MultiStartSearch.snapped(other, near), near, false)
@@ -126,9 +128,9 @@ public final class FitResult {
         return model;
     }
 
-    /** The best law. */
-    public Lifetime law() {
-        return law;
+    /** The best distribution. */
+    public Lifetime distribution() {
+        return distribution;
     }
 
     /** The coordinates that were searched. */
@@ -157,8 +159,8 @@ public final class FitResult {
     /** The peak in those coordinates, with its curvature. */
     public OptimizationResult summit() {
         if (refined == null) {
-            OptimizationResult peak = reached == null ? NewtonOptimizer.climb(objective, point) : reached;
-            if (!peak.isPeak()) {
+            OptimizationResult peak = reached == null ? NewtonOptimizer.maximise(objective, point) : reached;
+            if (!peak.isMaximum()) {
                 throw new ArithmeticException("the curvature at the " + model + "'s maximum did not converge");
             }
             refined = NewtonOptimizer.refine(objective, peak);
@@ -181,13 +183,13 @@ public final class FitResult {
                 : "This is a local maximum. With the threshold next to the first failure, the likelihood may be higher or unbounded.";
     }
 
-    /** The law at a point by way of the model's own checks, so that a misprinted formula is never fitted in silence. */
+    /** The distribution at a point by way of the model's own checks, so that a misprinted formula is never fitted in silence. */
     static Lifetime checked(Model model, Parameterisation space, double[] x) {
-        Lifetime law = space.law(x);
+        Lifetime distribution = space.distribution(x);
         if (!(space instanceof RangeParameterisation)) {
-            return law;
+            return distribution;
         }
-        Map<String, Double> named = law.parameters();
+        Map<String, Double> named = distribution.parameters();
         double[] values = new double[x.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = named.get(model.parameters().get(i).name());
@@ -198,7 +200,10 @@ public final class FitResult {
     private static ToDoubleFunction<double[]> likelihood(Parameterisation space, LifeData data) {
         Optional<CompressedLikelihood> sufficient = space.sufficient();
         return guarded(
-                space::law, sufficient.isPresent() ? sufficient.get()::logLikelihood : law -> Likelihood.of(law, data));
+                space::distribution,
+                sufficient.isPresent()
+                        ? sufficient.get()::logLikelihood
+                        : distribution -> Likelihood.of(distribution, data));
     }
 
     private static Parameterisation estimable(Model model, LifeData data) {

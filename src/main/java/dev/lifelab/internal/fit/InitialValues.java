@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /**
  * Starting points for a model about which nothing is known. A parameter may be a pure number, a time or a rate, so a
- * few values of each kind are tried. One parameter at a time is then solved to put the law through the data's middle,
+ * few values of each kind are tried. One parameter at a time is then solved to put the distribution through the data's middle,
  * which covers those of any other dimension, and the results are ranked by how near they pass to two more landmarks.
  */
 final class InitialValues {
@@ -56,7 +56,7 @@ final class InitialValues {
         return starts.distinct();
     }
 
-    /** The law that best shares the units among the landmarks, sought from the first candidate that passes near them. */
+    /** The distribution that best shares the units among the landmarks, sought from the first candidate that passes near them. */
     static Optional<double[]> quick(RangeParameterisation space, LifeData data) {
         InitialValues starts = new InitialValues(space, data);
         starts.enough = NEAR;
@@ -67,8 +67,8 @@ final class InitialValues {
             return Optional.empty();
         }
         OptimizationResult best =
-                NewtonOptimizer.approach(x -> data.size() * starts.groupedLikelihood(x), starts.x, 0.5);
-        return best.isPeak() ? Optional.of(best.point()) : Optional.empty();
+                NewtonOptimizer.maximiseRoughly(x -> data.size() * starts.groupedLikelihood(x), starts.x, 0.5);
+        return best.isMaximum() ? Optional.of(best.point()) : Optional.empty();
     }
 
     /** Per unit, if all that was known of each was which landmarks it passed. */
@@ -136,7 +136,7 @@ final class InitialValues {
         }
     }
 
-    /** Moves one parameter until the law passes near the middle landmark, if it can. */
+    /** Moves one parameter until the distribution passes near the middle landmark, if it can. */
     private boolean solve(int parameter) {
         double[] near = {0, 0};
         double[] excess = new double[2];
@@ -200,10 +200,11 @@ final class InitialValues {
         values[parameter] = space.value(parameter, place);
     }
 
-    /** Whether the law can be read there. A pure number that was guessed to be a time can drown a formula in rounding. */
+    /** Whether the distribution can be read there. A pure number that was guessed to be a time can drown a formula in rounding. */
     private boolean isSound(double[] candidate) {
-        return Double.isFinite(FitResult.guarded(space::law, law -> law.logReliability(marks[1][0]))
-                .applyAsDouble(candidate));
+        return Double.isFinite(
+                FitResult.guarded(space::distribution, distribution -> distribution.logReliability(marks[1][0]))
+                        .applyAsDouble(candidate));
     }
 
     /** The best candidates, without near copies; with a threshold, the best two at each of its values. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * have the same roots as the raw ones and do not cancel, and their squared errors are driven to zero.
  */
 public final class MomentMatching {
-    /** A double-exponential rule in the cumulative hazard, whose 50 quantiles serve every moment of a trial law. */
+    /** A double-exponential rule in the cumulative hazard, whose 50 quantiles serve every moment of a trial distribution. */
     private static final double[] HAZARDS = new double[50];
 
     private static final double[] WEIGHTS = new double[HAZARDS.length];
@@ -61,21 +61,21 @@ public final class MomentMatching {
             throw new NoEstimateException("a " + name + " of the " + model + " needs n ≥ " + model.parameterCount());
         }
         MomentMatching matching = new MomentMatching(model.parameterCount(), times, linear);
-        Lifetime law = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byRule))
-                .law();
-        double quick = matching.match(law, matching::byRule);
+        Lifetime distribution = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byRule))
+                .distribution();
+        double quick = matching.match(distribution, matching::byRule);
         if (matching.isMatch(quick)
-                && !(matching.match(law, matching::byQuadrature) > 10 * quick - 1e-11 * times.length)) {
-            // The quick rule was not good enough for this law: it has a heavy tail, or a gap.
-            law = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byQuadrature))
-                    .law();
+                && !(matching.match(distribution, matching::byQuadrature) > 10 * quick - 1e-11 * times.length)) {
+            // The quick rule was not good enough for this distribution: it has a heavy tail, or a gap.
+            distribution = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byQuadrature))
+                    .distribution();
         }
-        if (!matching.isMatch(matching.match(law, matching::byQuadrature))) {
+        if (!matching.isMatch(matching.match(distribution, matching::byQuadrature))) {
             throw new NoEstimateException(
                     "the " + model + " has no estimate for these data: none of its laws has their "
-                            + (linear ? "L-moments" : "moments") + "; the nearest is " + law);
+                            + (linear ? "L-moments" : "moments") + "; the nearest is " + distribution);
         }
-        return law;
+        return distribution;
     }
 
     /** Whether a miss is no more than a search leaves on a bent ridge, which is under a thousandth of a standard error. */
@@ -83,8 +83,8 @@ public final class MomentMatching {
         return match > -1e-7 - 1e-11 * size;
     }
 
-    private double match(Lifetime law, Function<Lifetime, Expectation> way) {
-        Expectation mean = way.apply(law);
+    private double match(Lifetime distribution, Function<Lifetime, Expectation> way) {
+        Expectation mean = way.apply(distribution);
         double[] values = linear ? lMoments(r -> mean.applyAsDouble((t, p) -> t * Math.pow(p, r))) : moments(mean);
         double sum = 0;
         for (int i = 0; i < count; i++) {
@@ -129,17 +129,17 @@ public final class MomentMatching {
         return r == 0 ? 1 : rankWeight(i, r - 1) * (i - r + 1) / (size - r);
     }
 
-    private Expectation byRule(Lifetime law) {
+    private Expectation byRule(Lifetime distribution) {
         // The cap keeps an infinite moment finite, so that the search can find its way back.
         double[] times = Arrays.stream(HAZARDS)
-                .map(h -> Math.min(1e60, law.timeAtCumulativeHazard(h) / unit))
+                .map(h -> Math.min(1e60, distribution.timeAtCumulativeHazard(h) / unit))
                 .toArray();
         return g -> IntStream.range(0, times.length)
                 .mapToDouble(j -> WEIGHTS[j] * g.applyAsDouble(times[j], linear ? -Math.expm1(-HAZARDS[j]) : 0))
                 .sum();
     }
 
-    private Expectation byQuadrature(Lifetime law) {
-        return g -> law.expect(t -> g.applyAsDouble(t / unit, linear ? law.cdf(t) : 0));
+    private Expectation byQuadrature(Lifetime distribution) {
+        return g -> distribution.expect(t -> g.applyAsDouble(t / unit, linear ? distribution.cdf(t) : 0));
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** Finds the highest peak of an objective over a model's laws, or says why there is none. */
+/** Finds the highest peak of an objective over a model's distributions, or says why there is none. */
 record MultiStartSearch(Model model, Parameterisation space, String name, ToDoubleFunction<double[]> f) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Climb(double[] start, OptimizationResult summit) {}
@@ -34,8 +34,8 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
     }
 
     /**
-     * The usual case, in which one climb over unguarded laws from a quick start ends at a peak that is too sharp to be part
-     * of a ridge, and a guarded law agrees. The climb's last step is shorter than {@code distance} standard errors.
+     * The usual case, in which one climb over unguarded distributions from a quick start ends at a peak that is too sharp to be part
+     * of a ridge, and a guarded distribution agrees. The climb's last step is shorter than {@code distance} standard errors.
      */
     static Optional<OptimizationResult> plainPeak(
             Parameterisation space, ToDoubleFunction<Lifetime> objective, double distance) {
@@ -44,11 +44,12 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
         }
         ToDoubleFunction<double[]> f = FitResult.guarded(ranged::unguarded, objective);
         return space.quickStart()
-                .map(start -> NewtonOptimizer.approach(f, start, distance))
+                .map(start -> NewtonOptimizer.maximiseRoughly(f, start, distance))
                 .filter(summit -> {
-                    double height = FitResult.guarded(space::law, objective).applyAsDouble(summit.point());
+                    double height =
+                            FitResult.guarded(space::distribution, objective).applyAsDouble(summit.point());
                     return IdentifiabilityCheck.isSharpPeak(summit)
-                            && Math.abs(height - summit.height()) < 1e-7 + distance * distance * distance;
+                            && Math.abs(height - summit.value()) < 1e-7 + distance * distance * distance;
                 });
     }
 
@@ -78,15 +79,15 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
         List<double[]> starts = space.starts();
         List<Climb> climbs = new ArrayList<>();
         for (double[] start : starts) {
-            OptimizationResult summit = NewtonOptimizer.climb(f, start);
-            if (Double.isFinite(summit.height())) {
+            OptimizationResult summit = NewtonOptimizer.maximise(f, start);
+            if (Double.isFinite(summit.value())) {
                 climbs.add(new Climb(start, summit));
             }
             double top =
-                    climbs.stream().mapToDouble(c -> c.summit.height()).max().orElse(0);
+                    climbs.stream().mapToDouble(c -> c.summit.value()).max().orElse(0);
             long agreeing =
-                    climbs.stream().filter(c -> c.summit.height() > top - 1e-3).count();
-            boolean isSharp = summit.isPeak()
+                    climbs.stream().filter(c -> c.summit.value() > top - 1e-3).count();
+            boolean isSharp = summit.isMaximum()
                     && summit.covariance(0, 0) + summit.covariance(start.length - 1, start.length - 1) < 1e3;
             if (!hasThreshold(space) && agreeing >= (start.length > 2 ? start.length + 1 : isSharp ? 1 : 3)) {
                 break;
@@ -101,7 +102,7 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
     }
 
     private static double rank(OptimizationResult summit) {
-        return summit.height() + (summit.isPeak() ? 1e-6 : 0);
+        return summit.value() + (summit.isMaximum() ? 1e-6 : 0);
     }
 
     /** The objective may be unbounded at the first failure, so the highest of the true peaks is taken, however low. */
@@ -115,12 +116,14 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
                 x[t] = 0;
                 double atEdge = f.applyAsDouble(x);
                 x[t] = ranged.atGap(1e-11 * first);
-                if (climb.summit.isPeak() && Math.abs(atEdge - f.applyAsDouble(x)) < 0.01 && isSharp(climb.summit, t)) {
+                if (climb.summit.isMaximum()
+                        && Math.abs(atEdge - f.applyAsDouble(x)) < 0.01
+                        && isSharp(climb.summit, t)) {
                     return climb.summit;
                 }
-            } else if (climb.summit.isPeak() && isSharp(climb.summit, -1)) {
+            } else if (climb.summit.isMaximum() && isSharp(climb.summit, -1)) {
                 return climb.summit;
-            } else if (other == null && !(f.applyAsDouble(nearer(x, t)) > climb.summit.height() + 0.01)) {
+            } else if (other == null && !(f.applyAsDouble(nearer(x, t)) > climb.summit.value() + 0.01)) {
                 other = climb;
             }
         }
@@ -163,7 +166,7 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
     private String describe(IdentifiabilityCheck.Verdict verdict) {
         if (verdict.kind() == IdentifiabilityCheck.Kind.LOST) {
             return "has no smooth peak: the search did not converge near "
-                    + space.law(verdict.summit().point());
+                    + space.distribution(verdict.summit().point());
         }
         Map<String, Double> from = valuesAt(verdict.from(), verdict);
         Map<String, Double> to = valuesAt(verdict.to(), verdict);
@@ -190,9 +193,9 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
     /** The parameters at a point, or at the summit if the walk ended where they overflow. */
     private Map<String, Double> valuesAt(double[] x, IdentifiabilityCheck.Verdict verdict) {
         try {
-            return space.law(x).parameters();
+            return space.distribution(x).parameters();
         } catch (IllegalArgumentException overflow) {
-            return space.law(verdict.summit().point()).parameters();
+            return space.distribution(verdict.summit().point()).parameters();
         }
     }
 

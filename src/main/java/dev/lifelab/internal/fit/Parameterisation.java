@@ -6,8 +6,8 @@ import java.util.Optional;
 
 /** Unconstrained coordinates for a model on some data, and whatever else it offers a search. */
 public interface Parameterisation {
-    /** The law at a point. It, or its functions, may throw an IllegalArgumentException where they overflow. */
-    Lifetime law(double[] x);
+    /** The distribution at a point. It, or its functions, may throw an IllegalArgumentException where they overflow. */
+    Lifetime distribution(double[] x);
 
     /** Points from which to search, the most promising first. */
     List<double[]> starts();
@@ -32,7 +32,7 @@ public interface Parameterisation {
         return Optional.empty();
     }
 
-    /** Whether ln T = x₀ + e<sup>x₁</sup>·Z for a Z of one fixed law, so that there are exact pivots. */
+    /** Whether ln T = x₀ + e<sup>x₁</sup>·Z for a Z of one fixed distribution, so that there are exact pivots. */
     default boolean isLogLocationScale() {
         return false;
     }

@@ -34,8 +34,8 @@ public final class RangeParameterisation implements Parameterisation {
     }
 
     @Override
-    public Lifetime law(double[] x) {
-        return trials.law(values(x));
+    public Lifetime distribution(double[] x) {
+        return trials.distribution(values(x));
     }
 
     Lifetime unguarded(double[] x) {

@@ -15,24 +15,25 @@ import java.util.function.UnaryOperator;
 public final class CanonicalParameter implements UnaryOperator<double[]> {
     private static final double STEP = 3e-3;
 
-    private final Function<double[], Lifetime> laws;
+    private final Function<double[], Lifetime> distributions;
     private final LifeData data;
     /** For each axis and row, the moves of the lower end, the upper end and the entry age. */
     private final double[][][] moves;
 
-    private CanonicalParameter(Function<double[], Lifetime> laws, LifeData data, double[][][] moves) {
-        this.laws = laws;
+    private CanonicalParameter(Function<double[], Lifetime> distributions, LifeData data, double[][][] moves) {
+        this.distributions = distributions;
         this.data = data;
         this.moves = moves;
     }
 
-    /** φ for data that follow {@code laws}, whose likelihood is highest at {@code top}. Several samples' φ add up. */
-    public static CanonicalParameter of(Function<double[], Lifetime> laws, OptimizationResult top, LifeData data) {
-        Lifetime fitted = laws.apply(top.point());
+    /** φ for data that follow {@code distributions}, whose likelihood is highest at {@code top}. Several samples' φ add up. */
+    public static CanonicalParameter of(
+            Function<double[], Lifetime> distributions, OptimizationResult top, LifeData data) {
+        Lifetime fitted = distributions.apply(top.point());
         double[][][] moves = new double[top.point().length][data.rows()][];
         for (int axis = 0; axis < moves.length; axis++) {
-            Lifetime ahead = laws.apply(top.along(axis, STEP));
-            Lifetime behind = laws.apply(top.along(axis, -STEP));
+            Lifetime ahead = distributions.apply(top.along(axis, STEP));
+            Lifetime behind = distributions.apply(top.along(axis, -STEP));
             for (int i = 0; i < data.rows(); i++) {
                 double lower = move(fitted, ahead, behind, data.lower(i));
                 moves[axis][i] = new double[] {
@@ -42,32 +43,32 @@ public final class CanonicalParameter implements UnaryOperator<double[]> {
                 };
             }
         }
-        return new CanonicalParameter(laws, data, moves);
+        return new CanonicalParameter(distributions, data, moves);
     }
 
-    /** φ at a point; NaN where the law overflows. */
+    /** φ at a point; NaN where the distribution overflows. */
     @Override
     public double[] apply(double[] x) {
         double[] phi = new double[moves.length];
         for (int axis = 0; axis < phi.length; axis++) {
             int along = axis;
-            phi[axis] = FitResult.guarded(laws, law -> difference(law, moves[along]))
+            phi[axis] = FitResult.guarded(distributions, distribution -> difference(distribution, moves[along]))
                     .applyAsDouble(x);
         }
         return phi;
     }
 
-    private double difference(Lifetime law, double[][] by) {
+    private double difference(Lifetime distribution, double[][] by) {
         double sum = 0;
         for (int i = 0; i < data.rows(); i++) {
-            sum += data.count(i) * (moved(law, i, by[i], 1) - moved(law, i, by[i], -1));
+            sum += data.count(i) * (moved(distribution, i, by[i], 1) - moved(distribution, i, by[i], -1));
         }
         return sum / (2 * STEP);
     }
 
-    private double moved(Lifetime law, int i, double[] by, int sign) {
+    private double moved(Lifetime distribution, int i, double[] by, int sign) {
         return UnitLikelihood.of(
-                law,
+                distribution,
                 data.lower(i) * Math.exp(sign * by[0]),
                 data.upper(i) * Math.exp(sign * by[1]),
                 data.entry(i) * Math.exp(sign * by[2]));

@@ -8,7 +8,7 @@ import dev.lifelab.numeric.RandomStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Draws new data from a law under the design that some data show: their entry ages, withdrawals and inspections. */
+/** Draws new data from a distribution under the design that some data show: their entry ages, withdrawals and inspections. */
 public final class InferredDesign {
     /** Times are taken as rounded if at least this share of the failures repeat an earlier one's time. */
     private static final double TIED_SHARE = 0.25;
@@ -73,9 +73,9 @@ public final class InferredDesign {
     }
 
     /** One resample, whose times are not rounded. */
-    public LifeData draw(Lifetime law, RandomStream random) {
+    public LifeData draw(Lifetime distribution, RandomStream random) {
         if (removals == null) {
-            return drawEachUnit(law, random);
+            return drawEachUnit(distribution, random);
         }
         double[] spacings = new double[removals.length];
         Arrays.setAll(spacings, i -> random.exponential());
@@ -83,11 +83,11 @@ public final class InferredDesign {
                 data.size(),
                 spacings,
                 i -> removals[i],
-                hazard -> Math.max(Double.MIN_NORMAL, Math.min(law.timeAtCumulativeHazard(hazard), 1e300)),
+                hazard -> Math.max(Double.MIN_NORMAL, Math.min(distribution.timeAtCumulativeHazard(hazard), 1e300)),
                 Double.POSITIVE_INFINITY);
     }
 
-    private LifeData drawEachUnit(Lifetime law, RandomStream random) {
+    private LifeData drawEachUnit(Lifetime distribution, RandomStream random) {
         LifeDataBuilder rows = new LifeDataBuilder(data.size());
         double life = 0;
         for (int i = 0; i < data.rows(); i++) {
@@ -95,8 +95,9 @@ public final class InferredDesign {
             for (int j = 0; j < data.count(i); j++) {
                 double limit = withdrawal(i, random);
                 double drawn = entry == 0
-                        ? law.sample(random)
-                        : law.timeAtCumulativeHazard(law.cumulativeHazard(entry) + random.exponential());
+                        ? distribution.sample(random)
+                        : distribution.timeAtCumulativeHazard(
+                                distribution.cumulativeHazard(entry) + random.exponential());
                 life = Math.max(Math.max(Double.MIN_NORMAL, Math.nextUp(entry)), Math.min(drawn, 1e300));
                 if (life > limit) {
                     rows.add(limit, Double.POSITIVE_INFINITY, 1, entry);

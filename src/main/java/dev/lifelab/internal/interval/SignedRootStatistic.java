@@ -160,7 +160,7 @@ public final class SignedRootStatistic {
             Rest next = rest(
                     ends[0].target + share * (ends[1].target - ends[0].target),
                     stiffness,
-                    ends[share > 0.5 && ends[1].summit.isPeak() ? 1 : 0].summit);
+                    ends[share > 0.5 && ends[1].summit.isMaximum() ? 1 : 0].summit);
             int which = isInside(next, z, side) ? 0 : 1;
             misses[1 - which] /= which == last ? 2 : 1;
             last = which;
@@ -175,7 +175,7 @@ public final class SignedRootStatistic {
         }
         // The root jumps here, unless a long step fell off the ridge. The outer side of a true jump is the safe one.
         Rest onward = rest(ends[1].target, stiffness, ends[0].summit);
-        if (onward.summit.height() > ends[1].summit.height() + 1e-4) {
+        if (onward.summit.value() > ends[1].summit.value() + 1e-4) {
             return onward;
         }
         return Double.isFinite(ends[1].root) ? ends[1] : ends[0];
@@ -184,8 +184,8 @@ public final class SignedRootStatistic {
     private Rest higherBranch(Rest end, double stiffness) {
         Rest best = end;
         for (double[] start : otherStarts) {
-            OptimizationResult other = NewtonOptimizer.climb(spring(end.target, stiffness), start);
-            if (other.height() > best.summit.height() + 1e-4) {
+            OptimizationResult other = NewtonOptimizer.maximise(spring(end.target, stiffness), start);
+            if (other.value() > best.summit.value() + 1e-4) {
                 best = rest(end.target, stiffness, other);
             }
         }
@@ -194,14 +194,14 @@ public final class SignedRootStatistic {
 
     private Rest rest(double target, double stiffness, OptimizationResult from) {
         ToDoubleFunction<double[]> pulled = spring(target, stiffness);
-        OptimizationResult summit = NewtonOptimizer.climb(pulled, from.point, from);
+        OptimizationResult summit = NewtonOptimizer.maximise(pulled, from.point, from);
         double value = psi.applyAsDouble(summit.point);
-        double fall = top.height() - likelihood.applyAsDouble(summit.point);
+        double fall = top.value() - likelihood.applyAsDouble(summit.point);
         if (Double.isNaN(value + fall)) {
             return new Rest(target, from, target, Math.copySign(Double.POSITIVE_INFINITY, estimate - target));
         }
         double root = Math.copySign(Math.sqrt(2 * Math.max(0, fall)), estimate - value);
-        if (canonical != null && summit.isPeak()) {
+        if (canonical != null && summit.isMaximum()) {
             root = Math.signum(root) * modified(Math.abs(root), q(NewtonOptimizer.refine(pulled, summit)));
         }
         return new Rest(target, summit, value, root);

@@ -6,16 +6,16 @@ import dev.lifelab.model.Parameter;
 import java.util.List;
 import java.util.function.Function;
 
-/** A model whose laws are a class of the library. One that offers a start or a closed form overrides {@link #space}. */
+/** A model whose distributions are a class of the library. One that offers a start or a closed form overrides {@link #space}. */
 public class BuiltInModel implements Model {
     private final String name;
     private final List<Parameter> parameters;
-    private final Function<double[], Lifetime> laws;
+    private final Function<double[], Lifetime> distributions;
 
-    public BuiltInModel(String name, List<Parameter> parameters, Function<double[], Lifetime> laws) {
+    public BuiltInModel(String name, List<Parameter> parameters, Function<double[], Lifetime> distributions) {
         this.name = name;
         this.parameters = parameters;
-        this.laws = laws;
+        this.distributions = distributions;
     }
 
     @Override
@@ -26,7 +26,7 @@ public class BuiltInModel implements Model {
     @Override
     public final Lifetime at(double... values) {
         Parameters.checkCount(this, values);
-        return laws.apply(values);
+        return distributions.apply(values);
     }
 
     @Override

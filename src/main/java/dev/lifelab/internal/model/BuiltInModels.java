@@ -35,6 +35,8 @@ public final class BuiltInModels {
         if (samples.stream().noneMatch(FitResult::hasSpread)) {
             FitResult.checkSpread(WEIBULL, samples.get(0));
         }
-        return WeibullSolver.solve(samples).stream().map(WeibullModel::law).toList();
+        return WeibullSolver.solve(samples).stream()
+                .map(WeibullModel::distribution)
+                .toList();
     }
 }

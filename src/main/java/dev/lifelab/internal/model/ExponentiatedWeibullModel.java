@@ -38,8 +38,8 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
     public Parameterisation space(LifeData data) {
         return new Parameterisation() {
             @Override
-            public Lifetime law(double[] x) {
-                return lawAt(x);
+            public Lifetime distribution(double[] x) {
+                return distributionAt(x);
             }
 
             @Override
@@ -55,7 +55,7 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
         };
     }
 
-    private static Lifetime lawAt(double[] x) {
+    private static Lifetime distributionAt(double[] x) {
         double power = Math.exp(MIDDLE + HALF * Math.sin(x[2]));
         double shape = (logQuantile(0.75, power) - logQuantile(0.25, power)) / Math.exp(x[1]);
         return ExponentiatedWeibull.of(power, shape, Math.exp(x[0] - logQuantile(0.5, power) / shape));
@@ -63,8 +63,8 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
 
     /** The likelihood is a long ridge along the power, often with a lesser summit: its highest point, and its ends. */
     private static List<double[]> ridge(LifeData data) {
-        ToDoubleFunction<double[]> likelihood =
-                FitResult.guarded(ExponentiatedWeibullModel::lawAt, law -> Likelihood.of(law, data));
+        ToDoubleFunction<double[]> likelihood = FitResult.guarded(
+                ExponentiatedWeibullModel::distributionAt, distribution -> Likelihood.of(distribution, data));
         double[] weibull = WeibullModel.guess(data);
         List<double[]> ridge = new ArrayList<>();
         List<double[]> ends = new ArrayList<>();
@@ -73,13 +73,14 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
             for (double logPower : logPowers) {
                 double angle = Math.asin((logPower - MIDDLE) / HALF);
                 ToDoubleFunction<double[]> slice = y -> likelihood.applyAsDouble(new double[] {y[0], y[1], angle});
-                // A small power ends the law abruptly, perhaps before the longest time: widen it until all fits.
+                // A small power ends the distribution abruptly, perhaps before the longest time: widen it until all
+                // fits.
                 while (x[1] < 7 && !(slice.applyAsDouble(new double[] {x[0], x[1] + 0.2}) < slice.applyAsDouble(x))) {
                     x[1] += 0.2;
                 }
-                OptimizationResult top = NewtonOptimizer.climb(slice, x);
+                OptimizationResult top = NewtonOptimizer.maximise(slice, x);
                 x = top.point();
-                ridge.add(new double[] {x[0], x[1], angle, top.height()});
+                ridge.add(new double[] {x[0], x[1], angle, top.value()});
             }
             ends.add(ridge.get(ridge.size() - 1));
         }

@@ -38,8 +38,8 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
         Trials trials = whole.trials(data);
         return new Trials() {
             @Override
-            public Lifetime law(double[] values) {
-                return trials.law(with(values, index, value));
+            public Lifetime distribution(double[] values) {
+                return trials.distribution(with(values, index, value));
             }
 
             @Override

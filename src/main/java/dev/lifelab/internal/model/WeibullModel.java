@@ -16,10 +16,11 @@ final class WeibullModel extends BuiltInModel {
 
     @Override
     public Parameterisation space(LifeData data) {
-        return new BuiltInParameterisation(WeibullModel::law, () -> guess(data), CoarseData.isPlain(data), true);
+        return new BuiltInParameterisation(
+                WeibullModel::distribution, () -> guess(data), CoarseData.isPlain(data), true);
     }
 
-    static Lifetime law(double[] x) {
+    static Lifetime distribution(double[] x) {
         return Weibull.of(Math.exp(-x[1]), Math.exp(x[0]));
     }
 

@@ -47,7 +47,7 @@ final class WeibullSolver {
         failureSquares = squares;
     }
 
-    /** The coordinates of each sample's law. Every sample has a failure, and one has a failure before its longest time. */
+    /** The coordinates of each sample's distribution. Every sample has a failure, and one has a failure before its longest time. */
     static List<double[]> solve(List<LifeData> samples) {
         WeibullSolver[] groups = new WeibullSolver[samples.size()];
         double failures = 0;
@@ -74,11 +74,11 @@ final class WeibullSolver {
             series[1] -= logs / failures;
             double step = root(series, shape);
             if (Math.abs(step) < 1e-3 * shape && step * step * series[2] < 2e-6) {
-                List<double[]> laws = new ArrayList<>(groups.length);
+                List<double[]> distributions = new ArrayList<>(groups.length);
                 for (WeibullSolver group : groups) {
-                    laws.add(new double[] {group.logScale(shape, step), -Fast.log(shape + step)});
+                    distributions.add(new double[] {group.logScale(shape, step), -Fast.log(shape + step)});
                 }
-                return laws;
+                return distributions;
             }
             low = series[1] < 1 / shape ? shape : low;
             high = series[1] > 1 / shape ? shape : high;

@@ -58,18 +58,18 @@ public final class IdentifiabilityCheck {
                 return new Verdict(Kind.PEAK, summit, here, here);
             }
             IdentifiabilityCheck ridge = new IdentifiabilityCheck(f, summit);
-            boolean isPeak = ridge.isTruePeak();
-            double reach = 20 + (isPeak ? 0 : Math.abs(here[ridge.axis] - start[ridge.axis]));
+            boolean isMaximum = ridge.isTruePeak();
+            double reach = 20 + (isMaximum ? 0 : Math.abs(here[ridge.axis] - start[ridge.axis]));
             List<Point> down = ridge.walk(-1, reach);
             List<Point> up = ridge.walk(1, reach);
             Point best = Stream.concat(down.stream(), up.stream())
                     .max(Comparator.comparingDouble(Point::height))
                     .orElseThrow();
-            if (best.height > summit.height() + REAL) {
-                summit = NewtonOptimizer.climb(f, best.x);
+            if (best.height > summit.value() + REAL) {
+                summit = NewtonOptimizer.maximise(f, best.x);
                 continue;
             }
-            if (isPeak) {
+            if (isMaximum) {
                 return new Verdict(Kind.PEAK, summit, here, here);
             }
             Optional<Point> low = ridge.firstFall(down);
@@ -94,7 +94,7 @@ public final class IdentifiabilityCheck {
                 return false;
             }
         }
-        return summit.isPeak();
+        return summit.isMaximum();
     }
 
     /** The greatest difference in any coordinate. */
@@ -110,7 +110,7 @@ public final class IdentifiabilityCheck {
     private boolean isTruePeak() {
         double step = Math.min(0.3 * error, 0.4);
         double height = f.applyAsDouble(summit.point());
-        return summit.isPeak()
+        return summit.isMaximum()
                 && DoubleStream.of(-step, step, -2 * step, 2 * step)
                         .map(move -> (height - rest(first(move)).height) / (0.5 * move * move / (error * error)))
                         .allMatch(ratio -> ratio > 0.25 && ratio < 4);
@@ -118,22 +118,22 @@ public final class IdentifiabilityCheck {
 
     private Optional<Point> firstFall(List<Point> path) {
         return path.stream()
-                .filter(point -> point.height < summit.height() - 10 * REAL)
+                .filter(point -> point.height < summit.value() - 10 * REAL)
                 .findFirst();
     }
 
     /** The profile in one direction, until it has clearly fallen or has settled. */
     private List<Point> walk(int side, double reach) {
-        Point last = new Point(summit.point(), summit.height());
+        Point last = new Point(summit.point(), summit.value());
         List<Point> path = new ArrayList<>(List.of(last));
         double step = Math.min(2, Math.max(0.5, 0.7 * error));
         double[] guess = first(side * step);
         for (double gone = step; gone < reach; gone += step) {
             Point next = rest(guess);
             path.add(next);
-            boolean hasSettled = Math.abs(next.height - summit.height()) > 3 * REAL
-                    && Math.abs(next.height - last.height) < REAL / 3;
-            if (!(next.height > summit.height() - 1) || hasSettled) {
+            boolean hasSettled =
+                    Math.abs(next.height - summit.value()) > 3 * REAL && Math.abs(next.height - last.height) < REAL / 3;
+            if (!(next.height > summit.value() - 1) || hasSettled) {
                 break;
             }
             double growth = Math.min(1.6, 3 / step);
@@ -158,12 +158,12 @@ public final class IdentifiabilityCheck {
     /** The highest point with the same value of the walked coordinate. */
     private Point rest(double[] guess) {
         double held = guess[axis];
-        OptimizationResult rest = NewtonOptimizer.climb(
+        OptimizationResult rest = NewtonOptimizer.maximise(
                 free -> f.applyAsDouble(FixedParameterModel.with(free, axis, held)),
                 IntStream.range(0, guess.length)
                         .filter(i -> i != axis)
                         .mapToDouble(i -> guess[i])
                         .toArray());
-        return new Point(FixedParameterModel.with(rest.point(), axis, held), rest.height());
+        return new Point(FixedParameterModel.with(rest.point(), axis, held), rest.value());
     }
 }

@@ -43,18 +43,18 @@ public final class NewtonOptimizer {
     }
 
     /** Climbs from {@code start}. It does not throw if it fails: see {@link OptimizationResult#isPeak}. */
-    public static OptimizationResult climb(ToDoubleFunction<double[]> f, double[] start) {
+    public static OptimizationResult maximise(ToDoubleFunction<double[]> f, double[] start) {
         return new NewtonOptimizer(f, start, null).run(CONVERGED);
     }
 
     /** Climbs only until the next step is below {@code distance} standard errors, and takes that step unseen. */
-    public static OptimizationResult approach(ToDoubleFunction<double[]> f, double[] start, double distance) {
+    public static OptimizationResult maximiseRoughly(ToDoubleFunction<double[]> f, double[] start, double distance) {
         return new NewtonOptimizer(f, start, null).run(distance * distance);
     }
 
     /** Climbs from {@code start}, in fewer steps if the function is shaped much as it was at {@code like}. */
-    public static OptimizationResult climb(ToDoubleFunction<double[]> f, double[] start, OptimizationResult like) {
-        return new NewtonOptimizer(f, start, like.isPeak() ? like.axes : null).run(CONVERGED);
+    public static OptimizationResult maximise(ToDoubleFunction<double[]> f, double[] start, OptimizationResult like) {
+        return new NewtonOptimizer(f, start, like.isMaximum() ? like.axes : null).run(CONVERGED);
     }
 
     /**
@@ -62,7 +62,7 @@ public final class NewtonOptimizer {
      * rounding error shows in short differences, long ones are taken, which are good to about 1e-5.
      */
     public static OptimizationResult refine(ToDoubleFunction<double[]> f, OptimizationResult peak) {
-        if (!peak.isPeak()) {
+        if (!peak.isMaximum()) {
             return peak;
         }
         NewtonOptimizer ascent = new NewtonOptimizer(f, peak.point, peak.axes);

@@ -9,13 +9,13 @@ public final class OptimizationResult {
     final double[][] axes;
 
     private final double height;
-    private final boolean isPeak;
+    private final boolean isMaximum;
 
-    OptimizationResult(double[] point, double height, double[][] axes, boolean isPeak) {
+    OptimizationResult(double[] point, double height, double[][] axes, boolean isMaximum) {
         this.point = point;
         this.height = height;
         this.axes = axes;
-        this.isPeak = isPeak;
+        this.isMaximum = isMaximum;
     }
 
     /** The coordinates. */
@@ -24,13 +24,13 @@ public final class OptimizationResult {
     }
 
     /** The function's value. */
-    public double height() {
+    public double value() {
         return height;
     }
 
     /** Whether the ascent converged to a point from which the function falls in every direction. */
-    public boolean isPeak() {
-        return isPeak;
+    public boolean isMaximum() {
+        return isMaximum;
     }
 
     /** The point {@code distance} standard errors along one of the axes, which are uncorrelated. */

@@ -89,7 +89,7 @@ final class AdaptiveGrid {
         Function<double[], DensityPoint> straightened = u -> {
             double log = logWidth.applyAsDouble(u[0]);
             DensityPoint point = density.apply(new double[] {u[0], ridge.applyAsDouble(u[0]) + Math.exp(log) * u[1]});
-            return new DensityPoint(point.coordinates(), point.law(), point.log() + log);
+            return new DensityPoint(point.coordinates(), point.distribution(), point.log() + log);
         };
         return new AdaptiveGrid(
                 straightened, new double[] {across.summit, 0}, new double[] {across.spread, 1}, 0, false);
@@ -145,7 +145,7 @@ final class AdaptiveGrid {
 
     /** The log of the integral. */
     double logIntegral() {
-        return logUnit + Math.log(sums(law -> 0, 1)[0]);
+        return logUnit + Math.log(sums(distribution -> 0, 1)[0]);
     }
 
     /** The mean of a {@code g} of order one. Its shape is judged on g + {@code offset}, which is best kept positive. */
@@ -264,7 +264,8 @@ final class AdaptiveGrid {
             double mass = Fast.exp(point.log() - logUnit) * weight * line.width(z);
             double product = mass > 0 ? mass * point.value(g) : 0;
             if (!Double.isFinite(product) && mass > NEGLIGIBLE * NEGLIGIBLE) {
-                throw new ArithmeticException("the posterior mean cannot be taken: it has no value at " + point.law());
+                throw new ArithmeticException(
+                        "the posterior mean cannot be taken: it has no value at " + point.distribution());
             }
             return new double[] {mass, Double.isFinite(product) ? product : 0};
         };

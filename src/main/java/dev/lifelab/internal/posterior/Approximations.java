@@ -82,13 +82,13 @@ public abstract class Approximations implements Loss.Belief {
 
         @Override
         public double mean(Quantity quantity) {
-            ToDoubleFunction<double[]> f = x -> quantity.of(target.law(x));
+            ToDoubleFunction<double[]> f = x -> quantity.of(target.distribution(x));
             return f.applyAsDouble(top) + correction(f, 0);
         }
 
         @Override
         public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
-            ToDoubleFunction<double[]> f = x -> h.applyAsDouble(target.law(x));
+            ToDoubleFunction<double[]> f = x -> h.applyAsDouble(target.distribution(x));
             double correction = correction(f, 1);
             if (correction <= -1) {
                 throw new NoEstimateException(this + " to the mean of a positive function is negative for these data");
@@ -142,15 +142,15 @@ public abstract class Approximations implements Loss.Belief {
 
         @Override
         public double mean(Quantity quantity) {
-            if (!(quantity.of(target.at(mode.at()).law()) > 0)) {
+            if (!(quantity.of(target.at(mode.at()).distribution()) > 0)) {
                 throw new NoEstimateException(this + " is for positive quantities, which the " + quantity + " is not");
             }
-            return Math.exp(logMean(law -> Math.log(quantity.of(law)), false));
+            return Math.exp(logMean(distribution -> Math.log(quantity.of(distribution)), false));
         }
 
         @Override
         public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
-            double centre = h.applyAsDouble(target.at(mode.at()).law());
+            double centre = h.applyAsDouble(target.at(mode.at()).distribution());
             double change = 0;
             for (double[] axis : mode.root().transpose().getData()) {
                 Arrays.setAll(axis, i -> mode.at()[i] + axis[i] / 10);
@@ -158,10 +158,10 @@ public abstract class Approximations implements Loss.Belief {
             }
             // The ratio is linear in a faint h, which rounding would swamp, so that is magnified.
             double gain = change > 0 && change < 1e-4 ? 1e-4 / change : 1;
-            ToDoubleFunction<Lifetime> tilt = law -> gain * (h.applyAsDouble(law) - centre);
+            ToDoubleFunction<Lifetime> tilt = distribution -> gain * (h.applyAsDouble(distribution) - centre);
             Peak peak = super.peak(
                     u -> target.at(u).tilted(tilt).log() - target.logJacobian(u), mode.at(), "its integrand");
-            return change == 0 ? centre : centre + (laplace(peak, tilt) - laplace(mode, law -> 0)) / gain;
+            return change == 0 ? centre : centre + (laplace(peak, tilt) - laplace(mode, distribution -> 0)) / gain;
         }
 
         /** At a peak the curvature in the parameters is that in the coordinates but for the Jacobian, which is in the density. */

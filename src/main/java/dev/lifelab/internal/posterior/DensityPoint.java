@@ -3,9 +3,9 @@ package dev.lifelab.internal.posterior;
 import dev.lifelab.distribution.Lifetime;
 import java.util.function.ToDoubleFunction;
 
-/** A place in the space of the unknowns, the law there, and the log of a density there; −∞ where it has none. */
+/** A place in the space of the unknowns, the distribution there, and the log of a density there; −∞ where it has none. */
 @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
-public record DensityPoint(double[] coordinates, Lifetime law, double log) {
+public record DensityPoint(double[] coordinates, Lifetime distribution, double log) {
     public DensityPoint {
         log = Double.isFinite(log) ? log : Double.NEGATIVE_INFINITY;
     }
@@ -14,10 +14,10 @@ public record DensityPoint(double[] coordinates, Lifetime law, double log) {
         return log > Double.NEGATIVE_INFINITY;
     }
 
-    /** A function of the law; NaN where that cannot be computed, as happens far from the data. */
+    /** A function of the distribution; NaN where that cannot be computed, as happens far from the data. */
     double value(ToDoubleFunction<Lifetime> g) {
         try {
-            return law == null ? Double.NaN : g.applyAsDouble(law);
+            return distribution == null ? Double.NaN : g.applyAsDouble(distribution);
         } catch (ArithmeticException | IllegalArgumentException e) {
             return Double.NaN;
         }
@@ -32,6 +32,6 @@ public record DensityPoint(double[] coordinates, Lifetime law, double log) {
         // A factor can cancel a prior exactly, as LINEX(−b) does a gamma of rate b. Far out, only rounding is then
         // left.
         boolean isLost = Math.abs(factor) > 1e11 && Math.abs(log + factor) < 1e-11 * Math.abs(factor);
-        return new DensityPoint(coordinates, law, isLost ? Double.NaN : log + factor);
+        return new DensityPoint(coordinates, distribution, isLost ? Double.NaN : log + factor);
     }
 }

@@ -58,7 +58,7 @@ final class IntegrabilityCheck {
     static void requireProper(LogPosterior target, DensityPoint summit, double[] steps) {
         check(
                 target,
-                law -> 0,
+                distribution -> 0,
                 summit,
                 steps,
                 !target.hasProperPrior(),

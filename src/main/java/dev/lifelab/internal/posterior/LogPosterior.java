@@ -59,10 +59,10 @@ public final class LogPosterior {
 
     DensityPoint at(double[] coordinates) {
         DensityPoint prior = prior(coordinates);
-        return prior.tilted(law -> Likelihood.of(law, data));
+        return prior.tilted(distribution -> Likelihood.of(distribution, data));
     }
 
-    /** The same density from condensed data and unguarded laws. It is quicker, but has to be confirmed. */
+    /** The same density from condensed data and unguarded distributions. It is quicker, but has to be confirmed. */
     DensityPoint at(double[] coordinates, CompressedLikelihood few) {
         return prior(coordinates, trials::unguarded).tilted(few::logLikelihood);
     }
@@ -72,21 +72,21 @@ public final class LogPosterior {
         return prior(coordinates, trials);
     }
 
-    private DensityPoint prior(double[] coordinates, Model.Trials laws) {
+    private DensityPoint prior(double[] coordinates, Model.Trials distributions) {
         double[] values = values(coordinates);
         double log = logPrior(values) + logJacobian(coordinates);
         for (double coordinate : coordinates) {
             log = Math.abs(coordinate) <= REACH ? log : Double.NaN;
         }
         try {
-            return new DensityPoint(coordinates, Double.isFinite(log) ? laws.law(values) : null, log);
+            return new DensityPoint(coordinates, Double.isFinite(log) ? distributions.distribution(values) : null, log);
         } catch (IllegalArgumentException | ArithmeticException overflow) {
             return new DensityPoint(coordinates, null, Double.NaN);
         }
     }
 
-    Lifetime law(double[] values) {
-        return trials.law(values);
+    Lifetime distribution(double[] values) {
+        return trials.distribution(values);
     }
 
     double logPrior(double[] values) {
@@ -98,7 +98,8 @@ public final class LogPosterior {
     }
 
     double logLikelihood(double[] values) {
-        return FitResult.guarded(trials::law, law -> Likelihood.of(law, data)).applyAsDouble(values);
+        return FitResult.guarded(trials::distribution, distribution -> Likelihood.of(distribution, data))
+                .applyAsDouble(values);
     }
 
     double logJacobian(double[] coordinates) {
@@ -128,7 +129,7 @@ public final class LogPosterior {
     }
 
     double[] maximumLikelihood() {
-        return coordinates(FitResult.ofLikelihood(model, data).law());
+        return coordinates(FitResult.ofLikelihood(model, data).distribution());
     }
 
     /** A first guess at each coordinate's standard deviation. */
@@ -154,7 +155,7 @@ public final class LogPosterior {
         return hasProperPrior() && model.parameters().stream().noneMatch(Parameter::isThreshold);
     }
 
-    /** Refuses a misprinted formula, which the laws of a search are not checked for. */
+    /** Refuses a misprinted formula, which the distributions of a search are not checked for. */
     void checkFormulas(DensityPoint summit) {
         model.at(values(summit.coordinates()));
     }
@@ -221,8 +222,8 @@ public final class LogPosterior {
                 firstSteps()[axis]);
     }
 
-    private double[] coordinates(Lifetime law) {
-        Map<String, Double> values = law.parameters();
+    private double[] coordinates(Lifetime distribution) {
+        Map<String, Double> values = distribution.parameters();
         return Arrays.stream(unknowns)
                 .mapToDouble(u -> u.coordinate(values.get(u.name())))
                 .toArray();
@@ -236,7 +237,7 @@ public final class LogPosterior {
                 var space = model.space(data);
                 space.quickStart().map(List::of).orElseGet(space::starts).stream()
                         .limit(dimension() > 2 ? 8 : 1)
-                        .forEach(x -> guesses.add(coordinates(space.law(x))));
+                        .forEach(x -> guesses.add(coordinates(space.distribution(x))));
             }
         } catch (IllegalArgumentException | ArithmeticException | NoEstimateException e) {
             // Data too thin for a guess can still have a posterior.

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The posterior law of one quantity, as its level against the normal score of its probability. That curve is nearly
+ * The posterior distribution of one quantity, as its level against the normal score of its probability. That curve is nearly
  * straight, so a short table holds it. The level is the quantity itself, or its log if it is never negative.
  */
 public final class Marginal {
@@ -46,7 +46,7 @@ public final class Marginal {
         levels = Arrays.copyOf(y, length);
     }
 
-    /** The law that some draws follow. */
+    /** The distribution that some draws follow. */
     static Marginal ofDraws(double[] draws) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);
@@ -100,7 +100,8 @@ public final class Marginal {
         double median = valueAt(0);
         double unit =
                 Math.abs(cost.applyAsDouble(median, valueAt(-2))) + Math.abs(cost.applyAsDouble(median, valueAt(2)));
-        return law -> Math.log1p(Math.abs(cost.applyAsDouble(median, quantity.of(law))) / (unit > 0 ? unit : 1));
+        return distribution ->
+                Math.log1p(Math.abs(cost.applyAsDouble(median, quantity.of(distribution))) / (unit > 0 ? unit : 1));
     }
 
     /** The estimate whose mean cost is least. */

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Turns a mesh into the law of a quantity. Counting whole nodes on either side of a level would converge slowly, so
+ * Turns a mesh into the distribution of a quantity. Counting whole nodes on either side of a level would converge slowly, so
  * along each row cubics through the quantity and the log density say where the level is crossed, and with what mass.
  */
 final class MarginalBuilder {
@@ -38,7 +38,7 @@ final class MarginalBuilder {
         edges = edges(rows);
     }
 
-    /** The law of a quantity, from the nodes whose share is above e<sup>floor</sup>. */
+    /** The distribution of a quantity, from the nodes whose share is above e<sup>floor</sup>. */
     static Marginal marginal(AdaptiveGrid mesh, ToDoubleFunction<Lifetime> quantity, double floor) {
         int between = 1;
         int within = mesh.steps().length == 1 ? 4 : 1;
@@ -152,7 +152,7 @@ final class MarginalBuilder {
             levels[j] = Marginal.level(value(row.points().get(j)), logarithmic);
             if (Double.isNaN(levels[j]) && row.logShares()[j] > -14) {
                 throw new ArithmeticException(
-                        "the quantity has no value at " + row.points().get(j).law());
+                        "the quantity has no value at " + row.points().get(j).distribution());
             }
         }
         return levels;

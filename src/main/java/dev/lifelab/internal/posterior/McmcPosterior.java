@@ -43,7 +43,7 @@ public final class McmcPosterior implements Loss.Belief {
     public double mean(Quantity quantity) {
         double[] values = values(quantity::of);
         double unit = StatUtils.mean(Arrays.stream(values).map(Math::abs).toArray()) + Double.MIN_NORMAL;
-        requireFinite(law -> Math.log(Math.abs(quantity.of(law)) / unit + 1e-9));
+        requireFinite(distribution -> Math.log(Math.abs(quantity.of(distribution)) / unit + 1e-9));
         return StatUtils.mean(values);
     }
 
@@ -96,10 +96,10 @@ public final class McmcPosterior implements Loss.Belief {
             // A chain that refused its move repeats the point.
             values[i] = points.get(i).equals(last)
                     ? values[i - 1]
-                    : g.applyAsDouble(points.get(i).law());
+                    : g.applyAsDouble(points.get(i).distribution());
             if (Double.isNaN(values[i])) {
                 throw new ArithmeticException("the quantity, or the loss, has no value at "
-                        + points.get(i).law());
+                        + points.get(i).distribution());
             }
         }
         return values;

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
  * Metropolis–Hastings chains from scattered starts. They take turns between a random walk, which copes with any shape,
- * and an independent draw from a t law, which crosses a near-normal posterior in one step. Both are fitted to the draws
+ * and an independent draw from a t distribution, which crosses a near-normal posterior in one step. Both are fitted to the draws
  * of a warm-up that is then thrown away.
  */
 public final class MetropolisHastings {
@@ -57,7 +57,7 @@ public final class MetropolisHastings {
         return chains.run(states, length, RandomStream.derive(seed, WARM_UP.length));
     }
 
-    /** The split R-hat of the ranks of one coordinate: about 1 if each half of each chain saw the same law. */
+    /** The split R-hat of the ranks of one coordinate: about 1 if each half of each chain saw the same distribution. */
     public static double disagreement(List<DensityPoint> draws, int axis) {
         double[] ranks = new NaturalRanking()
                 .rank(draws.stream().mapToDouble(p -> p.coordinates()[axis]).toArray());

@@ -54,11 +54,11 @@ public final class QuadraturePosterior implements Loss.Belief {
     public double mean(Quantity quantity) {
         DoubleSummaryStatistics near = near(quantity::of);
         if (near.getMin() > 0 && Math.log(near.getMax() / near.getMin()) > MILD && isNeverNegative(quantity)) {
-            return Math.exp(logMean(law -> Math.log(quantity.of(law)), false));
+            return Math.exp(logMean(distribution -> Math.log(quantity.of(distribution)), false));
         }
         double unit = unit(near.getMin(), near.getMax());
-        requireFinite(law -> Math.log(Math.abs(quantity.of(law)) / unit + 1e-9), mesh);
-        return unit * mesh.expect(law -> quantity.of(law) / unit, 0);
+        requireFinite(distribution -> Math.log(Math.abs(quantity.of(distribution)) / unit + 1e-9), mesh);
+        return unit * mesh.expect(distribution -> quantity.of(distribution) / unit, 0);
     }
 
     @Override
@@ -72,7 +72,10 @@ public final class QuadraturePosterior implements Loss.Belief {
             double centre = near.getAverage();
             double unit = unit(near.getMin() - centre, near.getMax() - centre);
             return centre
-                    + Math.log1p(unit * mesh.expect(law -> Math.expm1(h.applyAsDouble(law) - centre) / unit, 1 / unit));
+                    + Math.log1p(unit
+                            * mesh.expect(
+                                    distribution -> Math.expm1(h.applyAsDouble(distribution) - centre) / unit,
+                                    1 / unit));
         }
         Function<double[], DensityPoint> tilted = u -> target.at(u).tilted(h);
         AdaptiveGrid own = new AdaptiveGrid(tilted, mesh.summit().coordinates(), mesh.steps(), mesh.along, false);
@@ -199,7 +202,7 @@ public final class QuadraturePosterior implements Loss.Belief {
     /** The values of a function at the summit and a step from it. */
     private DoubleSummaryStatistics near(ToDoubleFunction<Lifetime> g) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-        values.accept(g.applyAsDouble(mesh.summit().law()));
+        values.accept(g.applyAsDouble(mesh.summit().distribution()));
         mesh.compass(1).stream().filter(DensityPoint::exists).forEach(point -> values.accept(point.value(g)));
         return values;
     }

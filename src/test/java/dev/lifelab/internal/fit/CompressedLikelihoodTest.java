@@ -45,13 +45,16 @@ class CompressedLikelihoodTest {
                 LifeData data = LifeData.of(Gamma.of(shape, unit).sample(40, 3))
                         .withSurvivors(7, shape * unit)
                         .withSurvivors(2, 0.9 * shape * unit);
-                List<Lifetime> laws =
+                List<Lifetime> distributions =
                         List.of(Gamma.of(1.3 * shape, 0.8 * unit), Lognormal.of(Math.log(shape * unit), 0.7));
                 List<Family> families = List.of(Family.GAMMA, Family.LOGNORMAL);
                 for (int i = 0; i < 2; i++) {
                     CompressedLikelihood twins =
                             families.get(i).space(data).sufficient().orElseThrow();
-                    assertClose(Likelihood.of(laws.get(i), data), twins.logLikelihood(laws.get(i)), 1e-11);
+                    assertClose(
+                            Likelihood.of(distributions.get(i), data),
+                            twins.logLikelihood(distributions.get(i)),
+                            1e-11);
                 }
             }
         }

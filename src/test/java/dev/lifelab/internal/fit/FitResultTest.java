@@ -53,32 +53,35 @@ class FitResultTest {
                 1e-8);
     }
 
-    static Stream<Arguments> laws() {
+    static Stream<Arguments> distributions() {
         return Stream.of(
-                law(Model.named("Gompertz", "a", "b").cdf((t, a, b) -> 1 - exp(-a / b * (exp(b * t) - 1))), 0.1, 0.8),
-                law(Model.named("small power", "a", "l").cdf((t, a, l) -> pow(1 - exp(-l * t), a)), 0.1, 0.5),
-                law(Model.named("Fréchet", "a", "l").cdf((t, a, l) -> exp(-l * pow(t, -a))), 3, 2),
-                law(Model.named("narrow", "k", "s").cdf((t, k, s) -> 1 - exp(-pow(t / s, k))), 200, 2),
-                law(
+                distribution(
+                        Model.named("Gompertz", "a", "b").cdf((t, a, b) -> 1 - exp(-a / b * (exp(b * t) - 1))),
+                        0.1,
+                        0.8),
+                distribution(Model.named("small power", "a", "l").cdf((t, a, l) -> pow(1 - exp(-l * t), a)), 0.1, 0.5),
+                distribution(Model.named("Fréchet", "a", "l").cdf((t, a, l) -> exp(-l * pow(t, -a))), 3, 2),
+                distribution(Model.named("narrow", "k", "s").cdf((t, k, s) -> 1 - exp(-pow(t / s, k))), 200, 2),
+                distribution(
                         Model.named("lognormal", "m", "s")
                                 .real("m")
                                 .cdf((t, m, s) -> Special.normalCdf((log(t) - m) / s)),
                         -1,
                         0.5),
-                law(
+                distribution(
                         Model.named("modified Weibull", "a", "b", "l")
                                 .cdf((t, a, b, l) -> 1 - exp(-a * pow(t, b) * exp(l * t))),
                         0.3,
                         0.6,
                         0.4),
-                law(Model.named("Pareto", "a", "k").threshold("k").cdf((t, a, k) -> 1 - pow(k / t, a)), 2, 3),
-                law(SHIFTED, 2, 1, 3),
-                law(Models.GENERALISED_GAMMA, 1.5, 2, 3),
-                law(Models.HYPEREXPONENTIAL, 1, 0.15),
-                law(Family.GAMMA.holding("shape", 2), 3));
+                distribution(Model.named("Pareto", "a", "k").threshold("k").cdf((t, a, k) -> 1 - pow(k / t, a)), 2, 3),
+                distribution(SHIFTED, 2, 1, 3),
+                distribution(Models.GENERALISED_GAMMA, 1.5, 2, 3),
+                distribution(Models.HYPEREXPONENTIAL, 1, 0.15),
+                distribution(Family.GAMMA.holding("shape", 2), 3));
     }
 
-    private static Arguments law(Model model, double... values) {
+    private static Arguments distribution(Model model, double... values) {
         return Arguments.of(model, model.at(values));
     }
 

@@ -23,7 +23,7 @@ class NewtonOptimizerTest {
             x -> -N * x[1] - (SQUARES + N * Math.pow(MEAN - x[0], 2)) / (2 * Math.exp(2 * x[1]));
 
     private static final OptimizationResult TOP =
-            NewtonOptimizer.refine(NORMAL, NewtonOptimizer.climb(NORMAL, new double[] {40, -3}));
+            NewtonOptimizer.refine(NORMAL, NewtonOptimizer.maximise(NORMAL, new double[] {40, -3}));
 
     @Test
     void findsAPeakAndItsCurvatureFromFarAway() {
@@ -35,10 +35,10 @@ class NewtonOptimizerTest {
     @Test
     void followsACurvedRidgeInAnyUnit() {
         for (double unit : new double[] {1e-9, 1, 100}) {
-            OptimizationResult top = NewtonOptimizer.climb(
+            OptimizationResult top = NewtonOptimizer.maximise(
                     x -> -100 * Math.pow(x[1] - Math.pow(x[0] / unit, 2), 2) - Math.pow(1 - x[0] / unit, 2),
                     new double[] {-1.2 * unit, 1});
-            assertThat(top.isPeak()).isTrue();
+            assertThat(top.isMaximum()).isTrue();
             assertClose(top.point()[0], unit, 1e-3);
         }
     }
@@ -46,13 +46,14 @@ class NewtonOptimizerTest {
     @Test
     void leavesASaddleAndDoesNotCallASlopeAPeak() {
         assertClose(
-                Math.abs(NewtonOptimizer.climb(x -> x[0] * x[0] - Math.pow(x[0], 4) / 2, new double[1])
+                Math.abs(NewtonOptimizer.maximise(x -> x[0] * x[0] - Math.pow(x[0], 4) / 2, new double[1])
                         .point()[0]),
                 1,
                 1e-5);
-        assertThat(NewtonOptimizer.climb(x -> -Math.exp(-x[0]), new double[1]).isPeak())
+        assertThat(NewtonOptimizer.maximise(x -> -Math.exp(-x[0]), new double[1])
+                        .isMaximum())
                 .isFalse();
-        assertThat(NewtonOptimizer.climb(x -> Double.NaN, new double[1]).isPeak())
+        assertThat(NewtonOptimizer.maximise(x -> Double.NaN, new double[1]).isMaximum())
                 .isFalse();
     }
 
@@ -78,7 +79,7 @@ class NewtonOptimizerTest {
     @Test
     void aLikelihoodThatLevelsOffSetsNoBound() {
         ToDoubleFunction<double[]> bump = x -> Math.exp(-x[0] * x[0]);
-        assertThat(SignedRootStatistic.of(bump, NewtonOptimizer.climb(bump, new double[] {0.3}), x -> x[0])
+        assertThat(SignedRootStatistic.of(bump, NewtonOptimizer.maximise(bump, new double[] {0.3}), x -> x[0])
                         .at(1.96))
                 .isInfinite();
     }
