@@ -37,7 +37,7 @@ final class DistributionValidator {
                 throw new IllegalArgumentException(search.widestFault);
             }
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(distribution + " is not a law: " + e.getMessage(), e);
+            throw new IllegalArgumentException(distribution + " is not a distribution: " + e.getMessage(), e);
         }
     }
 

@@ -256,7 +256,7 @@ public final class FormulaDistribution extends Lifetime {
         }
         double p = source.curve().at(t, values);
         if (!(p >= 0 && p <= 1)) {
-            throw new IllegalArgumentException(this + " is not a law: " + curve.describe(v));
+            throw new IllegalArgumentException(this + " is not a distribution: " + curve.describe(v));
         }
         return logReliabilityOf(p);
     }

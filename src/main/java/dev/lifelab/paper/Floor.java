@@ -137,7 +137,7 @@ public final class Floor {
         if (distribution instanceof Exponential) {
             return distribution.mean();
         }
-        throw Check.refusal("the law", distribution, "exponential, gamma or Weibull, for a floor to be known");
+        throw Check.refusal("the distribution", distribution, "exponential, gamma or Weibull, for a floor to be known");
     }
 
     /** The maximum over c of E f(loss). The density is log-concave and the loss has one trough, so there is one peak. */

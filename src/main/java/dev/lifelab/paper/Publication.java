@@ -26,7 +26,7 @@ public record Publication(
                     "gamma-reliability",
                     "Comparing Between Some Methods for Estimating Reliability Function of Gamma Distribution",
                     "Kurdistan I. M. and Esra Moayad A., accepted 2017.",
-                    "The paper compares five estimators of a gamma law's reliability when its shape is known: maximum"
+                    "The paper compares five estimators of a gamma distribution's reliability when its shape is known: maximum"
                             + " likelihood (MLE), standard Bayes (SB), Pitman's estimator and two mixtures (MixI and MixII).",
                     () -> judged(GammaReliability.audit(), audit -> GammaReliability.conclusions()),
                     List::of),
@@ -35,7 +35,7 @@ public record Publication(
                     "The Comparison Between the MLE and Standard Bayes Estimators of the Reliability Function of"
                             + " Exponential Distribution",
                     "Mohammed Jamel Ali and Hazim Mansoor Gorgees, 2019.",
-                    "The paper compares maximum likelihood (MLE) with Bayes estimators of an exponential law's reliability."
+                    "The paper compares maximum likelihood (MLE) with Bayes estimators of an exponential distribution's reliability."
                             + " It uses Jeffreys' prior (J) or a gamma prior (G), and a squared error that is weighted by"
                             + " the true value to the power r = 0 (Squ), 1 (MSq1) or 3 (MSq2). T is the sum of a sample's n lifetimes.",
                     () -> judged(ExponentialBayes.audit(), audit -> ExponentialBayes.conclusions()),
@@ -44,7 +44,7 @@ public record Publication(
                     "gamma-parameters",
                     "On estimating the two parameters of a gamma distribution",
                     "IJCSNS 15(10), October 2015. The title and the authors are missing from our copy, so the heading is ours.",
-                    "The paper compares five estimators of a gamma law's scale: moments (MM), maximum likelihood (ML), two"
+                    "The paper compares five estimators of a gamma distribution's scale: moments (MM), maximum likelihood (ML), two"
                             + " Bayes estimators (BayesI and BayesII), and a mixture of ML and BayesI (Mix).",
                     () -> judged(GammaParameters.audit(), GammaParameters::conclusions),
                     () -> List.of(GammaParameters.readings())),
@@ -53,7 +53,7 @@ public record Publication(
                     "محاكاة خمسة طرائق لتقدير معلمة ودالة معولية التوزيع الأسي",
                     "In English: a simulation of five methods for estimating the exponential distribution's parameter and"
                             + " reliability function. Our copy is damaged: it keeps the equations, but not the authors, the prose or the tables.",
-                    "The paper derives five estimators of an exponential law's mean and reliability: maximum likelihood"
+                    "The paper derives five estimators of an exponential distribution's mean and reliability: maximum likelihood"
                             + " (ML), Bayes, their mixture, and the Bayes estimators under a cubic and a quartic loss."
                             + " We do not know what it concludes, so the statements below are ours, not its authors'.",
                     () -> new Review(Optional.empty(), FiveMethods.conclusions()),
@@ -66,7 +66,7 @@ public record Publication(
                             + " random stress, when strengths and stress are exponentiated Weibull with powers α and shape θ."
                             + " It compares maximum likelihood (MLE), three shrinkage estimators (Sh1, Sh2 and Th), least"
                             + " squares (LS) and ranked set sampling (RSS), from n strengths and m stresses."
-                            + " Below, G is the Weibull CDF of which each law is a power, and w is a shrinkage weight.",
+                            + " Below, G is the Weibull CDF of which each distribution is a power, and w is a shrinkage weight.",
                     () -> judged(Thesis.audit(), Thesis::conclusions),
                     () -> List.of(Thesis.control().sheet().titled("A wrong rule, for comparison"))));
 

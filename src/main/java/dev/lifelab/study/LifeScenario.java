@@ -215,7 +215,7 @@ final class LifeScenario implements Scenario<Sample> {
     double shapeOfSum() {
         if (!sumIsGamma) {
             throw new IllegalArgumentException(
-                    "exact risks need a gamma or exponential law with complete samples, or an exponential test that ends at a set failure, but this is "
+                    "exact risks need a gamma or exponential distribution with complete samples, or an exponential test that ends at a set failure, but this is "
                             + labels() + "; use simulate(replications, seed)");
         }
         return failures * shape;
@@ -230,8 +230,9 @@ final class LifeScenario implements Scenario<Sample> {
         @Override
         public double shape() {
             if (assumedShape == 0) {
-                throw new IllegalArgumentException("this estimator assumes a gamma of known shape, but the law is "
-                        + distribution + "; add assumingShape(1) to the study for the exponential");
+                throw new IllegalArgumentException(
+                        "this estimator assumes a gamma of known shape, but the distribution is " + distribution
+                                + "; add assumingShape(1) to the study for the exponential");
             }
             return assumedShape;
         }

@@ -196,7 +196,7 @@ public final class Results implements Tabular {
             throw Check.refusal(
                     "the number of settings",
                     settings.size(),
-                    "1 here; narrow results with where(\"n\", 30), or give a study one law and one size");
+                    "1 here; narrow results with where(\"n\", 30), or give a study one distribution and one size");
         }
         return settings.get(0);
     }

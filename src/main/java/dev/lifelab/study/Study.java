@@ -28,7 +28,7 @@ public final class Study {
     private boolean everyObservation;
 
     private Study(List<Lifetime> distributions) {
-        Check.atLeast("the number of laws", distributions.size(), 1);
+        Check.atLeast("the number of distributions", distributions.size(), 1);
         this.distributions = distributions;
     }
 

@@ -86,7 +86,7 @@ public final class SystemStudy {
             throw Check.refusal(
                     "the number of strength sample sizes",
                     strengths.size(),
-                    (distributions.size() - 1) + ", one for each strength law");
+                    (distributions.size() - 1) + ", one for each strength distribution");
         }
         return withSizes(Stream.of(thenStress(strengths, stress)));
     }
@@ -169,7 +169,7 @@ public final class SystemStudy {
         if (!(distributions.get(index) instanceof Lifetime distribution)) {
             if (!design.isComplete() || setSize > 1 || baseline.isPresent()) {
                 throw new IllegalArgumentException(
-                        "normal laws give only complete simple samples, with no test design, ranked sets or baseline");
+                        "normal distributions give only complete simple samples, with no test design, ranked sets or baseline");
             }
             return Measurements.sampler((Normal) distributions.get(index), n);
         }

@@ -186,7 +186,7 @@ final class JointLikelihood {
             return FitResult.ofLikelihood(family, samples.get(i)).distribution();
         } catch (NoEstimateException e) {
             String cause = model.isNormal && samples.get(i).failures() > 0
-                    ? "the values have no spread, so a normal law has no estimate"
+                    ? "the values have no spread, so a normal distribution has no estimate"
                     : e.getMessage();
             throw new NoEstimateException("in " + SystemData.name(i, samples.size() - 1) + ", " + cause);
         }

@@ -189,7 +189,7 @@ public final class Measurements {
                 throw Check.refusal(
                         "value " + (i + 1) + " of " + name,
                         values[i],
-                        floor < 0 ? "finite" : "positive and finite; for normal laws use SystemData.signed");
+                        floor < 0 ? "finite" : "positive and finite; for normal distributions use SystemData.signed");
             }
         }
         double[] sorted = values.clone();
@@ -260,7 +260,7 @@ public final class Measurements {
             throw Check.refusal(
                     "the least value",
                     ascending()[0],
-                    "positive, except for normal laws and the nonparametric estimator");
+                    "positive, except for normal distributions and the nonparametric estimator");
         }
         return ascending();
     }

@@ -115,7 +115,7 @@ public final class StressStrength {
 
     /** The share of successes when the system is built and loaded {@code trials} times: a check on the formulas. */
     public double simulate(List<? extends Lifetime> strengths, Lifetime stress, int trials, long seed) {
-        checkKinds(strengths.size(), "strength laws");
+        checkKinds(strengths.size(), "strength distributions");
         RandomStream random = RandomStream.of(seed);
         double successes = 0;
         for (int trial = Check.atLeast("trials", trials, 1); trial > 0; trial--) {
@@ -212,7 +212,7 @@ public final class StressStrength {
     // Each of these returns the chances of success and of failure, neither found by subtracting the other.
 
     private double[] chances(List<? extends Lifetime> strengths, Lifetime stress) {
-        checkKinds(strengths.size(), "strength laws");
+        checkKinds(strengths.size(), "strength distributions");
         if (Baseline.isSharedBy(strengths, stress)) {
             return chances(strengths.stream().mapToDouble(Baseline::powerOf).toArray(), Baseline.powerOf(stress));
         }

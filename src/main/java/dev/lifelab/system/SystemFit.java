@@ -39,7 +39,7 @@ public final class SystemFit implements Tabular {
     /** The fitted distribution of each strength sample, and then the stress's. A normal fit has {@link #normals} instead. */
     public List<Lifetime> laws() {
         if (model.isNormal) {
-            throw new IllegalArgumentException("a normal law is not a Lifetime; use normals()");
+            throw new IllegalArgumentException("a normal distribution is not a Lifetime; use normals()");
         }
         return distributions;
     }
@@ -47,7 +47,7 @@ public final class SystemFit implements Tabular {
     /** The fitted distributions of {@link SystemModel#normal}, in the same order. Their standard deviations have divisor n. */
     public List<Normal> normals() {
         NormalToLognormal scale =
-                ruler.orElseThrow(() -> new IllegalArgumentException("these laws are not normal; use laws()"));
+                ruler.orElseThrow(() -> new IllegalArgumentException("these distributions are not normal; use laws()"));
         return distributions.stream().map(scale::normal).toList();
     }
 
@@ -101,7 +101,7 @@ public final class SystemFit implements Tabular {
                 .rows(
                         IntStream.range(0, distributions.size()).boxed().toList(),
                         i -> List.of(
-                                "law of " + SystemData.name(i, distributions.size() - 1),
+                                "distribution of " + SystemData.name(i, distributions.size() - 1),
                                 shown.get(i).toString()))
                 .row("log likelihood", Digits.brief(logLikelihood()))
                 .row("R", Digits.brief(reliability()))
@@ -123,7 +123,7 @@ public final class SystemFit implements Tabular {
         data.samples().forEach(x -> x.simple("this interval"));
         if (likelihood.hasThreshold()) {
             throw new IllegalArgumentException(
-                    "the likelihood ratio has no χ² law for a model with a threshold; use the bootstrap");
+                    "the likelihood ratio has no χ² distribution for a model with a threshold; use the bootstrap");
         }
         return likelihood.byRoot(data.system(), distributions, false);
     }

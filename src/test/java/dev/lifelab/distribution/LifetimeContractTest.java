@@ -72,7 +72,7 @@ class LifetimeContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void momentsAreIntegralsOfTheDensity(Lifetime distribution) {
         double mean = distribution.mean();
         ToDoubleFunction<DoubleUnaryOperator> expect =
@@ -91,7 +91,7 @@ class LifetimeContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void samplesFollowTheLawAndRepeat(Lifetime distribution) {
         double[] u = Arrays.stream(distribution.sample(5000, 1))
                 .map(distribution::cdf)

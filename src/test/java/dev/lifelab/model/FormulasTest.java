@@ -111,7 +111,7 @@ class FormulasTest {
                 right.density((t, l) -> exp(-l * t)),
                 right.density((t, l) -> 2 * l * exp(-l * t)),
                 model.cdf((t, l) -> exp(-l * t)))) {
-            assertRefused(() -> Fit.of(wrong, LifeData.of(3, 5, 9)), "is not a law");
+            assertRefused(() -> Fit.of(wrong, LifeData.of(3, 5, 9)), "is not a distribution");
         }
     }
 

@@ -59,7 +59,7 @@ class SystemStudyTest {
         assertRefused(() -> study.rankedSets(2).sample(1, 1), "ranked sets");
         assertRefused(() -> study.sampleSizes(20).sample(1, 1), "sample size is 20", "8");
         assertRefused(
-                () -> NORMAL.stressTest(TestDesign.complete().stopAtTime(1)).sample(1, 1), "normal laws");
+                () -> NORMAL.stressTest(TestDesign.complete().stopAtTime(1)).sample(1, 1), "normal distributions");
     }
 
     @Test

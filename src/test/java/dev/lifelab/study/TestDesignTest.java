@@ -38,7 +38,7 @@ class TestDesignTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void progressiveFailuresAreExponentialOrderStatisticsInHazard(Lifetime distribution) {
         Study study = Study.of(distribution).progressive(3, 0, 0, 2);
         assertMean(study, d -> distribution.cumulativeHazard(d.time(0)), 1.0 / 9);
@@ -54,7 +54,7 @@ class TestDesignTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void aHybridTestThatStopsLastHasAtLeastItsFailuresAndItsTime(Lifetime distribution) {
         double end = distribution.quantile(0.4);
         Study study = Study.of(distribution).sampleSizes(10).stopAtLater(end, 4);
@@ -69,7 +69,7 @@ class TestDesignTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void inspectionsCountFailuresInTheirIntervals(Lifetime distribution) {
         double[] at = {0, distribution.quantile(0.1), distribution.quantile(0.5), distribution.quantile(0.7)};
         double[] expected = {1, 4, 2, 3};
@@ -94,7 +94,7 @@ class TestDesignTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void theHazardOfTheNthRecordIsGamma(Lifetime distribution) {
         Study study = Study.of(distribution).sampleSizes(5).upperRecords();
         assertMean(study, d -> distribution.cumulativeHazard(d.time(1)), 2);

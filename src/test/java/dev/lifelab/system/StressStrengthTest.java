@@ -195,7 +195,7 @@ class StressStrengthTest {
         assertRefused(() -> StressStrength.outOf(4, 3), "s is 4", "k = 3");
         assertRefused(
                 () -> StressStrength.parallel(3).reliability(List.of(Thesis.law(1), Thesis.law(2)), Thesis.law(1)),
-                "strength laws is 2",
+                "strength distributions is 2",
                 "k = 3");
         assertRefused(
                 () -> SystemData.of(StressStrength.single(), new double[0], new double[] {1}),

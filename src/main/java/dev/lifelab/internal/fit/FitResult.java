@@ -225,7 +225,7 @@ public final class FitResult {
                             ? "every unit could have failed at the same time, so the likelihood is flat or keeps rising"
                             : "every failure is at the same time, " + Digits.brief(data.longestTime())
                                     + ", and no unit outlasted it, so the likelihood rises without limit")
-                    + " as the law narrows. The exponential can be fitted");
+                    + " as the distribution narrows. The exponential can be fitted");
         }
     }
 

@@ -72,7 +72,7 @@ public final class MomentMatching {
         }
         if (!matching.isMatch(matching.match(distribution, matching::byQuadrature))) {
             throw new NoEstimateException(
-                    "the " + model + " has no estimate for these data: none of its laws has their "
+                    "the " + model + " has no estimate for these data: none of its distributions has their "
                             + (linear ? "L-moments" : "moments") + "; the nearest is " + distribution);
         }
         return distribution;

@@ -14,7 +14,7 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
         int index = Parameters.index(whole, name);
         if (whole.parameterCount() == 1) {
             throw new IllegalArgumentException("holding " + name + " leaves the " + whole + " nothing to estimate; at("
-                    + Digits.brief(value) + ") gives that law");
+                    + Digits.brief(value) + ") gives that distribution");
         }
         List<Parameter> free = new ArrayList<>(whole.parameters());
         Parameter held = free.remove(index);

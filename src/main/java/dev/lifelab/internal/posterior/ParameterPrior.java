@@ -84,7 +84,7 @@ public record ParameterPrior(
             }
         }
         throw new IllegalArgumentException("the prior of " + name + " is zero at every value that was tried in " + range
-                + "; give a narrow prior as a law, or with uniform");
+                + "; give a narrow prior as a distribution, or with uniform");
     }
 
     /** An end of the range, as "shape → 0". */

@@ -86,7 +86,7 @@ class FitResultTest {
     }
 
     @ParameterizedTest
-    @MethodSource("laws")
+    @MethodSource("distributions")
     void aFitBeatsTheTruthAndIsTheSameInAnyUnit(Model model, Lifetime truth) {
         LifeData data = LifeData.of(truth.sample(80, 2)).withSurvivors(3, truth.quantile(0.6));
         Fit plain = Fit.of(model, data);
