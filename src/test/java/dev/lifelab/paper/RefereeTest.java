@@ -102,7 +102,7 @@ class RefereeTest {
                 Math.pow(3.0 / 16, 2) * 3 / 4000,
                 2e-3);
         assertClose(Floor.ofReliability(Exponential.ofMean(1), 5000, 2).value(), 4 * Math.exp(-4) / 5000, 2e-3);
-        assertRefused(() -> Floor.ofScale(Lognormal.of(0, 1), 10), "law");
+        assertRefused(() -> Floor.ofScale(Lognormal.of(0, 1), 10), "distribution");
     }
 
     @Test

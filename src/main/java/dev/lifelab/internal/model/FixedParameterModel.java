@@ -2,6 +2,7 @@ package dev.lifelab.internal.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Parameter;
 import dev.lifelab.numeric.Digits;
@@ -24,7 +25,7 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
     @Override
     public Lifetime at(double... values) {
         Parameters.checkCount(this, values);
-        return whole.at(with(values, index, value));
+        return whole.at(Vectors.inserted(values, index, value));
     }
 
     @Override
@@ -39,17 +40,17 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
         return new Trials() {
             @Override
             public Lifetime distribution(double[] values) {
-                return trials.distribution(with(values, index, value));
+                return trials.distribution(Vectors.inserted(values, index, value));
             }
 
             @Override
             public Lifetime unguarded(double[] values) {
-                return trials.unguarded(with(values, index, value));
+                return trials.unguarded(Vectors.inserted(values, index, value));
             }
 
             @Override
             public double cdf(double[] values, double t) {
-                return trials.cdf(with(values, index, value), t);
+                return trials.cdf(Vectors.inserted(values, index, value), t);
             }
         };
     }
@@ -58,14 +59,5 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
     public String toString() {
         return whole + (whole instanceof FixedParameterModel ? " and " : " with ")
                 + whole.parameterNames().get(index) + " " + Digits.brief(value);
-    }
-
-    /** The values with one more put in at an index. */
-    public static double[] with(double[] values, int index, double value) {
-        double[] all = new double[values.length + 1];
-        System.arraycopy(values, 0, all, 0, index);
-        System.arraycopy(values, index, all, index + 1, values.length - index);
-        all[index] = value;
-        return all;
     }
 }

@@ -1,6 +1,5 @@
 package dev.lifelab.internal.optim;
 
-import dev.lifelab.internal.model.FixedParameterModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -159,11 +158,11 @@ public final class IdentifiabilityCheck {
     private Point rest(double[] guess) {
         double held = guess[axis];
         OptimizationResult rest = NewtonOptimizer.maximise(
-                free -> f.applyAsDouble(FixedParameterModel.with(free, axis, held)),
+                free -> f.applyAsDouble(Vectors.inserted(free, axis, held)),
                 IntStream.range(0, guess.length)
                         .filter(i -> i != axis)
                         .mapToDouble(i -> guess[i])
                         .toArray());
-        return new Point(FixedParameterModel.with(rest.point(), axis, held), rest.value());
+        return new Point(Vectors.inserted(rest.point(), axis, held), rest.value());
     }
 }
