@@ -23,6 +23,7 @@ public final class Lab {
               (no verb)             open JupyterLab on the notebooks; options such as --no-browser go to it
               run [name] [--save]   execute the notebooks, or one by its name or path, into target/report;
                                     --save also stores the fresh outputs in the notebook
+              run solutions[/name]  execute the solutions to the exercises, into target/report/solutions
               test                  run every check
               bench [workload...]   run the benchmarks, or some, beside their peers
               coverage              measure how often the confidence bounds hold""";
@@ -32,6 +33,9 @@ public final class Lab {
     private static final String JAVA = JAVA_HOME.resolve("bin").resolve("java").toString();
     private static final String CLASS_PATH =
             ".lab" + File.separator + "lib" + File.separator + "*" + File.pathSeparator + "target/benchmark";
+
+    /** The subfolder of the notebooks that holds the solutions to their exercises. A lecturer may remove it. */
+    private static final String SOLUTIONS = "solutions/";
 
     /** The name under which each lesson was first released, which {@code run} still takes. */
     private static final Map<String, String> RELEASED_NAMES = Map.ofEntries(
@@ -119,7 +123,7 @@ public final class Lab {
         }
         setUp();
         String mode = arguments.contains("--save") ? "save" : "run";
-        report(mode, picked.isEmpty() ? notebooks() : picked, picked.isEmpty());
+        report(mode, picked.isEmpty() ? notebooks("") : picked, picked.isEmpty());
     }
 
     private void test() throws IOException, InterruptedException {
@@ -133,7 +137,7 @@ public final class Lab {
         delete(root.resolve("target/classes"));
         maven("-Pchecks", "-Dlifelab.python=" + python("venv"), "verify");
         List<String> lessons = new ArrayList<>();
-        for (String name : notebooks()) {
+        for (String name : join(notebooks(""), notebooks(SOLUTIONS))) {
             // A notebook of the project's own names itself in its metadata. A user's, or a renamed copy, does not.
             String text = Files.readString(root.resolve("notebooks/" + name + ".ipynb"), StandardCharsets.ISO_8859_1);
             lessons.addAll(text.contains("\"lesson\": \"" + name + "\"") ? List.of(name) : List.of());
@@ -156,10 +160,12 @@ public final class Lab {
         java("the benchmark", join(List.of("Benchmark", python("peers"), "target/report"), workloads));
     }
 
-    private List<String> notebooks() throws IOException {
-        try (Stream<Path> files = Files.list(root.resolve("notebooks"))) {
+    /** The notebooks in a subfolder of the notebooks' folder, or in "" for that folder, as names relative to it. */
+    private List<String> notebooks(String subfolder) throws IOException {
+        Path folder = root.resolve("notebooks/" + subfolder);
+        try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
             return files.filter(file -> file.toString().endsWith(".ipynb") && Files.isRegularFile(file))
-                    .map(file -> stem(file.toString()))
+                    .map(file -> subfolder + stem(file.toString()))
                     .sorted()
                     .toList();
         }
@@ -171,24 +177,33 @@ public final class Lab {
      */
     private List<String> pick(String wanted) throws IOException {
         Path file = Path.of(wanted).toAbsolutePath().normalize();
-        Path parent = file.getParent();
-        boolean ours =
-                parent != null && Files.isDirectory(parent) && Files.isSameFile(parent, root.resolve("notebooks"));
-        if (wanted.endsWith(".ipynb") && Files.isRegularFile(file)) {
-            return List.of(ours ? stem(wanted) : file.toString());
+        String path = wanted.replaceFirst("^notebooks[/\\\\]", "").replace('\\', '/');
+        boolean ours = false;
+        for (String subfolder : List.of("", SOLUTIONS)) {
+            Path folder = root.resolve("notebooks/" + subfolder);
+            Path parent = file.getParent();
+            if (parent != null
+                    && Files.isDirectory(parent)
+                    && Files.isDirectory(folder)
+                    && Files.isSameFile(parent, folder)) {
+                ours = true;
+                path = subfolder + file.getFileName();
+            }
         }
-        String name = ours
-                ? stem(wanted)
-                : wanted.replaceFirst("^notebooks[/\\\\]", "").replaceFirst("\\.ipynb$", "");
-        List<String> all = notebooks();
+        String name = path.replaceFirst("(\\.ipynb|/)$", "");
+        if (wanted.endsWith(".ipynb") && Files.isRegularFile(file)) {
+            return List.of(ours ? name : file.toString());
+        }
+        List<String> all = join(notebooks(""), notebooks(SOLUTIONS));
         boolean exact = wanted.endsWith(".ipynb") && (all.contains(name) || RELEASED_NAMES.containsValue(name));
         List<String> found = all.stream()
                 .filter(notebook -> Stream.of(notebook, RELEASED_NAMES.getOrDefault(notebook, notebook))
-                        .anyMatch(n -> n.equals(name) || (!exact && n.startsWith(name + "-"))))
+                        .anyMatch(n ->
+                                n.equals(name) || (!exact && n.startsWith(name + "-")) || n.startsWith(name + "/")))
                 .toList();
         if (found.isEmpty()) {
-            throw new Stop(
-                    "there is no notebook \"" + wanted + "\"; give a path, or choose from " + String.join(", ", all));
+            throw new Stop("there is no notebook \"" + wanted + "\"; give a path, or choose from "
+                    + String.join(", ", notebooks("")));
         }
         return found;
     }
@@ -198,13 +213,16 @@ public final class Lab {
         execute(
                 "a notebook",
                 join(List.of(python("venv"), "environment/execute.py", mode, "notebooks", "target/report"), picked));
-        List<String> names = picked.stream().filter(n -> !n.endsWith(".ipynb")).toList();
+        List<String> names = picked.stream()
+                .filter(n -> !n.endsWith(".ipynb") && !n.startsWith(SOLUTIONS))
+                .toList();
         if (!names.isEmpty()) {
             System.out.println("Writing the audits");
             String index = withIndex ? "index.html" : "-";
             java("the audits", join(List.of("dev.lifelab.notebook.Report", "target/report", index), names));
         }
-        String page = (withIndex ? "index" : stem(picked.get(0))) + ".html";
+        String first = withIndex ? "index" : picked.get(0);
+        String page = (first.endsWith(".ipynb") ? stem(first) : first) + ".html";
         System.out.println("Open " + Path.of("target", "report", page));
     }
 

@@ -2,9 +2,10 @@
 
 Usage: execute.py MODE FOLDER REPORT NAME...
 
-A NAME is that of a notebook in FOLDER, or the path of any .ipynb file. MODE is "run",
-"save" (also store the outputs in the notebook) or "check" (also fail if the stored
-text outputs are stale, or if a notebook is too large or prints a warning).
+A NAME is that of a notebook in FOLDER, such as "11-x" or "solutions/11-x", or the path
+of any .ipynb file. MODE is "run", "save" (also store the outputs in the notebook) or
+"check" (also fail if the stored text outputs are stale, or if a notebook is too large
+or prints a warning).
 """
 
 import difflib
@@ -18,6 +19,7 @@ from html import escape
 from importlib.resources import files
 from pathlib import Path
 from typing import IO, Any
+from urllib.parse import unquote
 
 import kernel
 import nbformat
@@ -29,6 +31,11 @@ from nbconvert import HTMLExporter
 LARGEST_NOTEBOOK = 1_000_000
 LONGEST_CELL_SECONDS = 1800
 NO_ALT_TEXT = "No description has been provided for this image"
+NOT_RUN = """<!DOCTYPE html>
+<html lang="en"><meta charset="utf-8"><title>Not in this report</title>
+<p style="font:15px/1.5 sans-serif;margin:2em">That notebook was not part of this run.
+For a report with every lesson, run <code>java environment/Lab.java run</code>.</p>
+"""
 METADATA = {
     "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
     "language_info": {
@@ -64,7 +71,7 @@ def variables(notebook: Any, path: Path) -> dict[str, str]:
     found = {k: v for k, v in os.environ.items() if k not in kernel.INTERACTIVE}
     # A lesson must work in a stock kernel, and a notebook may name its own Lifelab.
     lesson = notebook.metadata.get("lifelab", {}).get("lesson")
-    bare = path.resolve() == kernel.NOTEBOOKS / f"{lesson}.ipynb" or any(
+    bare = (path.resolve().parent, path.stem) == (kernel.NOTEBOOKS, lesson) or any(
         "%maven dev.lifelab" in cell.source for cell in code_cells(notebook)
     )
     return found if bare else found | kernel.startup()
@@ -132,7 +139,7 @@ def faults(stored: Any, fresh: Any, size: int) -> list[str]:
     return found
 
 
-def write_html(notebook: Any, name: str, report: Path) -> None:
+def write_html(notebook: Any, name: str, report: Path, pages: set[Path]) -> None:
     """Writes a page that needs no network, with MathJax beside it."""
     if not (report / "mathjax" / "MathJax.js").exists():
         source = Path(str(files("jupyter_server_mathjax") / "static"))
@@ -150,25 +157,41 @@ def write_html(notebook: Any, name: str, report: Path) -> None:
         for data in (out.get("data", {}) for out in cell.outputs):
             if "image/png" in data:
                 page = page.replace(NO_ALT_TEXT, escape(data["text/plain"]), 1)
-    (report / f"{name}.html").write_text(finish(page, notebook), encoding="utf-8")
+    soup = finish(page, notebook)
+    mend_links(soup, report, pages)
+    (report / f"{name}.html").write_text(str(soup), encoding="utf-8")
 
 
-def finish(page: str, notebook: Any) -> str:
-    """Wraps and folds code as JupyterLab does, and links to pages for notebooks."""
+def finish(page: str, notebook: Any) -> BeautifulSoup:
+    """Wraps and folds code as JupyterLab does. A folded cell keeps its output."""
     wrap = "<style>.jp-InputArea .highlight pre{white-space:pre-wrap}</style></head>"
     soup = BeautifulSoup(page.replace("</head>", wrap, 1), "html.parser")
     cells = zip(code_cells(notebook), soup.select(".jp-CodeCell"), strict=False)
     for cell, shown in cells:
         if cell.metadata.get("jupyter", {}).get("source_hidden"):
-            summary = soup.new_tag("summary", string="Show the code")
+            comment = re.match(r"// (.*)", cell.source)
+            summary = soup.new_tag(
+                "summary", string=comment[1] if comment else "Show the code"
+            )
             summary["style"] = "margin:0 0 1em 6em;font:14px sans-serif;cursor:pointer"
-            shown.wrap(soup.new_tag("details")).insert(0, summary)
+            for code in shown.select(".jp-Cell-inputWrapper"):
+                code.wrap(soup.new_tag("details")).insert(0, summary)
+    return soup
+
+
+def mend_links(soup: BeautifulSoup, report: Path, pages: set[Path]) -> None:
+    """Points a link to a notebook at its page, or at a note if it will have none."""
     for link in soup.find_all("a", href=True):
-        link["href"] = re.sub(r"^([^/:]+)\.ipynb\b", r"\1.html", str(link["href"]))
-    return str(soup)
+        if found := re.fullmatch(r"([^:]+)\.ipynb(#.*)?", str(link["href"])):
+            page = (report / f"{unquote(found[1])}.html").resolve()
+            if page in pages or page.exists():
+                link["href"] = f"{found[1]}.html{found[2] or ''}"
+            else:
+                link["href"] = "not-run.html"
+                (report / "not-run.html").write_text(NOT_RUN, encoding="utf-8")
 
 
-def process(mode: str, path: Path, report: Path) -> list[str]:
+def process(mode: str, path: Path, report: Path, pages: set[Path]) -> list[str]:
     """Runs one notebook into the report, and returns what went wrong."""
     try:
         notebook = read(path)
@@ -178,8 +201,9 @@ def process(mode: str, path: Path, report: Path) -> list[str]:
         return [f"{path} is in the report, which would replace it; move it elsewhere"]
     with tempfile.TemporaryFile() as log:
         problems = execute(notebook, path, log)
+    report.mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, report / path.name)
-    write_html(notebook, path.stem, report)
+    write_html(notebook, path.stem, report, pages)
     if mode == "save" and not problems:
         shutil.copyfile(report / path.name, path)
     if mode == "check" and not problems:
@@ -188,16 +212,18 @@ def process(mode: str, path: Path, report: Path) -> list[str]:
 
 
 def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
-    report.mkdir(parents=True, exist_ok=True)
+    # Each notebook's path, and its name in the report.
+    runs = [
+        (Path(n), Path(n).stem) if n.endswith(".ipynb") else (folder / f"{n}.ipynb", n)
+        for n in names
+    ]
+    pages = {(report / f"{name}.html").resolve() for _, name in runs}
     failed = 0
-    for name in names:
+    for path, name in runs:
         started = time.monotonic()
-        path = Path(name) if name.endswith(".ipynb") else folder / f"{name}.ipynb"
-        problems = process(mode, path, report)
+        problems = process(mode, path, (report / name).parent, pages)
         outcome = "FAILED" if problems else "ok"
-        print(
-            f"{path.stem}: {outcome} ({time.monotonic() - started:.0f} s)", flush=True
-        )
+        print(f"{name}: {outcome} ({time.monotonic() - started:.0f} s)", flush=True)
         for problem in problems:
             print(problem, file=sys.stderr, flush=True)
         failed += bool(problems)

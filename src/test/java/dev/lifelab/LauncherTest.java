@@ -62,6 +62,13 @@ class LauncherTest {
         Files.copy(root.resolve("notebooks/00-start-here.ipynb"), root.resolve("notebooks/00-start-here-Copy1.ipynb"));
         Files.write(root.resolve("notebooks/mine.ipynb"), new byte[] {-1});
         assertThat(launch(root, 1, "test")).contains("check notebooks target/report 00-start-here]");
+
+        Path solution =
+                Files.createDirectories(root.resolve("notebooks/solutions")).resolve("00-start-here.ipynb");
+        Files.writeString(solution, "{\"lesson\": \"solutions/00-start-here\"}");
+        assertThat(launch(root, 1, "test")).contains("target/report 00-start-here solutions/00-start-here]");
+        assertThat(launch(root, 0, "run", "solutions", "solutions/00", solution.toString()))
+                .contains("target/report" + " solutions/00-start-here".repeat(3) + "]");
     }
 
     @Test
