@@ -1,5 +1,6 @@
 import java.io.File;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,7 +14,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Sets Lifelab up and runs it. All that it makes is in .lab and target, apart from Maven's and pip's own caches. */
@@ -36,28 +39,6 @@ public final class Lab {
 
     /** The subfolder of the notebooks that holds the solutions to their exercises. A lecturer may remove it. */
     private static final String SOLUTIONS = "solutions/";
-
-    /** The name under which each lesson was first released, which {@code run} still takes. */
-    private static final Map<String, String> RELEASED_NAMES = Map.ofEntries(
-            Map.entry("00-start-here", "start-here"),
-            Map.entry("11-derive-gamma-reliability", "gamma-reliability"),
-            Map.entry("12-tables-gamma-reliability", "gamma-reliability-2-tables"),
-            Map.entry("21-derive-exponential-bayes", "exponential-bayes"),
-            Map.entry("22-tables-exponential-bayes", "exponential-bayes-2-tables"),
-            Map.entry("31-derive-gamma-parameters", "gamma-parameters"),
-            Map.entry("32-tables-gamma-parameters", "gamma-parameters-2-tables"),
-            Map.entry("41-derive-exponential-five-methods", "exponential-five-methods"),
-            Map.entry("42-tables-exponential-five-methods", "exponential-five-methods-2-tables"),
-            Map.entry("51-model-stress-strength", "stress-strength-1-theory"),
-            Map.entry("52-estimators-stress-strength", "stress-strength-1b-estimators"),
-            Map.entry("53-tables-stress-strength", "stress-strength-2-tables"),
-            Map.entry("54-slips-stress-strength", "stress-strength-2b-slips"),
-            Map.entry("55-intervals-stress-strength", "stress-strength-3-inference"),
-            Map.entry("56-other-models-stress-strength", "stress-strength-3b-models"),
-            Map.entry("61-your-data", "your-data"),
-            Map.entry("62-what-if", "what-if"),
-            Map.entry("63-your-paper", "your-paper"),
-            Map.entry("64-referee", "referee"));
 
     private final Path root;
     private final Path lab;
@@ -171,35 +152,24 @@ public final class Lab {
         }
     }
 
-    /**
-     * The notebook at a path; or, in the notebooks' folder, those whose name or released name is the one wanted or
-     * begins with it, as "11" and "gamma-reliability" do. A file name selects one notebook.
-     */
+    /** The notebook at a path; or those whose name or released name is, or begins with, a name such as "11". */
     private List<String> pick(String wanted) throws IOException {
         Path file = Path.of(wanted).toAbsolutePath().normalize();
-        String path = wanted.replaceFirst("^notebooks[/\\\\]", "").replace('\\', '/');
-        boolean ours = false;
-        for (String subfolder : List.of("", SOLUTIONS)) {
-            Path folder = root.resolve("notebooks/" + subfolder);
-            Path parent = file.getParent();
-            if (parent != null
-                    && Files.isDirectory(parent)
-                    && Files.isDirectory(folder)
-                    && Files.isSameFile(parent, folder)) {
-                ours = true;
-                path = subfolder + file.getFileName();
-            }
-        }
-        String name = path.replaceFirst("(\\.ipynb|/)$", "");
+        Path folder = root.resolve("notebooks");
+        List<String> all = join(notebooks(""), notebooks(SOLUTIONS));
         if (wanted.endsWith(".ipynb") && Files.isRegularFile(file)) {
+            String name = (file.getParent().endsWith(SOLUTIONS) ? SOLUTIONS : "") + stem(wanted);
+            boolean ours = all.contains(name) && Files.isSameFile(file, folder.resolve(name + ".ipynb"));
             return List.of(ours ? name : file.toString());
         }
-        List<String> all = join(notebooks(""), notebooks(SOLUTIONS));
-        boolean exact = wanted.endsWith(".ipynb") && (all.contains(name) || RELEASED_NAMES.containsValue(name));
+        String path = file.startsWith(folder) ? folder.relativize(file).toString() : wanted;
+        String name = path.replace('\\', '/').replaceAll("^notebooks/|(\\.ipynb|/)$", "");
+        Properties released = new Properties();
+        released.load(new StringReader(Files.readString(root.resolve("environment/released-names.properties"))));
+        boolean exact = wanted.endsWith(".ipynb") && released.containsValue(name);
+        String pattern = Pattern.quote(name) + (exact ? "" : "([-/].*)?");
         List<String> found = all.stream()
-                .filter(notebook -> Stream.of(notebook, RELEASED_NAMES.getOrDefault(notebook, notebook))
-                        .anyMatch(n ->
-                                n.equals(name) || (!exact && n.startsWith(name + "-")) || n.startsWith(name + "/")))
+                .filter(n -> n.matches(pattern) || released.getProperty(n, n).matches(pattern))
                 .toList();
         if (found.isEmpty()) {
             throw new Stop("there is no notebook \"" + wanted + "\"; give a path, or choose from "
@@ -213,17 +183,15 @@ public final class Lab {
         execute(
                 "a notebook",
                 join(List.of(python("venv"), "environment/execute.py", mode, "notebooks", "target/report"), picked));
-        List<String> names = picked.stream()
-                .filter(n -> !n.endsWith(".ipynb") && !n.startsWith(SOLUTIONS))
-                .toList();
+        List<String> names = new ArrayList<>(picked);
+        names.removeIf(name -> name.endsWith(".ipynb") || name.startsWith(SOLUTIONS));
         if (!names.isEmpty()) {
             System.out.println("Writing the audits");
             String index = withIndex ? "index.html" : "-";
             java("the audits", join(List.of("dev.lifelab.notebook.Report", "target/report", index), names));
         }
-        String first = withIndex ? "index" : picked.get(0);
-        String page = (first.endsWith(".ipynb") ? stem(first) : first) + ".html";
-        System.out.println("Open " + Path.of("target", "report", page));
+        String page = withIndex ? "index" : picked.get(0).endsWith(".ipynb") ? stem(picked.get(0)) : picked.get(0);
+        System.out.println("Open " + Path.of("target", "report", page + ".html"));
     }
 
     /** Runs a class or a source file with the library on its class path. */

@@ -27,7 +27,11 @@ class LauncherTest {
     void setsUpOnceRedoesWhatChangedAndNamesWhatIsMissing(@TempDir Path folder) throws Exception {
         Path root = folder.toRealPath().resolve("my lab");
         for (String file : List.of(
-                "pom.xml", "environment/Lab.java", "environment/requirements.txt", "notebooks/00-start-here.ipynb")) {
+                "pom.xml",
+                "environment/Lab.java",
+                "environment/requirements.txt",
+                "environment/released-names.properties",
+                "notebooks/00-start-here.ipynb")) {
             Files.createDirectories(root.resolve(file).getParent());
             Files.copy(Path.of(file), root.resolve(file));
         }
@@ -75,7 +79,10 @@ class LauncherTest {
     void runTakesEveryReleasedNameAndPath(@TempDir Path folder) throws Exception {
         Path root = folder.toRealPath();
         try (Stream<Path> lessons = Files.list(Path.of("notebooks"))) {
-            for (Path file : Stream.concat(Stream.of(Path.of("pom.xml"), Path.of("environment/Lab.java")), lessons)
+            for (Path file : Stream.concat(
+                            Stream.of("pom.xml", "environment/Lab.java", "environment/released-names.properties")
+                                    .map(Path::of),
+                            lessons)
                     .filter(Files::isRegularFile)
                     .toList()) {
                 Files.createDirectories(root.resolve(file).getParent());

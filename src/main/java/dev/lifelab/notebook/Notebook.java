@@ -7,6 +7,8 @@ import dev.lifelab.internal.jupyter.KernelBridge;
 import dev.lifelab.internal.jupyter.KernelBridge.Output;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Workers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 
-/** What a notebook calls: {@link #install} once, and then checks, sliders and help. */
+/** What a notebook calls: {@link #install} once, and then checks, exercises, sliders and help. */
 public final class Notebook {
     private static volatile Optional<KernelBridge> kernel = Optional.empty();
 
@@ -71,10 +73,8 @@ public final class Notebook {
     public static void check(String claim, boolean holds) {
         if (holds) {
             show("✓ " + claim);
-        } else if (kernel.filter(KernelBridge::isInteractive).isPresent()) {
-            show(Output.note("Note: with these values, this claim does not hold: " + claim));
         } else {
-            throw new IllegalStateException("this claim does not hold: " + claim);
+            fail("Note: with these values, this claim does not hold: " + claim, "this claim does not hold: " + claim);
         }
     }
 
@@ -83,6 +83,46 @@ public final class Notebook {
         boolean equal =
                 first == second || Math.abs(first - second) <= 1e-7 * Math.min(Math.abs(first), Math.abs(second));
         check(claim + ": " + (equal ? Digits.brief(first) : first + " against " + second), equal);
+    }
+
+    /**
+     * Checks answers to an exercise against its key, to three significant digits, without showing the right ones. For a
+     * function, give its values at a few arguments. While all are NaN the exercise counts as not yet answered; a wrong
+     * answer is treated as a false {@link #check}.
+     */
+    public static void checkAnswer(String key, double... answers) {
+        int[] wrong = AnswerKey.mismatches(key, answers);
+        if (Arrays.stream(answers).allMatch(Double::isNaN)) {
+            show("Not answered yet.");
+        } else if (wrong.length == 0) {
+            show("✓ Your answer is right to three significant digits.");
+        } else {
+            String which = Arrays.stream(wrong).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+            String message = answers.length == 1
+                    ? "Your answer is not right to three significant digits."
+                    : "Of your " + answers.length + " values, these are not right to three significant digits: no. "
+                            + which + ".";
+            fail(message, message);
+        }
+    }
+
+    /** The key with which {@link #checkAnswer} recognises these answers, for setting an exercise. */
+    public static String answerKey(double... answers) {
+        return AnswerKey.of(answers);
+    }
+
+    /**
+     * A data set of the lessons, such as "genfan.csv". It is looked for in the folder {@code data} beside the notebook,
+     * and then in that of the lessons, so that a lesson which is copied elsewhere still finds it.
+     */
+    public static Path dataFile(String name) {
+        Path beside = Path.of("data", name);
+        // The launcher sets this to the path of setup.jsh, which lies beside the lessons.
+        String setup = System.getenv("LIFELAB_SETUP");
+        if (setup == null || Files.exists(beside)) {
+            return beside;
+        }
+        return Path.of(setup).resolveSibling(beside);
     }
 
     /** Lists the topics on which there is help. */
@@ -128,6 +168,14 @@ public final class Notebook {
             show(Slider.caption(sliders));
             InteractiveView.parts(picture.apply(Slider.starts(sliders))).forEach(Notebook::show);
         }
+    }
+
+    /** Shows the note to a reader, and throws the error where there is none. */
+    private static void fail(String note, String error) {
+        if (kernel.filter(KernelBridge::isInteractive).isEmpty()) {
+            throw new IllegalStateException(error);
+        }
+        show(Output.note(note));
     }
 
     private static Output output(Sheet whole) {
