@@ -1,6 +1,8 @@
 package dev.lifelab.data;
 
 import static dev.lifelab.Testing.assertRefused;
+import static dev.lifelab.data.Reading.text;
+import static dev.lifelab.data.Units.failedAt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lifelab.internal.grid.Grid;
@@ -87,36 +89,61 @@ class LifeDataReaderTest {
                 .isEqualTo(1202);
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "time~1,234|1,234|decimal(",
-                "1,234|ambiguous|decimal(",
-                "time,status~5,1~6,2|1/2|failedWhen",
-                "hours,cycles~5,7~9,12|\"hours\" or \"cycles\"|.time(",
-                "time,cens~5,1~6,0|\"cens\"|.censored(",
-                "time,Merkmal~5,1~6,0|Merkmal|.status(",
-                "12,1~15,0|ambiguous|.delimiter(",
-                "time,failed~5,1~,0|row 3|empty",
-                "time~5~abc~7|row 3|abc",
-                "12O~13~14|row 1|12O",
-                "0, 2, 3, 7, 11|row 1|0",
-                "2, , 7|row 2|empty",
-                "time~5~-3|row 3|-3",
-                "time~5~1e999|row 3|positive",
-                "time,failed~5,1~6,|row 3|status",
-                "time,failed~5,1~6,maybe|row 3|maybe",
-                "time,failed~5+,1|row 2|plus",
-                "time,failed~5,1~6,5,1|row 3|3 cells",
-                "time,count~5,1~6,2.5|row 3|count",
-                "unit,time~a,5~Total,5|row 3|lastRow(2)",
-                "time;x~1.5;a~2,5;b|row 2|row 3",
-                "time,failed|empty|time",
-                "time,note~5,\"open~6,x|quotation|closed"
-            })
-    void faultsAreNamedWithTheirRowOrTheirCure(String text, String first, String second) {
-        assertRefused(() -> LifeData.parse(text.replace('~', '\n')), first, second);
+    @Test
+    void theAdviceOfARefusalGivesTheData() {
+        text("time", "1,234")
+                .isRefused("1,234")
+                .follow(".decimal(',')", r -> r.decimal(','))
+                .gives(failedAt(1.234));
+        text("1,234")
+                .isRefused("ambiguous")
+                .follow(".decimal('.')", r -> r.decimal('.'))
+                .gives(failedAt(1234));
+        text("time,status", "5,1", "6,2")
+                .isRefused("1/2")
+                .follow(".failedWhen(\"2\")", r -> r.failedWhen("2"))
+                .gives(failedAt(6).survivedTo(5));
+        text("hours,cycles", "5,7", "9,12")
+                .isRefused("\"hours\" or \"cycles\"")
+                .follow(".time(", r -> r.time("cycles"))
+                .follow(".ignoring(\"hours\")", r -> r.ignoring("hours"))
+                .gives(failedAt(7, 12));
+        text("time,cens", "5,1", "6,0")
+                .isRefused("\"cens\"")
+                .follow(".censored(\"cens\")", r -> r.censored("cens"))
+                .gives(failedAt(6).survivedTo(5));
+        text("time,Merkmal", "5,1", "6,0")
+                .isRefused("Merkmal")
+                .follow(".status(\"Merkmal\")", r -> r.status("Merkmal"))
+                .gives(failedAt(5).survivedTo(6));
+        text("12,1", "15,0")
+                .isRefused("ambiguous")
+                .follow(".delimiter(',')", r -> r.delimiter(','))
+                .follow(".status(\"column 2\")", r -> r.status("column 2"))
+                .gives(failedAt(12).survivedTo(15));
+        text("unit,time", "a,5", "Total,5")
+                .isRefused("row 3")
+                .follow(".lastRow(2)", r -> r.lastRow(2))
+                .gives(failedAt(5));
+    }
+
+    @Test
+    void faultsAreNamedWithTheirRow() {
+        text("time,failed", "5,1", ",0").isRefused("row 3", "empty");
+        text("time", "5", "abc", "7").isRefused("row 3", "abc");
+        text("12O", "13", "14").isRefused("row 1", "12O");
+        text("0, 2, 3, 7, 11").isRefused("row 1", "0");
+        text("2, , 7").isRefused("row 2", "empty");
+        text("time", "5", "-3").isRefused("row 3", "-3");
+        text("time", "5", "1e999").isRefused("row 3", "positive");
+        text("time,failed", "5,1", "6,").isRefused("row 3", "status");
+        text("time,failed", "5,1", "6,maybe").isRefused("row 3", "maybe");
+        text("time,failed", "5+,1").isRefused("row 2", "plus");
+        text("time,failed", "5,1", "6,5,1").isRefused("row 3", "3 cells");
+        text("time,count", "5,1", "6,2.5").isRefused("row 3", "count");
+        text("time;x", "1.5;a", "2,5;b").isRefused("row 2", "row 3");
+        text("time,failed").isRefused("empty", "time");
+        text("time,note", "5,\"open", "6,x").isRefused("quotation", "closed");
     }
 
     @Test

@@ -110,7 +110,7 @@ class ReaderPropertyTest {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             try {
                 assertThat(LifeData.read(Files.write(folder.resolve("a.xlsx"), bytes)))
-                        .isEqualTo(Readings.rows("10 20+"));
+                        .isEqualTo(Units.failedAt(10).survivedTo(20).data());
             } catch (RuntimeException e) {
                 assertThat(e).isInstanceOf(IllegalArgumentException.class);
             }
