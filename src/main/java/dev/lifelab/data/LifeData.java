@@ -216,9 +216,8 @@ public final class LifeData implements Tabular {
      * go by their lower ends, then their upper ends, and then rows go by their entry ages.
      */
     public LifeData sorted() {
-        return upper == null && entry == null
-                ? LifeDataSorter.byTime(this, reading)
-                : LifeDataSorter.byAllColumns(this, reading);
+        LifeData rows = LifeDataSorter.sorted(this);
+        return checked(rows.lower, rows.failed, rows.counts, rows.upper, rows.entry, reading);
     }
 
     /** What the reading of a file left in doubt, each with the option that settles it. Empty if nothing is in doubt. */

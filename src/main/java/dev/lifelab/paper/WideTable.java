@@ -121,10 +121,10 @@ public final class WideTable implements Tabular {
     private static WideTable of(Function<Grid.Hints, Grid> source, String sheet) {
         // Only a plain list needs the decimal mark, and that is refused later as no table.
         Grid grid = source.apply(new Grid.Hints("", ".", "", sheet, false));
-        boolean whole = grid.delimiter().equals("none");
+        boolean whole = grid.layout() == Grid.Layout.LINES;
         return of(
                 (whole ? source.apply(new Grid.Hints(" ", "", "", sheet, false)) : grid).rows(),
-                whole || grid.delimiter().equals("spaces"));
+                whole || grid.layout() == Grid.Layout.SPACES);
     }
 
     private static WideTable of(Stream<Row> source, boolean spaced) {

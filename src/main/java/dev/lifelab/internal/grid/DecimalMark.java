@@ -59,7 +59,7 @@ public final class DecimalMark {
     }
 
     /** The decimal mark: the {@code chosen} one if that is not empty, or what the cells and then the delimiter imply. */
-    public char settle(String chosen, String delimiter) {
+    public char settle(String chosen, Grid.Layout layout) {
         if (!chosen.isEmpty()) {
             String contrary = chosen.equals(".") ? onlyComma : onlyPoint;
             if (!contrary.isEmpty()) {
@@ -75,19 +75,19 @@ public final class DecimalMark {
         if (isCertain()) {
             return onlyComma.isEmpty() ? '.' : ',';
         }
-        return doubtful == 0 ? '.' : byContext(delimiter);
+        return doubtful == 0 ? '.' : byContext(layout);
     }
 
     /** Every marked cell is like 1,234 or 1.234, so only the other cells and the delimiter can tell. */
-    private char byContext(String delimiter) {
+    private char byContext(Grid.Layout layout) {
         // As in 450, 1,150, 2,070: decimals would be padded in every cell or in none, and nearer in size.
         boolean grouped = doubtful > 1 && largestPlain < 1000 && largestPlain >= (padded ? 1 : 100);
         // Spreadsheets write semicolons because the comma is their decimal mark.
-        boolean semicolons = delimiter.equals("semicolon");
+        boolean semicolons = layout == Grid.Layout.SEMICOLONS;
         if (doubtfulPoint.isEmpty() && (grouped || (semicolons && size > 1 && doubtful == size))) {
             return grouped ? '.' : ',';
         }
-        if (doubtfulComma.isEmpty() && (semicolons ? grouped : delimiter.equals("comma") || !(grouped && padded))) {
+        if (doubtfulComma.isEmpty() && (semicolons ? grouped : layout == Grid.Layout.COMMAS || !(grouped && padded))) {
             return semicolons ? ',' : '.';
         }
         throw new AmbiguousInputException(

@@ -40,6 +40,7 @@ public final class Grid {
     private static final int HEAD_CELLS = 200_000;
 
     private final Step<Cursor> source;
+    private final Layout layout;
     private final Map<String, String> steps;
     private final List<String> comments;
 
@@ -50,6 +51,20 @@ public final class Grid {
      */
     public record Hints(String delimiter, String decimal, String charset, String sheet, boolean list) {}
 
+    /** How the source is divided into cells. */
+    public enum Layout {
+        /** A workbook or a table, which has cells of its own. */
+        CELLS,
+        /** A plain list, each entry of which is a row of one cell. */
+        LIST,
+        /** One cell on each line. */
+        LINES,
+        SPACES,
+        COMMAS,
+        SEMICOLONS,
+        OTHER_DELIMITER
+    }
+
     /** One reading of the rows, of which {@code next} gives null after the last. */
     record Cursor(Step<Row> next, Closeable resource) {}
 
@@ -58,9 +73,10 @@ public final class Grid {
         T take() throws IOException;
     }
 
-    Grid(Step<Cursor> source, Map<String, String> steps, List<String> comments) {
+    Grid(Step<Cursor> source, Layout layout, Map<String, String> steps, List<String> comments) {
         this.comments = comments;
         this.source = source;
+        this.layout = layout;
         this.steps = steps;
     }
 
@@ -100,19 +116,18 @@ public final class Grid {
             Iterator<Integer> rows = IntStream.rangeClosed(0, table.rowCount()).iterator();
             return new Cursor(() -> rows.hasNext() ? row(table, rows.next()) : null, () -> {});
         };
-        return new Grid(source, Map.of(), List.of());
+        return new Grid(source, Layout.CELLS, Map.of(), List.of());
     }
 
     /** The rows that are not blank, and every entry of a list. The stream must be closed. */
     public Stream<Row> rows() {
         Cursor cursor = attempt(source);
-        boolean list = isList();
         return Stream.generate(() -> attempt(cursor.next()))
                 .takeWhile(Objects::nonNull)
                 .filter(row -> {
                     Workers.checkCancelled();
                     // An empty line is spacing, but an empty entry of a list is a missing value.
-                    return list || row.width() > 0;
+                    return layout == Layout.LIST || row.width() > 0;
                 })
                 .onClose(() -> attempt(() -> {
                     cursor.resource().close();
@@ -135,14 +150,9 @@ public final class Grid {
         return head;
     }
 
-    /** Whether the source is a plain list, each entry of which is a row of one cell. */
-    public boolean isList() {
-        return steps.containsKey("layout");
-    }
-
-    /** The name of the text's delimiter, such as "comma" or "none"; or nothing, if the source has no use for one. */
-    public String delimiter() {
-        return steps.getOrDefault("delimiter", "");
+    /** How the source is divided into cells. */
+    public Layout layout() {
+        return layout;
     }
 
     /** How the source is read: its encoding and delimiter, or its sheet. */

@@ -2,6 +2,7 @@ package dev.lifelab.internal.grid;
 
 import dev.lifelab.internal.grid.Grid.Cursor;
 import dev.lifelab.internal.grid.Grid.Hints;
+import dev.lifelab.internal.grid.Grid.Layout;
 import dev.lifelab.internal.grid.Grid.Step;
 import java.io.BufferedReader;
 import java.io.FilterReader;
@@ -62,13 +63,20 @@ final class TextGrid {
                 || (lines.size() == 1 && !Character.isLetter(lines.get(0).charAt(0)))) {
             steps.put("layout", "a plain list, whose entries count as rows");
             Pattern between = between(sample, chosen, hints);
-            return new Grid(() -> list(open.take(), between), steps, List.of());
+            return new Grid(() -> list(open.take(), between), Layout.LIST, steps, List.of());
         }
         char delimiter = chosen.isEmpty() ? delimiter(sample) : chosen.charAt(0);
         int aligned = delimiter == '\t' ? alignedWidth(head(sample, '\t')) : 0;
         String name = NAMES.getOrDefault(delimiter, String.valueOf(delimiter));
         steps.put("delimiter", aligned > 0 ? "tabs, which align the columns" : name);
-        return new Grid(() -> rows(open.take(), delimiter, aligned), steps, List.of());
+        Layout layout = switch (delimiter) {
+            case SINGLE -> Layout.LINES;
+            case GAPS, ' ' -> Layout.SPACES;
+            case ',' -> Layout.COMMAS;
+            case ';' -> Layout.SEMICOLONS;
+            default -> Layout.OTHER_DELIMITER;
+        };
+        return new Grid(() -> rows(open.take(), delimiter, aligned), layout, steps, List.of());
     }
 
     private static String start(Step<Reader> source) throws IOException {

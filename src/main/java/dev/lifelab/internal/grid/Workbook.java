@@ -107,7 +107,7 @@ final class Workbook {
                     .limit(Grid.HEAD)
                     .forEach(comments::add);
         }
-        return new Grid(() -> book.rows(tab), steps, List.copyOf(comments));
+        return new Grid(() -> book.rows(tab), Grid.Layout.CELLS, steps, List.copyOf(comments));
     }
 
     private static List<String> names(List<Tab> tabs) {
@@ -131,7 +131,8 @@ final class Workbook {
     }
 
     private Stream<Cell> top(Tab tab) {
-        return new Grid(() -> rows(tab), Map.of(), List.of()).head().stream().flatMap(row -> row.cells().stream());
+        return new Grid(() -> rows(tab), Grid.Layout.CELLS, Map.of(), List.of())
+                .head().stream().flatMap(row -> row.cells().stream());
     }
 
     private Cursor rows(Tab tab) throws IOException {

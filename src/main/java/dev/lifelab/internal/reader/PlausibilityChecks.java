@@ -3,6 +3,7 @@ package dev.lifelab.internal.reader;
 import static dev.lifelab.internal.reader.ReadDiagnostics.call;
 
 import dev.lifelab.internal.grid.Cell;
+import dev.lifelab.internal.grid.Grid;
 import dev.lifelab.internal.grid.Row;
 import java.util.HashSet;
 import java.util.List;
@@ -138,7 +139,7 @@ final class PlausibilityChecks {
                     dates ? "its numbers look like dates" : "its name suggests a logarithm, a clock or a running total";
             log.doubt(time + " was read as plain lifetimes, but " + sign, call("time", time));
         }
-        boolean joined = source.grid.delimiter().equals("none")
+        boolean joined = source.grid.layout() == Grid.Layout.LINES
                 && time.rows > 1
                 && options.decimal.isEmpty()
                 && options.delimiter.isEmpty();
@@ -163,8 +164,8 @@ final class PlausibilityChecks {
         boolean sum = Math.abs(time.last - others) < 1e-9 * others;
         boolean mean = Math.abs(time.last * (time.values - 1) - others) < (labelled ? 1e-3 : 1e-4) * others
                 && time.max > 1.5 * time.min;
-        boolean bare =
-                !layout.has(ColumnRole.STATUS, ColumnRole.COUNT, ColumnRole.FAILURE_COUNT) && !source.grid.isList();
+        boolean bare = !layout.has(ColumnRole.STATUS, ColumnRole.COUNT, ColumnRole.FAILURE_COUNT)
+                && source.grid.layout() != Grid.Layout.LIST;
         return time.values > 3 && (labelled ? sum || mean : bare && (sum || (mean && time.values > 5)));
     }
 
@@ -190,7 +191,7 @@ final class PlausibilityChecks {
             return "some cells of " + end + " are set off by "
                     + (looks.size() > 1 ? "their font or colour" : "a blank above row " + source.afterGap);
         }
-        if (source.grid.isList() && alternating && end.rows > 3) {
+        if (source.grid.layout() == Grid.Layout.LIST && alternating && end.rows > 3) {
             return "every second entry of " + end + " looks like a status or a count";
         }
         boolean tied = end.atMax >= 3

@@ -50,9 +50,9 @@ public final class SurveyedTable {
         lastRow = options.lastRow.orElse(Integer.MAX_VALUE);
         List<Row> top = grid.head();
         List<Row> head = top.stream().filter(row -> row.number() <= lastRow).toList();
-        header = HeaderDetector.find(head, grid.isList() ? Optional.of(0) : options.headerRow);
+        header = HeaderDetector.find(head, grid.layout() == Grid.Layout.LIST ? Optional.of(0) : options.headerRow);
         // In text, a cell beyond the header's may be half of a number that was split at its comma.
-        boolean bounded = header.number() > 0 && !grid.delimiter().isEmpty();
+        boolean bounded = header.number() > 0 && grid.layout() != Grid.Layout.CELLS;
         int width = head.stream()
                 .filter(row -> !bounded && row.number() > header.last() && !HeaderDetector.isComment(row))
                 .mapToInt(Row::width)
@@ -84,7 +84,7 @@ public final class SurveyedTable {
     /** The source in a grid, which is opened again if lines such as 12,1 prove to be a time and a status. */
     public static SurveyedTable of(Function<Grid.Hints, Grid> open, ReaderOptions options) {
         Grid grid = open.apply(options.hints());
-        if (grid.delimiter().equals("none") && options.decimal.isEmpty()) {
+        if (grid.layout() == Grid.Layout.LINES && options.decimal.isEmpty()) {
             List<Row> head = grid.head();
             HeaderDetector header = HeaderDetector.find(head, options.headerRow);
             List<String> lines = head.stream()
@@ -227,7 +227,10 @@ public final class SurveyedTable {
                         ".hiddenRows(false)");
             }
         }
-        if (firstShort > 0 && grid.delimiter().equals("spaces") && columns.size() > 2 && options.delimiter.isEmpty()) {
+        if (firstShort > 0
+                && grid.layout() == Grid.Layout.SPACES
+                && columns.size() > 2
+                && options.delimiter.isEmpty()) {
             log.doubt(
                     "Row " + firstShort
                             + " has too few cells, and spaces do not show which is missing; it was taken to be "

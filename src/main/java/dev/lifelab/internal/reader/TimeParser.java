@@ -7,6 +7,7 @@ import dev.lifelab.internal.grid.Cell;
 import dev.lifelab.internal.grid.Cell.Kind;
 import dev.lifelab.internal.grid.Dates;
 import dev.lifelab.internal.grid.DecimalMark;
+import dev.lifelab.internal.grid.Grid;
 import dev.lifelab.internal.grid.Row;
 import dev.lifelab.numeric.Check;
 import java.util.EnumSet;
@@ -70,10 +71,8 @@ public final class TimeParser {
                 .toList();
         DecimalMark marks = new DecimalMark();
         columns.forEach(column -> marks.add(column.marks));
-        mark = marks.settle(options.decimal, source.grid.delimiter());
-        markKnown = !options.decimal.isEmpty()
-                || marks.isCertain()
-                || source.grid.delimiter().equals("comma");
+        mark = marks.settle(options.decimal, source.grid.layout());
+        markKnown = !options.decimal.isEmpty() || marks.isCertain() || source.grid.layout() == Grid.Layout.COMMAS;
         source.log.step("decimal mark", mark == '.' ? "point" : "comma");
         if (!markKnown && mark == '.' && !marks.oddPoint().isEmpty()) {
             source.log.doubt(
