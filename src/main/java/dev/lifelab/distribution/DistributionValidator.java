@@ -3,12 +3,15 @@ package dev.lifelab.distribution;
 import dev.lifelab.numeric.Digits;
 import java.util.function.DoubleUnaryOperator;
 
-/** Looks for the faults of a misprinted distribution, by walking from its middle to each end. */
+/** Looks for the faults of a misprinted distribution, by stepping from its middle to each end. */
 final class DistributionValidator {
     /** A tail this small has reached its end. */
     private static final double SMALL = 1e-6;
 
+    /** A tail may rise by this much through rounding error alone. */
     private static final double ROUNDING = 1e-7;
+
+    /** A printed density or quantile may differ by this share: more than a numerical derivative errs, less than a misprint. */
     private static final double AGREEMENT = 1e-4;
 
     private final UserCdf curve;
@@ -31,8 +34,8 @@ final class DistributionValidator {
         try {
             UserCdf.Middle middle = curve.middle();
             DistributionValidator search = new DistributionValidator(curve, density, quantile);
-            search.walk(middle, 1);
-            search.walk(middle, -1);
+            search.scan(middle, 1);
+            search.scan(middle, -1);
             if (search.faults > 1) {
                 throw new IllegalArgumentException(search.widestFault);
             }
@@ -41,8 +44,8 @@ final class DistributionValidator {
         }
     }
 
-    private void walk(UserCdf.Middle middle, int side) {
-        double v = middle.place();
+    private void scan(UserCdf.Middle middle, int side) {
+        double v = middle.coordinate();
         double tail = curve.tailAt(side, v);
         double fall = 0;
         double step = middle.width();
@@ -51,9 +54,9 @@ final class DistributionValidator {
             if (Double.isNaN(next)) {
                 if (fall > 1e-3
                         && (!curve.support().contains(curve.support().value(v + side * step))
-                                || Math.abs(v + side * step) > UserCdf.LAST_PLACE
+                                || Math.abs(v + side * step) > UserCdf.MAX_COORDINATE
                                 || tail < 1e-3)) {
-                    // The tail was still falling when the numbers ran out.
+                    // The tail was still falling at the end of the range of a double.
                     return;
                 }
                 if (step < 1e-9 * middle.width()) {
@@ -70,7 +73,7 @@ final class DistributionValidator {
                 compare(side, curve.support().value(v), middle.width());
             }
             fall = Math.log(tail / Math.max(next, SMALL / 2));
-            // Long strides would land where a right formula is all rounding error.
+            // Long steps would reach times where a correct formula is all rounding error.
             step *= Math.min(2, 4 / Math.max(fall, 1));
             tail = next;
         }
@@ -83,7 +86,7 @@ final class DistributionValidator {
         if (density == null && quantile == null) {
             return;
         }
-        double h = 2e-4 * Math.min(1, width) * curve.room(t);
+        double h = 2e-4 * Math.min(1, width) * curve.distanceToEnd(t);
         double slope = side * (curve.tail(side, t - h) - curve.tail(side, t + h)) / (2 * h);
         double wider = side * (curve.tail(side, t - Math.E * h) - curve.tail(side, t + Math.E * h)) / (2 * Math.E * h);
         if (!(Math.abs(wider / slope - 1) < AGREEMENT / 10)) {

@@ -1,8 +1,8 @@
 package dev.lifelab.distribution;
 
+import dev.lifelab.internal.numeric.ImproperIntegral;
 import dev.lifelab.internal.numeric.PiecewiseChebyshev;
 import dev.lifelab.numeric.Fast;
-import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
@@ -10,7 +10,6 @@ import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
 /**
  * A distribution from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
@@ -26,8 +25,8 @@ public final class FormulaDistribution extends Lifetime {
     /** The times that a trial distribution will be asked about; null for a checked distribution. */
     private final double[] span;
 
-    /** 1 or −1 once {@link #isHasty} is known. Two threads would find the same. */
-    private int haste;
+    /** 1 or −1 once {@link #skipsRoundingCheck} is known. Two threads would find the same. */
+    private int skipsCheck;
 
     private volatile Tails tails;
     private volatile PiecewiseChebyshev inverse;
@@ -80,7 +79,7 @@ public final class FormulaDistribution extends Lifetime {
 
     /**
      * An unchecked distribution for a search to try. The {@code span} is the least and the greatest time that it will be asked
-     * about. It refuses to be read if rounding error has swamped its formula, since a search would mistake that for a peak.
+     * about. It refuses to be read if its formula is mostly rounding error, which a search would mistake for a maximum.
      */
     public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
         return new FormulaDistribution(source, values, support, span);
@@ -92,7 +91,7 @@ public final class FormulaDistribution extends Lifetime {
      */
     public static Lifetime unguarded(Source source, double[] values, Range support, double[] span) {
         FormulaDistribution distribution = new FormulaDistribution(source, values, support, span);
-        distribution.haste = 1;
+        distribution.skipsCheck = 1;
         return distribution;
     }
 
@@ -118,7 +117,9 @@ public final class FormulaDistribution extends Lifetime {
 
     @Override
     double cdfAt(double t) {
-        double p = isHasty() && curve.support().contains(t) ? source.curve().at(t, values) : 0;
+        double p = skipsRoundingCheck() && curve.support().contains(t)
+                ? source.curve().at(t, values)
+                : 0;
         return isSafe(p) ? (source.isReliability() ? 1 - p : p) : super.cdfAt(t);
     }
 
@@ -127,7 +128,7 @@ public final class FormulaDistribution extends Lifetime {
         if (!curve.support().contains(t)) {
             return t <= start() ? 0 : Double.NEGATIVE_INFINITY;
         }
-        double p = isHasty() ? source.curve().at(t, values) : 0;
+        double p = skipsRoundingCheck() ? source.curve().at(t, values) : 0;
         return isSafe(p)
                 ? logReliabilityOf(p)
                 : logReliabilityAt(curve.support().coordinate(t), t);
@@ -142,7 +143,7 @@ public final class FormulaDistribution extends Lifetime {
         double printed =
                 source.density() == null ? Double.NaN : source.density().at(t, values);
         boolean isUsable = printed > 1e-290 && printed < 1e290;
-        if (isHasty() && (isUsable || source.density() == null)) {
+        if (skipsRoundingCheck() && (isUsable || source.density() == null)) {
             double density = isUsable ? printed : derivative(t, SAFE);
             if (density > 0) {
                 return Fast.log(density);
@@ -151,17 +152,18 @@ public final class FormulaDistribution extends Lifetime {
         double v = curve.support().coordinate(t);
         TailExtrapolation tail = tailHolding(v);
         if (isUsable
-                && (tail == null || TailExtrapolation.isSmooth(bound(source.density()), t, 1e-5 * curve.room(t)))) {
+                && (tail == null
+                        || TailExtrapolation.isSmooth(bound(source.density()), t, 1e-5 * curve.distanceToEnd(t)))) {
             return Math.log(printed);
         }
         if (tail == null) {
             double density = derivative(t, 0);
             return density > 0 ? Math.log(density) : Double.NEGATIVE_INFINITY;
         }
-        double depth = tail.depthAt(v);
-        return depth < Double.POSITIVE_INFINITY
-                ? tail.logSlopeAt(v) - depth - curve.support().logSlope(v)
-                : -depth;
+        double minusLog = tail.minusLogAt(v);
+        return minusLog < Double.POSITIVE_INFINITY
+                ? tail.logSlopeAt(v) - minusLog - curve.support().logSlope(v)
+                : -minusLog;
     }
 
     @Override
@@ -180,13 +182,13 @@ public final class FormulaDistribution extends Lifetime {
         if (source.quantile() != null && h > SAFE && h < -Math.log(SAFE)) {
             double t = source.quantile().at(-Math.expm1(-h), values);
             if (curve.support().contains(t)
-                    && (isHasty() || tailHolding(curve.support().coordinate(t)) == null)) {
+                    && (skipsRoundingCheck() || tailHolding(curve.support().coordinate(t)) == null)) {
                 return t;
             }
         }
         UserCdf.Middle middle = tails().middle;
         double target = Math.log(h);
-        double guess = middle.place() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
+        double guess = middle.coordinate() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
         double v = Roots.ofIncreasing(
                 u -> Fast.log(-logReliabilityAt(u, curve.support().value(u))) - target, guess, 0.3 * middle.width());
         return inside(curve.support().value(v));
@@ -209,50 +211,28 @@ public final class FormulaDistribution extends Lifetime {
         return inside(inverse.at(random.exponential()));
     }
 
-    /** Integrates R itself, which needs no quantiles, unless the tail is so heavy that only the general way will do. */
+    /** E T<sup>k</sup> = start<sup>k</sup> + ∫ k·t<sup>k−1</sup>R(t) dt, which needs no quantiles. */
     @Override
     protected double rawMoment(double order) {
         Range support = curve.support();
         UserCdf.Middle middle = tails().middle;
-        double logUnit = Math.log(support.value(middle.place()));
-        // E(T/unit)^order is 1, plus ∫ R d(t/unit)^order above the unit, less ∫ F d(t/unit)^order below it.
-        double sum = 1;
-        for (int side : new int[] {-1, 1}) {
-            DoubleUnaryOperator integrand = v -> {
-                double t = support.value(v);
-                double logTail = side > 0 ? logReliabilityAt(v, t) : Special.log1mExp(-logReliabilityAt(v, t));
-                return t == 0
-                        ? 0
-                        : order
-                                * Fast.exp(logTail
-                                        + (order - 1) * (Fast.log(t) - logUnit)
-                                        + support.logSlope(v)
-                                        - logUnit);
-            };
-            DoubleStream.Builder breaks = DoubleStream.builder().add(middle.place());
-            double negligible = 1e-14 * integrand.applyAsDouble(middle.place());
-            double v = middle.place();
-            for (double step = 3 * Math.min(1, middle.width()); !(integrand.applyAsDouble(v) < negligible); step *= 2) {
-                v += side * step;
-                if (Math.abs(v) > UserCdf.LAST_PLACE) {
-                    return super.rawMoment(order);
-                }
-                breaks.add(v);
-            }
-            sum += side
-                    * Quadrature.integrate(
-                            1,
-                            Quadrature.Integrand.of(integrand),
-                            1e-9,
-                            breaks.build().toArray())[0];
-        }
-        return sum * Math.exp(order * logUnit);
+        DoubleUnaryOperator log = u -> {
+            double v = middle.coordinate() + u;
+            double t = support.value(v);
+            return logReliabilityAt(v, t) + (order - 1) * Fast.log(t) + support.logSlope(v);
+        };
+        double[] points = ImproperIntegral.points(
+                Math.min(1, middle.width()),
+                -UserCdf.MAX_COORDINATE - middle.coordinate(),
+                UserCdf.MAX_COORDINATE - middle.coordinate());
+        return Math.pow(start(), order)
+                + order * ImproperIntegral.ofLog(log, u -> 1, 1e-9, points).value();
     }
 
     private double logReliabilityAt(double v, double t) {
         TailExtrapolation tail = tailHolding(v);
         if (tail != null) {
-            return tail.side() > 0 ? -tail.depthAt(v) : Special.log1mExp(tail.depthAt(v));
+            return tail.side() > 0 ? -tail.minusLogAt(v) : Special.log1mExp(tail.minusLogAt(v));
         }
         double p = source.curve().at(t, values);
         if (!(p >= 0 && p <= 1)) {
@@ -273,7 +253,7 @@ public final class FormulaDistribution extends Lifetime {
     /** The density by differences of the fourth order, or NaN if the formula is within {@code margin} of 0 or 1. */
     private double derivative(double t, double margin) {
         Formula formula = source.curve();
-        double h = 2e-3 * curve.room(t);
+        double h = 2e-3 * curve.distanceToEnd(t);
         for (int i = 0; i < 8 && h > 1e-14 * t; i++) {
             double step = (t + h) - t;
             double after = formula.at(t + step, values);
@@ -293,7 +273,7 @@ public final class FormulaDistribution extends Lifetime {
         return Double.NaN;
     }
 
-    /** The tail that a place lies in, or null where the formula itself is good. */
+    /** The tail that a coordinate lies in, or null where the formula itself is good. */
     private TailExtrapolation tailHolding(double v) {
         Tails both = tails();
         return both.lower.holds(v) ? both.lower : both.upper.holds(v) ? both.upper : null;
@@ -301,28 +281,28 @@ public final class FormulaDistribution extends Lifetime {
 
     private Tails tails() {
         if (tails == null) {
-            TailExtrapolation.Anchor anchor = TailExtrapolation.Anchor.of(curve);
-            if (span != null && anchor.step() == 0) {
+            TailExtrapolation.SmoothPoint smooth = TailExtrapolation.SmoothPoint.of(curve);
+            if (span != null && smooth.step() == 0) {
                 throw new IllegalArgumentException("the formula of " + this + " is mostly rounding error");
             }
             tails = new Tails(
-                    anchor.middle(), TailExtrapolation.of(curve, anchor, -1), TailExtrapolation.of(curve, anchor, 1));
+                    smooth.middle(), TailExtrapolation.of(curve, smooth, -1), TailExtrapolation.of(curve, smooth, 1));
         }
         return tails;
     }
 
     /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
-    private boolean isHasty() {
-        if (haste == 0) {
-            haste = span != null && isSmoothAt(span[0]) && isSmoothAt(span[1]) ? 1 : -1;
+    private boolean skipsRoundingCheck() {
+        if (skipsCheck == 0) {
+            skipsCheck = span != null && isSmoothAt(span[0]) && isSmoothAt(span[1]) ? 1 : -1;
         }
-        return haste > 0;
+        return skipsCheck > 0;
     }
 
     private boolean isSmoothAt(double t) {
         return curve.support().contains(t)
                 && TailExtrapolation.isSmooth(
-                        curve.formula(), t, 2e-6 * Math.min(curve.room(t), span[1] - span[0] + 1e-3 * t));
+                        curve.formula(), t, 2e-6 * Math.min(curve.distanceToEnd(t), span[1] - span[0] + 1e-3 * t));
     }
 
     private DoubleUnaryOperator bound(Formula formula) {

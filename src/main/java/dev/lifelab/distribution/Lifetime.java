@@ -1,5 +1,6 @@
 package dev.lifelab.distribution;
 
+import dev.lifelab.internal.numeric.ImproperIntegral;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Fast;
@@ -21,8 +22,11 @@ import java.util.stream.DoubleStream;
  * that a quantile, a moment or a draw is asked of it, the two functions are checked against each other.
  */
 public abstract class Lifetime {
-    /** The greatest ln H that an expectation integrates to; the tail beyond it is below 1e-288. */
-    private static final double LAST = 6.5;
+    /** The log odds of F at which an expectation is split. The last is where R is 1e-288, just clear of underflow. */
+    private static final double[] LOG_ODDS = {-50, -25, -12, -6, -3, -1, 2, 6, 14, 55, 150, 665};
+
+    /** An expectation stops at this time, clear of overflow, and its tail is extrapolated. */
+    private static final double LONGEST_TIME = 1e300;
 
     /** Not volatile, which would slow every new distribution: a thread that misses it only checks again. */
     private boolean isChecked;
@@ -164,22 +168,18 @@ public abstract class Lifetime {
     /** E g(T) by quadrature, for a g that grows no faster than a power; infinite if the upper tail is too heavy. */
     public final double expect(DoubleUnaryOperator g) {
         check();
-        double last = LAST;
-        while (last > 3 && timeAt(Math.exp(last)) > 1e300) {
-            last -= 0.25;
-        }
-        double beyond = beyond(g, Math.exp(last));
-        if (Double.isInfinite(beyond)) {
-            return beyond;
-        }
-        // H(T) is a unit exponential whatever the distribution, so ln H(T) has one fixed and well-behaved density.
-        DoubleUnaryOperator integrand = v -> {
-            double h = Math.exp(v);
-            return g.applyAsDouble(timeAt(h)) * Math.exp(v - h);
+        // The log odds x of F(T) are logistic whatever the distribution, and H = ln(1 + e^x).
+        DoubleUnaryOperator integrand = x -> {
+            double h = Math.log1p(Math.exp(x));
+            return g.applyAsDouble(timeAt(h)) * Math.exp(x - 2 * h);
         };
-        return beyond
-                + Quadrature.integrate(
-                        integrand, -50, -25, -12, -6, -3, -1, 1, 2.5, Math.min(4, last), Math.min(5, last), last);
+        double last = Math.max(LOG_ODDS[8], cumulativeHazard(LONGEST_TIME));
+        double[] points = DoubleStream.of(LOG_ODDS).map(x -> Math.min(x, last)).toArray();
+        double value = ImproperIntegral.of(1, Quadrature.Integrand.of(integrand), 1e-11, points)[0];
+        if (Double.isNaN(value)) {
+            throw new ArithmeticException("the integral did not converge: its integrand is NaN somewhere");
+        }
+        return value;
     }
 
     /** One draw. */
@@ -265,17 +265,6 @@ public abstract class Lifetime {
     private double standardMoment(int order) {
         double moment = Double.isInfinite(mean()) ? mean() : centralMoment(order);
         return Double.isInfinite(moment) ? moment : moment / Math.pow(centralMoment(2), order / 2.0);
-    }
-
-    /** The part of E g(T) past H = h, where a heavy tail falls as a steady exponential in H, or not at all. */
-    private double beyond(DoubleUnaryOperator g, double h) {
-        double last = g.applyAsDouble(timeAt(h)) * Math.exp(-h);
-        double halfway = g.applyAsDouble(timeAt(h / 2)) * Math.exp(-h / 2);
-        double rate = Math.log(Math.abs(halfway / last)) / (h / 2);
-        if (last == 0 || halfway == 0 || Double.isNaN(last)) {
-            return 0;
-        }
-        return rate > 1e-6 ? last / rate : last * Double.POSITIVE_INFINITY;
     }
 
     private void check() {

@@ -1,18 +1,20 @@
 package dev.lifelab.distribution;
 
+import dev.lifelab.internal.numeric.Bisection;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Range;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A CDF or a reliability function that a user wrote, taken as it is: it may cancel, overflow or be wrong. A place v is
- * a time's coordinate in the support, which is ln t for most distributions. A side is −1 for the lower tail and 1 for the upper.
+ * A CDF or a reliability function that a user wrote, taken as it is: it may cancel, overflow or be wrong. A time's
+ * coordinate v is that of the support's {@link Range}, which is ln t for most distributions. A side is −1 for the lower tail and 1 for the upper.
  */
 record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support) {
-    static final double LAST_PLACE = 700;
+    /** A little further out, the exponential of a coordinate overflows. */
+    static final double MAX_COORDINATE = 700;
 
-    /** A place near the median, and the distance in which the log odds change by about 1. */
-    record Middle(double place, double width) {}
+    /** A coordinate near the median, and the distance in which the log odds change by about 1. */
+    record Middle(double coordinate, double width) {}
 
     /** F(t) on the lower side, and R(t) on the upper. */
     double tail(int side, double t) {
@@ -20,14 +22,14 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
         return isReliability == side > 0 ? p : 1 - p;
     }
 
-    /** As {@link #tail} at a place, and NaN where a double can no longer tell the time from an end of the support. */
+    /** As {@link #tail} at a coordinate, and NaN where a double can no longer tell the time from an end of the support. */
     double tailAt(int side, double v) {
         double t = support.value(v);
-        return Math.abs(v) <= LAST_PLACE && support.contains(t) ? tail(side, t) : Double.NaN;
+        return Math.abs(v) <= MAX_COORDINATE && support.contains(t) ? tail(side, t) : Double.NaN;
     }
 
     /** The distance from a time to the nearer end of the support. */
-    double room(double t) {
+    double distanceToEnd(double t) {
         return Math.min(t - support.lower(), support.upper() - t);
     }
 
@@ -39,7 +41,7 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
     Middle middle() {
         double near = support.lower() > 0 && Double.isInfinite(support.upper()) ? Math.log(support.lower()) : 0;
         double nearF = tailAt(-1, near);
-        for (double jump = 1; Double.isNaN(nearF) && Math.abs(jump) < 2 * LAST_PLACE; jump *= -1.2) {
+        for (double jump = 1; Double.isNaN(nearF) && Math.abs(jump) < 2 * MAX_COORDINATE; jump *= -1.2) {
             near = jump;
             nearF = tailAt(-1, near);
         }
@@ -49,27 +51,27 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
         // A formula that has overflowed has passed the middle.
         for (double step = 2; side * (farF - 0.5) < 0; step *= 2) {
             near = far;
-            nearF = farF;
             far += side * step;
             farF = tailAt(-1, far);
         }
-        for (int i = 0; i < 60 && !(Math.abs(nearF - 0.5) < 0.3 && Math.abs(farF - 0.5) < 0.3); i++) {
-            double between = (near + far) / 2;
-            double f = tailAt(-1, between);
-            if (side * (f - 0.5) < 0) {
-                near = between;
-                nearF = f;
-            } else {
-                far = between;
-                farF = f;
-            }
-        }
-        if (!(Math.abs(nearF - 0.5) < 0.3 && Math.abs(farF - 0.5) < 0.3)) {
-            throw fault(describe(near)
+        Bisection bracket = new Bisection(near, far)
+                .narrow(
+                        v -> side * (tailAt(-1, v) - 0.5) < 0,
+                        60,
+                        b -> isCentral(b.inside()) && isCentral(b.outside()));
+        nearF = tailAt(-1, bracket.inside());
+        farF = tailAt(-1, bracket.outside());
+        if (!isCentral(bracket.inside()) || !isCentral(bracket.outside())) {
+            throw fault(describe(bracket.inside())
                     + (Double.isNaN(farF) ? " and does not pass through 0.5" : " and jumps past 0.5 from there"));
         }
-        double slope = Math.max(1e-3, 4 * Math.abs((farF - nearF) / (far - near)));
-        return new Middle((near + far) / 2, 1 / slope);
+        double slope = Math.max(1e-3, 4 * Math.abs((farF - nearF) / (bracket.outside() - bracket.inside())));
+        return new Middle(bracket.middle(), 1 / slope);
+    }
+
+    /** Whether F is from 0.2 to 0.8, where it is nearly linear in its log odds. */
+    private boolean isCentral(double v) {
+        return Math.abs(tailAt(-1, v) - 0.5) < 0.3;
     }
 
     /** The refusal of a curve that is not a distribution's. */
@@ -79,7 +81,7 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
                         + support + ", but " + evidence);
     }
 
-    /** The formula's value at a place, as "F(2) = 0.3". */
+    /** The formula's value at a coordinate, as "F(2) = 0.3". */
     String describe(double v) {
         double t = support.value(v);
         return (isReliability ? "R(" : "F(") + Digits.brief(t) + ") = " + Digits.brief(formula.applyAsDouble(t));

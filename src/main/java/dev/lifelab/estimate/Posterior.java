@@ -4,12 +4,12 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.internal.numeric.ImproperIntegral;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.GammaIntegral;
 import dev.lifelab.numeric.Maximum;
-import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.Special;
 import java.util.Comparator;
 import java.util.List;
@@ -191,16 +191,17 @@ public final class Posterior implements Tabular {
                 .orElseThrow();
         double top = Maximum.near(log, start, spread);
         double peak = top > 250 || top < -250 ? Double.POSITIVE_INFINITY : log.applyAsDouble(top);
-        double[] breaks = IntStream.rangeClosed(-12, 12)
-                .mapToDouble(i -> top + Math.signum(i) * Math.max(spread, 1 / a) * Math.pow(4, Math.abs(i) - 9.0))
-                .toArray();
-        Quadrature.Integrand f = Quadrature.Integrand.of(u -> Math.exp(Math.min(50, log.applyAsDouble(u) - peak)));
         if (Math.abs(peak) > 1e11) {
             // Rounding now blurs the peak's shape, whose share of the answer is below a billionth.
             return peak;
         }
-        double area = Quadrature.integrate(1, f, 1e-11 + 1e-14 * Math.abs(peak), breaks)[0];
-        return peak + Special.logGammaPeak(a) + Math.log(area);
+        // The peak may be far narrower than the posterior, whose lower tail falls as exp(a·u).
+        double width = Math.max(spread, 1 / a);
+        double[] points = ImproperIntegral.points(0x1p-16 * width, -64 * width, 64 * width);
+        double tolerance = 1e-11 + 1e-14 * Math.abs(peak);
+        return Special.logGammaPeak(a)
+                + ImproperIntegral.ofLog(u -> log.applyAsDouble(top + u), u -> 1, tolerance, points)
+                        .log();
     }
 
     /** E q<sup>r+1</sup> / E q<sup>r</sup>. */

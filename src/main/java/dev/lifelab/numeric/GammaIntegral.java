@@ -1,15 +1,16 @@
 package dev.lifelab.numeric;
 
+import dev.lifelab.internal.numeric.ImproperIntegral;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Expectations over a gamma variable of unit scale: every exact risk and every posterior loss is one of these. The
- * integral runs over u = ln(z/shape), out to where the density is e<sup>−600</sup>, and one that diverges comes back
- * infinite.
+ * Expectations over a gamma variable Z of unit scale and shape a: every exact risk and every posterior loss is one of
+ * these. With u = ln(z/a), E f(Z) = ∫ f(a·e<sup>u</sup>)·exp(c − a(e<sup>u</sup> − 1 − u)) du, where c is the log density
+ * at u = 0. An integral that diverges comes back infinite.
  */
 public final class GammaIntegral {
-    /** How far the log density has fallen at each panel's end. */
+    /** How far the log density has fallen at each panel's end: at 3, 6 and 9.5 standard deviations, and near underflow. */
     private static final double[] DROPS = {4.5, 18, 45, 600};
 
     /** Below this, fourth powers of 1/z would overflow; the tail beyond is a power law, and is extrapolated. */
@@ -24,12 +25,12 @@ public final class GammaIntegral {
         logPeak = Special.logGammaPeak(shape);
         for (int i = 0; i < DROPS.length; i++) {
             double drop = DROPS[i] / shape;
-            double reach = Math.sqrt(2 * drop);
+            double normalDistance = Math.sqrt(2 * drop);
             DoubleUnaryOperator fall = u -> Special.deviance(Math.expm1(u), u) - drop;
             breaks[DROPS.length + 1 + i] =
-                    Roots.between(fall, 0, Math.log(2 + 2 * drop) + reach, 1e-3 * Math.min(1, reach));
+                    Roots.between(fall, 0, Math.log(2 + 2 * drop) + normalDistance, 1e-3 * Math.min(1, normalDistance));
             breaks[DROPS.length - 1 - i] =
-                    Math.max(LOWEST, Roots.between(fall, -2 - drop, 0, 1e-3 * Math.min(1, reach)));
+                    Math.max(LOWEST, Roots.between(fall, -2 - drop, 0, 1e-3 * Math.min(1, normalDistance)));
         }
     }
 
@@ -70,10 +71,7 @@ public final class GammaIntegral {
         for (int i = 0; i < kinks.length; i++) {
             points[breaks.length + i] = Math.max(low, Math.min(high, Math.log(kinks[i] / shape)));
         }
-        double[] sums = Quadrature.integrate(count, weighted, tolerance, points);
-        addTail(weighted, low, -0.01 * low, sums);
-        addTail(weighted, high, -0.01 * high, sums);
-        return sums;
+        return ImproperIntegral.of(count, weighted, tolerance, points);
     }
 
     /** Ascending values of Z that cover all but a negligible part of its distribution, for finding kinks. */
@@ -81,26 +79,5 @@ public final class GammaIntegral {
         double[] grid = new double[2 * breaks.length - 5];
         Arrays.setAll(grid, i -> shape * Math.exp(0.5 * (breaks[1 + i / 2] + breaks[1 + (i + 1) / 2])));
         return grid;
-    }
-
-    private static void addTail(Quadrature.Integrand f, double edge, double inward, double[] sums) {
-        double[][] y = new double[sums.length][3];
-        f.at(new double[] {edge, edge + inward, edge + 2 * inward}, y);
-        for (int c = 0; c < sums.length; c++) {
-            if (!Double.isFinite(sums[c]) || Math.abs(y[c][0]) <= 1e-17 * Math.abs(sums[c])) {
-                continue;
-            }
-            double decay = Math.log(y[c][1] / y[c][0]) / Math.abs(inward);
-            if (!(decay > 1e-9)) {
-                sums[c] = Math.copySign(Double.POSITIVE_INFINITY, y[c][0]);
-                continue;
-            }
-            double tail = y[c][0] / decay;
-            sums[c] += tail;
-            if (!(Math.abs(tail - y[c][0] * Math.abs(inward) / Math.log(y[c][2] / y[c][1]))
-                    <= 1e-8 * (Math.abs(sums[c]) + Math.abs(tail)))) {
-                throw new ArithmeticException("the integral did not converge: its tail falls too slowly");
-            }
-        }
     }
 }

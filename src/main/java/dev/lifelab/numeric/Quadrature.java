@@ -7,14 +7,21 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Adaptive Clenshaw–Curtis quadrature of several integrands at once. Unlike a Gauss rule it evaluates each panel's
- * ends, so a jump cannot hide between two panels.
+ * ends, so a jump between two panels is not missed.
+ *
+ * <p>On each panel the integrand is interpolated at the points cos(πj/24) by a Chebyshev series Σ c<sub>k</sub>
+ * T<sub>k</sub>, whose integral is Σ 2c<sub>k</sub>/(1 − k²) over even k. The last two coefficients estimate the error,
+ * and the panel with the largest error is halved until the total is small. See Trefethen (2008), "Is Gauss quadrature
+ * better than Clenshaw–Curtis?".
  */
 public final class Quadrature {
     private static final int ORDER = 24;
     private static final int MAX_PANELS = 3000;
+    /** The relative error that is still accepted when the panels run out, as they do on an integrand with rounding noise. */
+    private static final double LOOSEST_TOLERANCE = 1e-7;
+
     private static final double[] NODES = new double[ORDER + 1];
     private static final double[] WEIGHTS = new double[ORDER + 1];
-    // The two highest Chebyshev coefficients estimate the error.
     private static final double[] LAST = coefficient(ORDER);
     private static final double[] NEXT_TO_LAST = coefficient(ORDER - 1);
 
@@ -85,7 +92,7 @@ public final class Quadrature {
                     split = roughest;
                 }
             }
-            if (worst <= tolerance || (panels.size() >= MAX_PANELS && worst <= 1e-7)) {
+            if (worst <= tolerance || (panels.size() >= MAX_PANELS && worst <= LOOSEST_TOLERANCE)) {
                 return sum;
             }
             if (panels.size() >= MAX_PANELS) {

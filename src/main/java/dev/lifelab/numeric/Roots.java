@@ -5,7 +5,10 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.NoBracketingException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 
-/** Roots of functions of one variable of order one, such as a logarithm, to nearly the last digit. */
+/**
+ * Roots of functions of one variable of order one, such as a logarithm, to nearly the last digit. The solver is that of
+ * Brent (1973), "Algorithms for Minimization without Derivatives", chapter 4, from Commons Math.
+ */
 public final class Roots {
     private Roots() {}
 

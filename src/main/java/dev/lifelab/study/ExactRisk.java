@@ -16,31 +16,36 @@ import java.util.stream.DoubleStream;
 
 /** The exact engine. T is a gamma variable, so the mean of any score that depends on T alone is one integral. */
 final class ExactRisk {
+    /** The relative accuracy of a risk, two digits beyond the six that tables print. */
     private static final double TOLERANCE = 1e-8;
     /** The steps, in each of eight parts of the range of T, at which a user's estimator is searched for jumps. */
     private static final int SCAN = 256;
+    /** A third difference above this share of the neighbouring first differences marks a jump; a smooth curve has far less. */
+    private static final double JUMP = 0.05;
+    /** A bias below this share of the estimator's spread is the rounding error of an unbiased one. */
+    private static final double ZERO_BIAS = 1e-12;
 
-    private final LifeScenario setting;
+    private final LifeScenario scenario;
     private final List<Measure> measures;
     private final GammaIntegral integral;
     private final double[][][] truths;
     private final Figure[][] figures;
     private final Failure[][] failures;
 
-    private ExactRisk(LifeScenario setting, List<Measure> measures) {
-        this.setting = setting;
+    private ExactRisk(LifeScenario scenario, List<Measure> measures) {
+        this.scenario = scenario;
         this.measures = measures;
-        truths = setting.truths(measures);
-        integral = GammaIntegral.of(setting.shapeOfSum());
-        figures = new Figure[measures.size()][setting.estimators().size()];
-        failures = new Failure[measures.size()][setting.estimators().size()];
+        truths = scenario.truths(measures);
+        integral = GammaIntegral.of(scenario.shapeOfSum());
+        figures = new Figure[measures.size()][scenario.estimators().size()];
+        failures = new Failure[measures.size()][scenario.estimators().size()];
     }
 
-    static List<ScenarioResult> run(List<LifeScenario> settings, List<Measure> measures, int threads) {
-        List<ExactRisk> runs = settings.stream()
-                .map(setting -> new ExactRisk(setting, measures))
+    static List<ScenarioResult> run(List<LifeScenario> scenarios, List<Measure> measures, int threads) {
+        List<ExactRisk> runs = scenarios.stream()
+                .map(scenario -> new ExactRisk(scenario, measures))
                 .toList();
-        int estimators = settings.get(0).estimators().size();
+        int estimators = scenarios.get(0).estimators().size();
         List<int[]> groups = Query.groups(measures);
         Workers.run(
                 (long) runs.size() * estimators,
@@ -52,8 +57,8 @@ final class ExactRisk {
                 done -> {});
         return runs.stream()
                 .map(run -> new ScenarioResult(
-                        run.setting,
-                        run.setting.labels(),
+                        run.scenario,
+                        run.scenario.labels(),
                         measures,
                         run.truths,
                         run.figures,
@@ -67,12 +72,12 @@ final class ExactRisk {
 
     private void fill(int estimator, int[] group) {
         Query probe = measures.get(group[0]).probe;
-        BiConsumer<List<Sample>, double[][]> answer = setting.answer(estimator, probe);
+        BiConsumer<List<Sample>, double[][]> answer = scenario.answer(estimator, probe);
         // The estimates from several sums, as [which][sum].
         Function<double[], double[][]> at = sums -> {
             List<Sample> samples = new ArrayList<>(sums.length);
             for (double z : sums) {
-                samples.add(setting.withSum(z));
+                samples.add(scenario.withSum(z));
             }
             double[][] values = new double[probe.size()][sums.length];
             Workers.checkCancelled();
@@ -86,7 +91,7 @@ final class ExactRisk {
                     .anyMatch(m -> m.kind == Measure.Kind.RELATIVE || m.kind == Measure.Kind.LOSS || m.isCoverage());
             double[] breaks = DoubleStream.concat(
                             Arrays.stream(corners ? kinks(at, truth) : new double[0]),
-                            Arrays.stream(setting.estimator(estimator).traits().smooth() ? new double[0] : jumps(at)))
+                            Arrays.stream(scenario.estimator(estimator).traits().smooth() ? new double[0] : jumps(at)))
                     .toArray();
             int[] plain = Arrays.stream(group)
                     .filter(m -> measures.get(m).kind != Measure.Kind.LOSS)
@@ -101,7 +106,7 @@ final class ExactRisk {
             }
         } catch (LifeScenario.WholeSampleNeeded e) {
             throw new IllegalArgumentException(
-                    setting.estimators().get(estimator)
+                    scenario.estimators().get(estimator)
                             + " needs the whole sample and not just its sum, so it has no exact risk; use simulate(replications, seed)",
                     e);
         } catch (CancellationException e) {
@@ -115,12 +120,13 @@ final class ExactRisk {
         Measure measure = measures.get(m);
         try {
             LossRisk risk = new LossRisk(
-                    setting.shapeOfSum(),
+                    scenario.shapeOfSum(),
                     z -> at.apply(new double[] {z})[0][0],
-                    z -> setting.estimator(estimator)
+                    z -> scenario.estimator(estimator)
                             .traits()
                             .logOfUnderflow(
-                                    setting.withSum(z), measure.probe.quantity().orElse(Quantity.SCALE)),
+                                    scenario.withSum(z),
+                                    measure.probe.quantity().orElse(Quantity.SCALE)),
                     measure.loss,
                     truths[m][estimator][0]);
             double mean = risk.moment(1, TOLERANCE, breaks);
@@ -166,9 +172,8 @@ final class ExactRisk {
             double mean = moments[2 * i];
             double deviation = deviation(mean, moments[2 * i + 1]);
             Measure measure = measures.get(group[i]);
-            // An unbiased estimator's errors cancel to rounding, which is no bias.
             boolean cancelled = (measure.kind == Measure.Kind.BIAS || measure.kind == Measure.Kind.MEAN)
-                    && Math.abs(mean) < 1e-12 * Math.min(deviation, Math.abs(truth[0]));
+                    && Math.abs(mean) < ZERO_BIAS * Math.min(deviation, Math.abs(truth[0]));
             figures[group[i]][estimator] = new Figure((cancelled ? 0 : mean) + measure.offset(truth), 0, deviation, 0);
             if (Double.isNaN(mean)) {
                 fail(group[i], estimator, new ArithmeticException("its " + measure + " score is NaN for some samples"));
@@ -192,8 +197,8 @@ final class ExactRisk {
                 for (int i = 1; i <= SCAN; i++) {
                     double before = y[i] - y[i - 1];
                     double after = y[i + 2] - y[i + 1];
-                    double surprise = Math.abs(2 * (y[i + 1] - y[i]) - before - after);
-                    if (surprise > 0.05 * (Math.abs(before) + Math.abs(after)) + 1e-9 * Math.abs(y[i])) {
+                    double thirdDifference = Math.abs(2 * (y[i + 1] - y[i]) - before - after);
+                    if (thirdDifference > JUMP * (Math.abs(before) + Math.abs(after)) + 1e-9 * Math.abs(y[i])) {
                         found.add(z[i]).add(z[i + 1]);
                     }
                 }

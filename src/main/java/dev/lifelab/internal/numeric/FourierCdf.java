@@ -2,7 +2,9 @@ package dev.lifelab.internal.numeric;
 
 /**
  * The CDF of a smooth density that is known on an even grid and vanishes at both its ends. Such a density is as good as
- * periodic, so its Fourier series integrates it to many digits from few points.
+ * periodic, so its Fourier series integrates it to many digits from few points. With u the share of the period and
+ * a<sub>k</sub>, b<sub>k</sub> the discrete cosine and sine sums, F = u + Σ (a<sub>k</sub> sin 2πku + b<sub>k</sub>(1 −
+ * cos 2πku))/(πk·a₀). See Trefethen and Weideman (2014), "The exponentially convergent trapezoidal rule".
  */
 public final class FourierCdf {
     private final double from;
