@@ -208,9 +208,14 @@ public final class LifeDataReader {
         return with(o -> o.lastRow = Optional.of(Check.atLeast("lastRow", row, 1)));
     }
 
-    /** Says that the text has no columns: every entry on every line is a time. */
+    /** Says that the text has no columns: every entry on every line below {@link #headerRow} is a time. */
     public LifeDataReader asList() {
         return with(o -> o.list = true);
+    }
+
+    /** Says that each unit has a column, with the names at the start of the rows. Messages call that column a row. */
+    public LifeDataReader transposed() {
+        return with(o -> o.transposed = true);
     }
 
     /** Reads a file. */
@@ -264,7 +269,7 @@ public final class LifeDataReader {
         private static Map<String, LifeData> read(Function<Grid.Hints, Grid> open, ReaderOptions options) {
             try {
                 Map<String, LifeData> data = new LinkedHashMap<>();
-                new RowParser(SurveyedTable.of(open, options))
+                new RowParser(new SurveyedTable(open.apply(options.hints()), options))
                         .read()
                         .forEach((group, rows) -> data.put(
                                 group,

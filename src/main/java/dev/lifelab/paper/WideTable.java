@@ -120,10 +120,10 @@ public final class WideTable implements Tabular {
     /** A wide table has several columns, so if no delimiter shows, its rows are uneven and parted by spaces. */
     private static WideTable of(Function<Grid.Hints, Grid> source, String sheet) {
         // Only a plain list needs the decimal mark, and that is refused later as no table.
-        Grid grid = source.apply(new Grid.Hints("", ".", "", sheet, false));
+        Grid grid = source.apply(new Grid.Hints("", ".", "", sheet, false, 0));
         boolean whole = grid.layout() == Grid.Layout.LINES;
         return of(
-                (whole ? source.apply(new Grid.Hints(" ", "", "", sheet, false)) : grid).rows(),
+                (whole ? source.apply(new Grid.Hints(" ", "", "", sheet, false, 0)) : grid).rows(),
                 whole || grid.layout() == Grid.Layout.SPACES);
     }
 

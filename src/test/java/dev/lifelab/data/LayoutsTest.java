@@ -166,11 +166,7 @@ class LayoutsTest {
                         Map.entry("80", failedAt(50, 70).data()),
                         Map.entry("40", NONE.survivedTo(900).data()));
         assertThat(groups.get("80").cautions()).isEmpty();
-        assertThat(LifeData.parse(text).cautions())
-                .hasSize(2)
-                .first()
-                .asString()
-                .contains(".splitBy(\"Celsius\")");
+        assertThat(LifeData.parse(text).cautions()).singleElement().asString().contains(".splitBy(\"Celsius\")");
         assertRefused(() -> LifeData.reader().where("Celsius", "60").parse(text), "60");
         assertRefused(() -> LifeData.reader().failureMode("event", "Worn").parse(text), "worn", "failed");
     }

@@ -1,6 +1,7 @@
 package dev.lifelab.data;
 
 import static dev.lifelab.data.Reading.fixture;
+import static dev.lifelab.data.Reading.text;
 import static dev.lifelab.data.Units.NONE;
 import static dev.lifelab.data.Units.failedAt;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -150,8 +151,9 @@ class ReaderFixturesTest {
                     .gives(two);
         }
         fixture("legend-in-a-side-column.csv")
-                .cautions("0 is a failure")
+                .cautions("0 is a failure", "key")
                 .follow(".censored(\"status\")", r -> r.censored("status"))
+                .follow(".ignoring(\"key\")", r -> r.ignoring("key"))
                 .gives(ONE_SURVIVOR);
         fixture("legend-in-dutch-title.csv")
                 .cautions("read as a failure")
@@ -166,7 +168,10 @@ class ReaderFixturesTest {
                 .cautions("event flag")
                 .follow(".censored(\"event flag\")", r -> r.censored("event flag"))
                 .gives(failedAt(120, 560).survivedTo(340));
-        fixture("status-is-one-for-working.csv").cautions("wrong way round");
+        fixture("status-is-one-for-working.csv")
+                .cautions("wrong way round")
+                .follow(".censored(\"status\")", r -> r.censored("status"))
+                .gives(TWO_SURVIVORS);
         fixture("mode-or-censored.csv")
                 .holds(ONE_SURVIVOR)
                 .cautions("modes")
@@ -209,10 +214,16 @@ class ReaderFixturesTest {
     @Test
     void anUnusedColumnThatCouldHaveAnotherRoleIsCautioned() {
         fixture("age-is-a-covariate.csv")
-                .cautions("survival")
-                .follow(".time(\"survival\")", r -> r.time("survival"))
+                .holds(PATIENTS)
+                .cautions("age")
                 .follow(".ignoring(\"age\")", r -> r.ignoring("age"))
                 .gives(PATIENTS);
+        Units deaths = failedAt(1.4, 5.2, 12).survivedTo(3.7, 23.3);
+        fixture("wrong-time.csv")
+                .holds(deaths)
+                .cautions("age")
+                .follow(".ignoring(\"age\")", r -> r.ignoring("age"))
+                .gives(deaths);
         fixture("time-beside-age.csv")
                 .holds(PATIENTS)
                 .cautions("age")
@@ -242,7 +253,28 @@ class ReaderFixturesTest {
                 .cautions("pcs")
                 .follow(".count(\"pcs\")", r -> r.count("pcs"))
                 .gives(NONE.failures(2, 35).failures(3, 80).survivors(4, 120));
-        fixture("readings-in-and-out.csv").cautions("removal");
+        fixture("readings-in-and-out.csv")
+                .cautions("removal")
+                .follow(".between(\"km at fitting\", \"removal\")", r -> r.between("km at fitting", "removal"))
+                .gives(failedAt(35_000, 80_000).survivedTo(120_000));
+        fixture("interval-T.csv")
+                .cautions("\"L\"")
+                .follow(".interval(\"L\", \"U\")", r -> r.interval("L", "U"))
+                .follow(".ignoring(\"T\")", r -> r.ignoring("T"))
+                .gives(NONE.failuresBetween(1, 9, 15)
+                        .failuresBetween(1, 12, 18)
+                        .failuresBetween(1, 25, 31)
+                        .survivedTo(20, 30));
+    }
+
+    @Test
+    void oneCautionListsTheUnusedColumns() {
+        fixture("many-cautions.csv")
+                .cautions("roughness")
+                .follow(
+                        ".ignoring(\"mass\", \"width\", \"hardness\", \"roughness\")",
+                        r -> r.ignoring("mass", "width", "hardness", "roughness"))
+                .cautions();
     }
 
     /** No option gives the data that these files mean, so the caution must say what to look at. */
@@ -256,7 +288,96 @@ class ReaderFixturesTest {
         fixture("log-of-the-life.csv").cautions("a logarithm");
         fixture("one-line-with-statuses.txt").cautions("every second entry");
         fixture("two-tables-side-by-side.csv").cautions("horas");
-        fixture("stray-quote.csv").cautions("quotation mark");
-        fixture("times-across.csv").isRefused("ambiguous");
+    }
+
+    @Test
+    void strayQuotationMarksSwallowNoRows() {
+        fixture("stray-quote.csv").isRefused("quotation mark in row 2");
+        fixture("ditto-marks.csv").isRefused("quotation mark in row 3");
+        text("cycles;remark;status", "410;\";F", "655;\";S").isRefused("quotation mark in row 2");
+        text("cycles,status,remark", "410,F,\"pitting,", "then wear\"", "655,S,")
+                .gives(failedAt(410).survivedTo(655));
+    }
+
+    @Test
+    void severalNumbersOnALineAreNotJoinedInSilence() {
+        fixture("numbered.txt")
+                .cautions("1 512")
+                .follow(
+                        ".delimiter(' ').time(\"column 2\")",
+                        r -> r.delimiter(' ').time("column 2"))
+                .gives(failedAt(512, 498, 530, 476, 505));
+        fixture("block.txt")
+                .cautions("512 498")
+                .follow(".headerRow(1).asList()", r -> r.headerRow(1).asList())
+                .gives(failedAt(512, 498, 530, 476, 505, 611));
+        text("Lives", "512 498 300", "530 476 410", "505")
+                .cautions("512 498 300")
+                .follow(".headerRow(1).asList()", r -> r.headerRow(1).asList())
+                .gives(failedAt(512, 498, 300, 530, 476, 410, 505));
+        text("hours", "1 340", "2 500")
+                .cautions("1 340")
+                .follow(".decimal('.')", r -> r.decimal('.'))
+                .gives(failedAt(1340, 2500));
+        text("hours", "850", "1 340", "2 500").gives(failedAt(850, 1340, 2500));
+    }
+
+    @Test
+    void aWorkbookIsReadAsItsFormatsShowIt() {
+        Units eight = failedAt(35, 80, 120, 200, 260).survivedTo(95, 150, 300);
+        fixture("format-with-conditions.xlsx").gives(eight);
+        fixture("escaped-line-ends.xlsx").gives(eight);
+        fixture("days-and-hours.xlsx").with(r -> r.unit("hours")).gives(eight);
+        fixture("format-marks-runouts.xlsx")
+                .gives(failedAt(35, 80, 95, 120, 150, 200, 260).survivedTo(300));
+        fixture("formulas-never-computed.xlsx").isRefused("row 2", "recalculate");
+    }
+
+    @Test
+    void textFromPapersAndFromRIsRead() {
+        fixture("markdown.txt").gives(failedAt(120, 210).survivedTo(300));
+        text("hours | status", ":-- | --:", "120 | F", "300 | S")
+                .gives(failedAt(120).survivedTo(300));
+        fixture("row-names.txt").gives(failedAt(95, 120, 410).survivedTo(340));
+        text("  hours status", "3   120      1", "7   340      0")
+                .gives(failedAt(120).survivedTo(340));
+        text("\"hours\",\"status\"", "\"a\",120,1", "\"b\",340,0")
+                .gives(failedAt(120).survivedTo(340));
+        fixture("sentence.txt").gives(failedAt(1.1, 1.4, 1.3, 1.7, 1.9, 2.2, 2.7));
+        text("12, 30, and 55+.").gives(failedAt(12, 30).survivedTo(55));
+        text("c(1.5,2,30)").gives(failedAt(1.5, 2, 30));
+        text("x <- c(1.5, 12,", "       30)", "").gives(failedAt(1.5, 12, 30));
+        fixture("decimal-interval.csv")
+                .gives(NONE.failuresBetween(1, 0, 2.5)
+                        .failuresBetween(3, 2.5, 5)
+                        .failuresBetween(6, 5, 7.5)
+                        .failuresBetween(4, 7.5, 10)
+                        .failuresBetween(2, 10, 12.5)
+                        .survivors(5, 12.5));
+    }
+
+    @Test
+    void theAdviceOfARefusedLayoutGivesTheData() {
+        fixture("times-across.csv")
+                .isRefused("ambiguous")
+                .follow(".transposed()", r -> r.transposed())
+                .gives(ONE_SURVIVOR);
+        fixture("scheme-in-rows.txt")
+                .isRefused("ambiguous")
+                .follow(".transposed()", r -> r.transposed())
+                .follow(".survivorCount(\"R_i\")", r -> r.survivorCount("R_i"))
+                .gives(failedAt(0.31, 0.84, 1.52, 2.95, 4.4)
+                        .survivors(2, 0.84)
+                        .survivors(3, 2.95)
+                        .survivors(1, 4.4));
+        fixture("group-as-status.csv")
+                .isRefused("graft", "relapse")
+                .follow(".status(\"relapse\")", r -> r.status("relapse"))
+                .follow(".ignoring(\"graft\")", r -> r.ignoring("graft"))
+                .gives(failedAt(28, 33, 51).survivedTo(40, 90));
+        fixture("event-counts.csv")
+                .isRefused("31")
+                .follow(".failureCount(\"event\")", r -> r.failureCount("event"))
+                .gives(NONE.failures(31, 5).failures(24, 10).failures(19, 15));
     }
 }

@@ -2,8 +2,10 @@ package dev.lifelab.internal.grid;
 
 import dev.lifelab.numeric.Digits;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A typed cell that keeps its text as printed. A number's decimal mark is a matter for its whole column (see {@link
@@ -14,13 +16,19 @@ import java.util.regex.Pattern;
  * @param byComma the value if the decimal mark is a comma, or NaN
  * @param before what is printed before the number, such as "&gt;"; or "@" for a workbook's time of day
  * @param after what is printed after it, such as "+" or "km", or a duration's leading unit if that is certain
- * @param look differs between cells of a workbook that differ in font or fill, and is negative for a cell of text files
+ * @param style differs between cells of a workbook that differ in font or fill, and is negative for a cell of text files
  */
-public record Cell(Kind kind, String text, double byPoint, double byComma, String before, String after, int look) {
+public record Cell(Kind kind, String text, double byPoint, double byComma, String before, String after, int style) {
     /** The cell with nothing in it. */
     public static final Cell EMPTY = word(Kind.EMPTY, "");
 
+    /** The most columns that a message names. */
+    public static final int MOST_NAMES = 50;
+
+    /** No number or date is longer, so a longer text is not matched against their patterns. */
     private static final int LONGEST_TYPED = 400;
+
+    private static final int LONGEST_SHOWN = 60;
     private static final Pattern POINT = pattern("\\.", ",");
     private static final Pattern COMMA = pattern(",", "\\.");
     private static final Pattern MARKED =
@@ -56,21 +64,12 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
         if (text.length() > LONGEST_TYPED) {
             return word(Kind.TEXT, text);
         }
-        if (!Character.isLetter(text.charAt(0))) {
-            Cell number = number(Kind.NUMBER, text, text, "", "");
-            if (number.kind == Kind.NUMBER) {
-                return number;
-            }
-        }
-        if (Dates.isDate(text)) {
+        boolean word = Character.isLetter(text.charAt(0));
+        Cell cell = word ? word(Kind.TEXT, text) : number(Kind.NUMBER, text, text, "", "");
+        if (!cell.isNumber() && Dates.isDate(text)) {
             return word(Kind.DATE, text);
         }
-        return Character.isLetter(text.charAt(0)) ? word(Kind.TEXT, text) : marked(text);
-    }
-
-    /** A number that its source stores as one, so that it has no decimal mark to doubt. */
-    static Cell stored(Kind kind, String text, double value) {
-        return new Cell(kind, text, value, value, "", "", 0);
+        return word || cell.isNumber() ? cell : marked(text);
     }
 
     static Cell word(Kind kind, String text) {
@@ -118,7 +117,15 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
 
     /** A text as a message shows it. */
     public static String quoted(String text) {
-        return "\"" + start(text, 60) + (text.length() > 60 ? "…" : "") + "\"";
+        return "\"" + start(text, LONGEST_SHOWN) + (text.length() > LONGEST_SHOWN ? "…" : "") + "\"";
+    }
+
+    /** The first few of some texts, as a message shows them. */
+    public static String list(Collection<String> texts, int most) {
+        return texts.stream()
+                .limit(most)
+                .map(Cell::quoted)
+                .collect(Collectors.joining(", ", "", texts.size() > most ? " and more" : ""));
     }
 
     /** At most so many characters of a text, so that a huge cell costs no more than a long one. */
@@ -143,30 +150,16 @@ public record Cell(Kind kind, String text, double byPoint, double byComma, Strin
     }
 
     private static Cell number(Kind kind, String text, String digits, String before, String after) {
-        double point;
-        double comma;
-        int whole = digitsFrom(digits, 0);
-        if (whole == digits.length()) {
-            point = whole < 16 ? (double) Long.parseLong(digits) : Double.parseDouble(digits);
-            comma = point;
-        } else if (whole > 0 && digits.charAt(whole) == '.' && digitsFrom(digits, whole + 1) == digits.length()) {
-            point = Double.parseDouble(digits);
-            comma = digits.length() - whole == 4 ? parse(digits, ',') : Double.NaN;
-        } else {
-            point = parse(digits, '.');
-            comma = parse(digits, ',');
-        }
+        // Most cells are digits with at most a point. They need a pattern only if the point could mark thousands.
+        int dot = digits.indexOf('.');
+        boolean plain = dot != 0
+                && dot == digits.lastIndexOf('.')
+                && digits.chars().allMatch(c -> c == '.' || (c >= '0' && c <= '9'));
+        double point = plain ? Double.parseDouble(digits) : parse(digits, '.');
+        double comma = plain && dot < 0 ? point : plain && digits.length() - dot != 4 ? Double.NaN : parse(digits, ',');
         return Double.isNaN(point) && Double.isNaN(comma)
                 ? word(Kind.TEXT, text)
                 : new Cell(kind, text, point, comma, before, after, -1);
-    }
-
-    private static int digitsFrom(String text, int start) {
-        int end = start;
-        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
-            end++;
-        }
-        return end;
     }
 
     private static double parse(String text, char mark) {

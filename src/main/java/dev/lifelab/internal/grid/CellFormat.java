@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,24 +18,37 @@ final class CellFormat {
             Pattern.compile("(?is)\"([^\"]*)\"|\\\\(.)|[_*].|\\[(?:([hms])+|[^]]*)]|general|.");
     private static final Pattern DECIMALS = Pattern.compile("[#,]*0+(?:\\.(0{1,30}))?");
 
+    private static final Pattern CONDITION = Pattern.compile("\\[([<>=]{1,2}) *(-?\\d+\\.?\\d*(?:[eE][-+]?\\d+)?)]");
+
+    /** A format that shows days but no month or year is a duration below this, which as a date would be in 1927. */
+    private static final double LONGEST_DAYS = 10_000;
+
+    private static final Section PLAIN = new Section("#", "", "", null);
+
     static final CellFormat GENERAL = new CellFormat("General", 0);
 
-    /** One part of a format: its code without the literal text, which stands before and after the digits. */
-    private record Section(String code, String before, String after) {}
+    /** One part of a format: its code without the literal text, which stands before and after the digits, and its condition or null. */
+    private record Section(String code, String before, String after, DoublePredicate condition) {}
 
     private final List<Section> sections = new ArrayList<>();
-    private final int look;
+    private final int style;
 
-    CellFormat(String format, int look) {
-        this.look = look;
+    CellFormat(String format, int style) {
+        this.style = style;
         StringBuilder code = new StringBuilder();
         StringBuilder before = new StringBuilder();
         StringBuilder after = new StringBuilder();
+        DoublePredicate condition = null;
         for (Matcher token = TOKEN.matcher(Cell.start(format, 255) + ";"); token.find(); ) {
             String text = token.group();
+            Matcher test = CONDITION.matcher(text);
             if (text.equals(";")) {
-                sections.add(new Section(code.toString(), before.toString(), after.toString()));
+                sections.add(new Section(code.toString(), before.toString(), after.toString(), condition));
+                condition = null;
                 List.of(code, before, after).forEach(part -> part.setLength(0));
+            } else if (test.matches()) {
+                double limit = Double.parseDouble(test.group(2));
+                condition = x -> test.group(1).contains(x < limit ? "<" : x > limit ? ">" : "=");
             } else if (token.group(1) != null || token.group(2) != null || "+<>≥≤ ".contains(text)) {
                 boolean exponent = text.equals("+") && code.toString().endsWith("e");
                 String literal = token.group(1) != null ? token.group(1) : text.substring(text.length() - 1);
@@ -44,9 +58,6 @@ final class CellFormat {
             } else if (text.length() == 1 || text.equalsIgnoreCase("general")) {
                 code.append(text.length() == 1 ? text.toLowerCase(Locale.ROOT) : "#");
             }
-        }
-        if (sections.isEmpty()) {
-            sections.add(new Section("#", "", ""));
         }
     }
 
@@ -66,33 +77,48 @@ final class CellFormat {
 
     /** The cell for a stored number, where {@code epoch} is the number that stands for the start of 1970. */
     Cell cell(double value, int epoch) {
-        Section section =
-                sections.get(value < 0 && sections.size() > 1 ? 1 : value == 0 && sections.size() > 2 ? 2 : 0);
+        Section section = section(value);
         String code = section.code();
         if (!Double.isFinite(value)) {
             return Cell.word(Kind.ERROR, Double.toString(value));
         }
-        if (code.isEmpty() && section.before().chars().anyMatch(Character::isLetter)) {
+        if (code.isEmpty()
+                && (section.condition() != null
+                        ? !section.before().isBlank()
+                        : section.before().chars().anyMatch(Character::isLetter))) {
             return Cell.of(section.before());
         }
         boolean clock = code.contains("h") || code.contains("s") || code.contains("[m]");
-        if (code.contains("y") || code.contains("d") || (code.contains("m") && !clock)) {
+        boolean days = code.matches("d{1,2}([ :]*h.*| *)") && value < LONGEST_DAYS;
+        if (!days && (code.contains("y") || code.contains("d") || (code.contains("m") && !clock))) {
             String text = Math.abs(value) < 3e6
                     ? LocalDate.ofEpochDay((long) Math.floor(value) - epoch).toString()
                     : "####";
-            return Cell.stored(Kind.DATE, text, value - epoch);
+            return new Cell(Kind.DATE, text, value - epoch, value - epoch, "", "", style);
         }
-        if (clock) {
-            // Durations are stored in days and shown in their leading unit, which only brackets make certain.
-            int seconds = code.contains("h") ? 3600 : code.contains("m") ? 60 : 1;
-            String unit = seconds == 3600 ? "h" : seconds == 60 ? "min" : "s";
+        if (clock || days) {
+            // Durations are stored in days and shown in their leading unit, which only brackets or days make certain.
+            int seconds = days ? 86_400 : code.contains("h") ? 3600 : code.contains("m") ? 60 : 1;
+            String unit = days ? "d" : seconds == 3600 ? "h" : seconds == 60 ? "min" : "s";
             double amount = Math.rint(value * 86_400e6) / (seconds * 1e6);
             String text = Digits.brief(amount) + " " + unit;
-            return new Cell(Kind.DURATION, text, amount, amount, code.contains("[") ? "" : "@", unit, look);
+            return new Cell(Kind.DURATION, text, amount, amount, days || code.contains("[") ? "" : "@", unit, style);
         }
         String text = (section.before() + digits(value, code) + section.after()).trim();
         String before = section.before().trim();
-        return new Cell(Kind.NUMBER, text, value, value, before, section.after().trim(), look);
+        return new Cell(Kind.NUMBER, text, value, value, before, section.after().trim(), style);
+    }
+
+    /** The first section whose condition holds. Without conditions they are for positive numbers, negative ones and 0. */
+    private Section section(double value) {
+        for (int i = 0; i < sections.size(); i++) {
+            DoublePredicate condition = sections.get(i).condition();
+            boolean bySign = i == 0 ? value > 0 || (value == 0 && sections.size() == 2) : value < 0;
+            if (condition != null ? condition.test(value) : bySign || i == Math.min(2, sections.size() - 1)) {
+                return sections.get(i);
+            }
+        }
+        return PLAIN;
     }
 
     private static String digits(double value, String code) {

@@ -19,7 +19,8 @@ public final class Dates {
         boolean possible = text.length() >= 6
                 && (Character.isDigit(text.charAt(0))
                         || MONTHS.contains(text.substring(0, 3).toLowerCase(Locale.ROOT)));
-        return possible && DATE.matcher(text).matches();
+        // Mixed separators, as in 7.5-10, make a range of numbers.
+        return possible && DATE.matcher(text).matches() && !text.matches("[\\d.,]*(-\\d+[.,]|[.,]\\d+-)[\\d.,]*");
     }
 
     /** The days from the start of 1970 to a cell's date, or NaN if it is no date when read in that order. */

@@ -5,6 +5,9 @@ package dev.lifelab.internal.grid;
  * first cell that contradicts it.
  */
 public final class DecimalMark {
+    /** Plain numbers this large are near enough to 1,150 for its mark to be taken for thousands. */
+    private static final double NEAR_THOUSAND = 100;
+
     private String onlyPoint = "";
     private String onlyComma = "";
     private String doubtfulComma = "";
@@ -55,7 +58,7 @@ public final class DecimalMark {
 
     /** A cell like 1.155 among others like 850, whose point may mark thousands; or nothing. */
     public String oddPoint() {
-        return !isCertain() && doubtfulComma.isEmpty() && largestPlain >= 100 ? doubtfulPoint : "";
+        return !isCertain() && doubtfulComma.isEmpty() && largestPlain >= NEAR_THOUSAND ? doubtfulPoint : "";
     }
 
     /** The decimal mark: the {@code chosen} one if that is not empty, or what the cells and then the delimiter imply. */
@@ -81,7 +84,7 @@ public final class DecimalMark {
     /** Every marked cell is like 1,234 or 1.234, so only the other cells and the delimiter can tell. */
     private char byContext(Grid.Layout layout) {
         // As in 450, 1,150, 2,070: decimals would be padded in every cell or in none, and nearer in size.
-        boolean grouped = doubtful > 1 && largestPlain < 1000 && largestPlain >= (padded ? 1 : 100);
+        boolean grouped = doubtful > 1 && largestPlain < 1000 && largestPlain >= (padded ? 1 : NEAR_THOUSAND);
         // Spreadsheets write semicolons because the comma is their decimal mark.
         boolean semicolons = layout == Grid.Layout.SEMICOLONS;
         if (doubtfulPoint.isEmpty() && (grouped || (semicolons && size > 1 && doubtful == size))) {

@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.NumericColumn;
@@ -32,6 +34,9 @@ public final class Grid {
     /** The largest file, and the largest workbook once unpacked. */
     public static final long MAX_BYTES = 512L << 20;
 
+    /** So much of a title or a comment is searched for a legend. */
+    public static final int LONGEST_NOTE = 500;
+
     static final int MAX_COLUMNS = 16_384;
 
     /** How many rows are looked at to find a delimiter or a header. */
@@ -48,8 +53,9 @@ public final class Grid {
      * What the user has settled. An empty string leaves the matter to be found out.
      *
      * @param list whether the text has no columns, so that each entry is a row
+     * @param listHeader the number of lines above a list
      */
-    public record Hints(String delimiter, String decimal, String charset, String sheet, boolean list) {}
+    public record Hints(String delimiter, String decimal, String charset, String sheet, boolean list, int listHeader) {}
 
     /** How the source is divided into cells. */
     public enum Layout {
@@ -83,7 +89,7 @@ public final class Grid {
     /** The grid of a file, whose kind is told from its content and not its name. */
     public static Grid read(Path file, Hints hints) {
         if (!Files.isRegularFile(file)) {
-            throw new IllegalArgumentException("there is no file " + file.toAbsolutePath());
+            throw new IllegalArgumentException("there is no file \"" + file + "\"; " + neighbours(file));
         }
         Map<String, String> steps =
                 new LinkedHashMap<>(Map.of("file", file.getFileName().toString()));
@@ -112,11 +118,28 @@ public final class Grid {
 
     /** The grid of a table. Its names are row 0, which leaves the other rows their own numbers. */
     public static Grid of(Table table) {
-        Step<Cursor> source = () -> {
-            Iterator<Integer> rows = IntStream.rangeClosed(0, table.rowCount()).iterator();
-            return new Cursor(() -> rows.hasNext() ? row(table, rows.next()) : null, () -> {});
+        return new Grid(cursor(table.rowCount() + 1, r -> row(table, r)), Layout.CELLS, Map.of(), List.of());
+    }
+
+    /** The same cells with each row as a column. */
+    public Grid transposed() {
+        List<Row> rows = head();
+        try (Stream<Row> all = rows()) {
+            if (all.count() > rows.size()) {
+                throw new IllegalArgumentException("the table is too large to transpose; write one unit in each row");
+            }
+        }
+        int width = rows.stream().mapToInt(Row::width).max().orElse(0);
+        IntFunction<Row> column =
+                c -> new Row(c + 1, rows.stream().map(row -> row.cell(c)).toList(), false);
+        return new Grid(cursor(width, column), layout == Layout.SPACES ? Layout.CELLS : layout, steps, comments);
+    }
+
+    private static Step<Cursor> cursor(int count, IntFunction<Row> row) {
+        return () -> {
+            Iterator<Row> rows = IntStream.range(0, count).mapToObj(row).iterator();
+            return new Cursor(() -> rows.hasNext() ? rows.next() : null, () -> {});
         };
-        return new Grid(source, Layout.CELLS, Map.of(), List.of());
     }
 
     /** The rows that are not blank, and every entry of a list. The stream must be closed. */
@@ -169,6 +192,24 @@ public final class Grid {
     public static IllegalArgumentException tooManyRows() {
         return new IllegalArgumentException(
                 "the data are past the limit of 10 million rows; group equal rows with a count column");
+    }
+
+    /** What the nearest folder that exists holds, with names that start like the missing one first. */
+    private static String neighbours(Path file) {
+        Path missing = file.toAbsolutePath();
+        while (missing.getParent() != null && !Files.isDirectory(missing.getParent())) {
+            missing = missing.getParent();
+        }
+        Path folder = Files.isDirectory(missing) || missing.getParent() == null ? missing : missing.getParent();
+        String start = Cell.start(String.valueOf(missing.getFileName()), 3);
+        List<String> names = Stream.of(
+                        Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+                .filter(name -> !name.startsWith(".") && !name.endsWith(".ipynb"))
+                .sorted(Comparator.comparing((String name) -> !name.regionMatches(true, 0, start, 0, start.length()))
+                        .thenComparing(name -> name))
+                .toList();
+        return "the folder \"" + folder.getFileName() + "\" holds "
+                + (names.isEmpty() ? "no data" : Cell.list(names, 20));
     }
 
     static void checkBytes(String what, long bytes) {

@@ -33,6 +33,7 @@ final class TextGrid {
     private static final int SAMPLE = 1 << 18;
     private static final int LONGEST_ROW = 4_000_000;
     private static final Pattern DECLARED = Pattern.compile("(?i)\ufeff?(?:\"?sep=(.)\"?(?=\\R))?");
+    private static final Pattern R_VECTOR = Pattern.compile("\\s*+(?:[\\w.]++\\h*+(?:<-|=)\\h*+)?c\\(");
     private static final Pattern SPACES = Pattern.compile("(?<![ \t<>])[ \t]++(?![(\\[]|\\+(?!\\d))");
     private static final Pattern WIDE_SPACES = Pattern.compile("\\h{2,}+");
     private static final Map<Character, String> NAMES =
@@ -43,7 +44,14 @@ final class TextGrid {
     static Grid of(Step<Reader> source, Hints hints, Map<String, String> steps) throws IOException {
         String start = start(source);
         Matcher declared = DECLARED.matcher(start);
-        int skipped = declared.lookingAt() ? declared.end() : 0;
+        int afterDeclaration = declared.lookingAt() ? declared.end() : 0;
+        Matcher header = Pattern.compile("(?:.*+\\R){" + hints.listHeader() + "}")
+                .matcher(start)
+                .region(afterDeclaration, start.length());
+        int afterHeader = header.lookingAt() ? header.end() : afterDeclaration;
+        Matcher vector = R_VECTOR.matcher(start).region(afterHeader, start.length());
+        boolean isVector = vector.lookingAt();
+        int skipped = isVector ? vector.end() : afterHeader;
         String chosen =
                 hints.delimiter().isEmpty() && declared.group(1) != null ? declared.group(1) : hints.delimiter();
         int lastLine = start.lastIndexOf('\n');
@@ -60,15 +68,17 @@ final class TextGrid {
                 .limit(2)
                 .toList();
         if (hints.list()
+                || isVector
                 || (lines.size() == 1 && !Character.isLetter(lines.get(0).charAt(0)))) {
             steps.put("layout", "a plain list, whose entries count as rows");
-            Pattern between = between(sample, chosen, hints);
+            Pattern between = between(sample, isVector ? "," : chosen, hints);
             return new Grid(() -> list(open.take(), between), Layout.LIST, steps, List.of());
         }
-        char delimiter = chosen.isEmpty() ? delimiter(sample) : chosen.charAt(0);
+        char delimiter = chosen.isEmpty() ? delimiter(sample, hints) : chosen.charAt(0);
         int aligned = delimiter == '\t' ? alignedWidth(head(sample, '\t')) : 0;
         String name = NAMES.getOrDefault(delimiter, String.valueOf(delimiter));
         steps.put("delimiter", aligned > 0 ? "tabs, which align the columns" : name);
+        boolean rowNames = hasRowNames(sample, delimiter);
         Layout layout = switch (delimiter) {
             case SINGLE -> Layout.LINES;
             case GAPS, ' ' -> Layout.SPACES;
@@ -76,7 +86,16 @@ final class TextGrid {
             case ';' -> Layout.SEMICOLONS;
             default -> Layout.OTHER_DELIMITER;
         };
-        return new Grid(() -> rows(open.take(), delimiter, aligned), layout, steps, List.of());
+        return new Grid(() -> rows(open.take().withRowNames(rowNames), delimiter, aligned), layout, steps, List.of());
+    }
+
+    /** R quotes or aligns a name before each row, and gives these names no heading. */
+    private static boolean hasRowNames(String sample, char delimiter) {
+        List<Row> head = sample.matches("(?s)(\"[^\\n]*+\\n\"|  ).*") ? head(sample, delimiter) : List.of();
+        return head.size() > 1
+                && head.stream()
+                        .skip(1)
+                        .allMatch(row -> row.width() == head.get(0).width() + 1);
     }
 
     private static String start(Step<Reader> source) throws IOException {
@@ -112,7 +131,7 @@ final class TextGrid {
                     ? "(?<![\\h<>])\\h++(?!\\+(?!\\d))"
                     : ",";
         }
-        return Pattern.compile("(?:" + between + "\\h{0,99}+)?\\R\\s*+|" + between);
+        return Pattern.compile("[,;]?\\s++and\\s++|(?:" + between + "\\h{0,99}+)?\\R\\s*+|" + between);
     }
 
     private static Cursor list(Text text, Pattern between) {
@@ -121,7 +140,7 @@ final class TextGrid {
             // Blanks and brackets at either end are only layout, but a blank between entries is a missing one.
             boolean first = text.rows == 0;
             boolean blank = false;
-            while (entries.hasNext("[\\s\u001a]*+[]}]?\\s*+") || (first && entries.hasNext("\\s*+[\\[{]\\s*+"))) {
+            while (entries.hasNext("[\\s\u001a]*+[]})]?\\s*+") || (first && entries.hasNext("\\s*+[\\[{]\\s*+"))) {
                 entries.next();
                 blank = !first;
                 text.unread = 0;
@@ -134,13 +153,14 @@ final class TextGrid {
             }
             String entry = blank ? "" : entries.next().trim();
             entry = first ? entry.replaceFirst("^[\\[{]", "") : entry;
-            boolean last = (entry.endsWith("]") || entry.endsWith("}")) && !entries.hasNext();
-            return text.row(List.of(last ? entry.substring(0, entry.length() - 1) : entry), 0);
+            // The last entry may close a bracket or a sentence.
+            String bare = entry.contains("(") ? entry : entry.replaceFirst("[]}).]{1,2};?$", "");
+            return text.row(List.of(bare.equals(entry) || entries.hasNext() ? entry : bare), 0);
         };
         return new Cursor(next, text);
     }
 
-    private static char delimiter(String sample) {
+    private static char delimiter(String sample, Hints hints) {
         for (char candidate : new char[] {'\t', ';', '|'}) {
             if (sample.indexOf(candidate) >= 0 && splits(head(sample, candidate))) {
                 return candidate;
@@ -155,7 +175,17 @@ final class TextGrid {
         List<Row> spaced = head(sample, ' ');
         boolean evenlySpaced = isEven(spaced, Math.max(0, first - 1));
         if (splits(head(sample, ','))) {
-            if (above.contains(",")) {
+            // Lines such as 12,1 and 15,0 are a time and a status, if there are too many for that to be chance.
+            boolean statuses = first == 0
+                    && hints.decimal().isEmpty()
+                    && body.stream().allMatch(line -> line.text().matches("[\\d.]+,[012]"));
+            boolean few = body.size() < 5
+                    || body.stream().noneMatch(line -> line.text().endsWith("1"));
+            if (statuses && few && body.stream().allMatch(Cell::isNumber)) {
+                String cause = body.get(0).shown() + " is ambiguous: it could be one number or a time and a status";
+                throw new AmbiguousInputException(cause, ".decimal(',') or .delimiter(',')");
+            }
+            if (statuses || above.contains(",")) {
                 return ',';
             }
             // Under a single name, or none, a line such as 12,5 is one number.
@@ -247,13 +277,33 @@ final class TextGrid {
                 .iterator();
         Step<Row> next = () -> {
             try {
-                return records.hasNext() ? text.row(Arrays.asList(records.next().values()), aligned) : null;
+                return records.hasNext()
+                        ? text.row(withoutStrayQuotes(records.next().toList(), delimiter, text.rows + 1), aligned)
+                        : null;
             } catch (UncheckedIOException e) {
                 throw new IllegalArgumentException(
                         "a quotation mark is not closed: " + e.getCause().getMessage(), e);
             }
         };
         return new Cursor(next, text);
+    }
+
+    /** Two stray quotation marks, such as ditto marks, make one cell of all the rows between them. */
+    private static List<String> withoutStrayQuotes(List<String> cells, char delimiter, long row) {
+        for (String cell : cells) {
+            if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+                List<String> parts = List.of(cell.split("\\R|" + Pattern.quote(String.valueOf(delimiter)), -1));
+                if (cell.chars().filter(c -> c == delimiter).count() >= Math.max(1, cells.size() - 1)
+                        && parts.stream()
+                                .anyMatch(part -> Cell.of(part).hasValue()
+                                        && !Cell.of(part).after().contains(" "))) {
+                    throw new IllegalArgumentException(
+                            "a quotation mark in row " + row
+                                    + " makes one cell of lines that look like rows; remove the mark, or the line break, from the file");
+                }
+            }
+        }
+        return cells;
     }
 
     private static char latin(char separator) {
@@ -271,9 +321,15 @@ final class TextGrid {
     private static final class Text extends FilterReader {
         private long rows;
         private long unread;
+        private boolean rowNames;
 
         Text(Reader source) {
             super(source);
+        }
+
+        Text withRowNames(boolean present) {
+            rowNames = present;
+            return this;
         }
 
         Row row(List<String> texts, int aligned) {
@@ -282,7 +338,7 @@ final class TextGrid {
                 throw Grid.tooManyRows();
             }
             List<Cell> cells = new ArrayList<>(texts.size());
-            texts.forEach(text -> cells.add(Cell.of(text)));
+            texts.subList(rowNames && rows > 1 ? 1 : 0, texts.size()).forEach(text -> cells.add(Cell.of(text)));
             Row row = new Row(rows, cells, false);
             return aligned > 0 && row.filled().size() == aligned ? new Row(rows, row.filled(), false) : row;
         }

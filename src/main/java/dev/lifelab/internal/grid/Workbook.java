@@ -33,7 +33,12 @@ final class Workbook {
     private final List<CellFormat> formats = new ArrayList<>();
     private Strings strings = new Strings(0);
     private int[] stringEnds = {};
+
+    /** The day number of 1 January 1970. */
     private int epoch = 25_569;
+
+    /** A program that cannot compute formulas stores 0 for each, and asks for them to be computed on loading. */
+    private boolean uncomputed;
 
     /** Shared strings lie end to end in UTF-8, because millions of String objects would not fit in memory. */
     private static final class Strings extends ByteArrayOutputStream {
@@ -58,6 +63,8 @@ final class Workbook {
             for (String name = xml.next(""); !name.isEmpty() && tabs.size() < MOST_PARTS; name = xml.next("")) {
                 if (name.equals("workbookPr") && xml.flag("date1904")) {
                     epoch = 24_107;
+                } else if (name.equals("calcPr")) {
+                    uncomputed = xml.flag("fullCalcOnLoad");
                 } else if (name.equals("sheet")) {
                     tabs.add(new Tab(
                             xml.attribute("name"),
@@ -98,12 +105,13 @@ final class Workbook {
             List<Tab> hidden = found.stream().filter(Tab::hidden).toList();
             steps.put("hidden sheets not read", String.join(", ", names(hidden)));
         }
+        book.uncomputed = book.uncomputed && !book.storesResults(tab);
         List<String> comments = book.comments(tab);
         if (chosen.isEmpty()) {
             book.tabs.stream()
                     .filter(other -> !found.contains(other))
                     .flatMap(other -> book.top(other).map(Cell::text))
-                    .filter(text -> text.length() < 500 && text.contains("="))
+                    .filter(text -> text.length() < Grid.LONGEST_NOTE && text.contains("="))
                     .limit(Grid.HEAD)
                     .forEach(comments::add);
         }
@@ -119,10 +127,23 @@ final class Workbook {
         try (ZipFile zip = new ZipFile(file.toFile());
                 XlsxPartReader xml = optional(zip, links(zip, tab.part()).getOrDefault("comments", ""))) {
             while (comments.size() < Grid.HEAD && xml.find("text", "")) {
-                comments.add(Cell.start(xml.text(), 500));
+                comments.add(Cell.start(xml.text(), Grid.LONGEST_NOTE));
             }
         }
         return comments;
+    }
+
+    /** Whether any formula of a sheet has a stored value other than 0. */
+    private boolean storesResults(Tab tab) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile());
+                XlsxPartReader xml = open(zip, tab.part())) {
+            while (xml.find("f", "sheetData")) {
+                if (xml.find("v", "c") && !xml.text().matches("0?")) {
+                    return true;
+                }
+            }
+            return false;
+        }
     }
 
     private boolean hasValues(Tab tab) {
@@ -183,11 +204,13 @@ final class Workbook {
             formula |= name.equals("f");
             value = name.equals("v") || name.equals("is") ? xml.text() : value;
         }
-        if (value == null || value.isBlank()) {
-            // Only a formula whose result is text can have stored an empty one.
-            return formula && (value == null || !type.equals("str"))
-                    ? Cell.word(Kind.ERROR, "a formula with no stored value")
-                    : Cell.EMPTY;
+        boolean empty = value == null || value.isBlank();
+        // Only a formula whose result is text can have stored an empty one.
+        if (formula && (empty ? value == null || !type.equals("str") : uncomputed && value.equals("0"))) {
+            return Cell.word(Kind.ERROR, "a formula with no stored value; recalculate and save");
+        }
+        if (empty) {
+            return Cell.EMPTY;
         }
         try {
             return switch (type) {

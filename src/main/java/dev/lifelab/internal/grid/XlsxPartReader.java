@@ -5,6 +5,8 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -13,6 +15,9 @@ import javax.xml.stream.XMLStreamReader;
 /** A part of a workbook, read once from start to end. Names go without their namespace, in which strict OOXML differs. */
 final class XlsxPartReader implements Closeable {
     private static final int LONGEST_ELEMENT = 16 << 20;
+
+    /** A character that XML cannot hold is written as _x000D_ (ECMA-376, part 1, 22.9.2.19). */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     private final InputStream in;
     private final XMLStreamReader reader;
@@ -93,7 +98,8 @@ final class XlsxPartReader implements Closeable {
                 text.append(reader.getText());
             }
         }
-        return text.toString();
+        return ESCAPE.matcher(text)
+                .replaceAll(hex -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(hex.group(1), 16))));
     }
 
     @Override

@@ -11,7 +11,6 @@ enum CensoringStatus {
     INTERVAL("failed within the interval"),
     UNKNOWN("not known");
 
-    private static final Vocabulary[] SURVIVAL = {Vocabulary.CENSORED, Vocabulary.RUNNING, Vocabulary.GOOD};
     private static final Set<String> SIGNS = Set.of("+", "*", ">");
 
     private final String meaning;
@@ -26,18 +25,12 @@ enum CensoringStatus {
         if (Vocabulary.is(words, Vocabulary.LEFT, Vocabulary.INTERVAL)) {
             return Vocabulary.is(words, Vocabulary.LEFT) ? LEFT : INTERVAL;
         }
-        if (SIGNS.contains(code) || Vocabulary.is(words, Vocabulary.LETTER) || Vocabulary.is(words, SURVIVAL)) {
+        if (SIGNS.contains(code) || Vocabulary.is(words, Vocabulary.LETTER, Vocabulary.ANY_SURVIVAL)) {
             return SURVIVED;
         }
         CensoringStatus hint = hintedBy(words);
-        List<String> rest = Vocabulary.without(
-                words,
-                Vocabulary.NOT,
-                Vocabulary.FREE,
-                Vocabulary.FAILED,
-                Vocabulary.CENSORED,
-                Vocabulary.RUNNING,
-                Vocabulary.GOOD);
+        List<String> rest =
+                Vocabulary.without(words, Vocabulary.NOT, Vocabulary.FREE, Vocabulary.FAILED, Vocabulary.ANY_SURVIVAL);
         return code.equals("f")
                 ? FAILED
                 : Set.of("still", "did", "has", "yet", "noch", "aun", "sigue").containsAll(rest) ? hint : UNKNOWN;
@@ -46,10 +39,10 @@ enum CensoringStatus {
     /** What a longer text, such as "failed at the weld", seems to say. */
     static CensoringStatus hintedBy(List<String> words) {
         boolean failure = Vocabulary.has(words, Vocabulary.FAILED);
-        if (failure == Vocabulary.has(words, SURVIVAL)) {
+        if (failure == Vocabulary.has(words, Vocabulary.ANY_SURVIVAL)) {
             return failure && Vocabulary.negates(words, Vocabulary.FAILED) ? SURVIVED : UNKNOWN;
         }
-        return failure != (failure ? Vocabulary.negates(words, Vocabulary.FAILED) : Vocabulary.negates(words, SURVIVAL))
+        return failure != Vocabulary.negates(words, failure ? Vocabulary.FAILED : Vocabulary.ANY_SURVIVAL)
                 ? FAILED
                 : SURVIVED;
     }

@@ -19,6 +19,14 @@ final class ColumnProfile {
                     .split("\\|"));
     private static final int LONGEST_CODE = 200;
 
+    /** Whole numbers from here on are likelier to be serial numbers or times than counts of units. */
+    static final int LARGE_NUMBER = 100;
+
+    /** The distinct cells that are kept, of one column and of all together, which bounds the memory. */
+    private static final int MOST_DISTINCT = 2000;
+
+    private static final int MOST_DISTINCT_IN_ALL = 200_000;
+
     final int index;
     final String name;
     final List<String> words;
@@ -56,6 +64,8 @@ final class ColumnProfile {
     boolean dayFirst = true;
     boolean monthFirst = true;
     boolean orderMatters;
+    boolean stylesDiffer;
+    private int style = -1;
     double earliest = Double.POSITIVE_INFINITY;
 
     /** {@code unique} says whether no other column has the name, and {@code columns} how many share the memory. */
@@ -64,7 +74,7 @@ final class ColumnProfile {
         this.name = name.isEmpty() ? "column " + (index + 1) : name;
         this.unique = unique;
         words = plain(name);
-        mostDistinct = Math.max(20, Math.min(2000, 200_000 / columns));
+        mostDistinct = Math.max(20, Math.min(MOST_DISTINCT, MOST_DISTINCT_IN_ALL / columns));
     }
 
     /** The words of a name, without digits or a unit in brackets. */
@@ -76,9 +86,7 @@ final class ColumnProfile {
 
     static boolean isMissing(Cell cell) {
         return cell.kind() == Kind.ERROR
-                || (!cell.hasValue()
-                        && cell.text().length() < 12
-                        && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
+                || (!cell.hasValue() && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
     }
 
     /** Whether a cell was left open on purpose, which an error was not. */
@@ -141,6 +149,8 @@ final class ColumnProfile {
         rising &= values == 0 || x > last;
         neverRising &= values == 0 || x <= last;
         neverFalling &= values == 0 || x >= last;
+        stylesDiffer |= style >= 0 && cell.style() >= 0 && cell.style() != style;
+        style = Math.max(style, cell.style());
         values++;
         numbers +=
                 cell.isNumber() || (cell.kind() == Kind.MARKED && cell.after().equals("+")) ? 1 : 0;
@@ -174,22 +184,15 @@ final class ColumnProfile {
     }
 
     boolean namesTime() {
-        return named(Vocabulary.TIME, Vocabulary.MORE_TIME);
+        return named(Vocabulary.ANY_TIME);
     }
 
     boolean namesSurvivors() {
-        return named(Vocabulary.CENSORED, Vocabulary.RUNNING, Vocabulary.GOOD)
-                || Vocabulary.negates(words, Vocabulary.FAILED);
+        return named(Vocabulary.ANY_SURVIVAL) || Vocabulary.negates(words, Vocabulary.FAILED);
     }
 
     boolean namesStatus() {
-        return named(
-                        Vocabulary.SURE_STATUS,
-                        Vocabulary.STATUS,
-                        Vocabulary.RESULT,
-                        Vocabulary.UNDECIDED,
-                        Vocabulary.FAILED)
-                || namesSurvivors();
+        return named(Vocabulary.ANY_STATUS);
     }
 
     /** The first few distinct codes that are not missing, each with its first row. */
@@ -202,6 +205,10 @@ final class ColumnProfile {
     /** The first few distinct cells that are not missing. */
     List<Cell> cells() {
         return distinct.values().stream().map(Map.Entry::getKey).toList();
+    }
+
+    List<String> texts() {
+        return List.copyOf(distinct.keySet());
     }
 
     int filled() {
@@ -236,6 +243,11 @@ final class ColumnProfile {
         return isWhole() && missing == 0 && rows > 2 && rising && max - min == rows - 1;
     }
 
+    /** Whether the values rise, and have the sum that equal steps would give. */
+    boolean isEvenlySpaced() {
+        return rows > 3 && rising && 2 * sum == rows * (min + max);
+    }
+
     /** Whether the cells are 1, 2, 3 and so on. */
     boolean isIndex() {
         return isConsecutive() && min == 1;
@@ -253,7 +265,9 @@ final class ColumnProfile {
         if (isIndex() && named(Vocabulary.FAILED)) {
             return numbered || rows > 4;
         }
-        if (named(Vocabulary.SERIAL) || numbered || (isConsecutive() && (min <= 1 || min >= 100 || rows > 5))) {
+        if (named(Vocabulary.SERIAL)
+                || numbered
+                || (isConsecutive() && (min <= 1 || min >= LARGE_NUMBER || rows > 5))) {
             return !namesStatus() || named(Vocabulary.OTHER);
         }
         boolean labels = numbers == 0

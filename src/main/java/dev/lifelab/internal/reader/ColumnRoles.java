@@ -45,12 +45,12 @@ final class ColumnRoles {
         }
         boolean statusChosen =
                 options.namesStatus() || options.givesCodes() || options.allFailed || has(ColumnRole.MODE);
-        CountColumns tallies = new CountColumns(source, this);
+        CountColumns counts = new CountColumns(source, this);
         if (!statusChosen && !has(ColumnRole.SURVIVOR_TIMES)) {
-            tallies.findFailuresAndSurvivors();
+            counts.findFailuresAndSurvivors();
         }
         if (!has(ColumnRole.COUNT, ColumnRole.FAILURE_COUNT, ColumnRole.SURVIVOR_TIMES)) {
-            tallies.findCount();
+            counts.findCount();
         }
         findEntry();
         if (!knowsSurvivors()) {
@@ -98,11 +98,6 @@ final class ColumnRoles {
                 || options.allFailed;
     }
 
-    /** The columns with no role, but for those that the user has set aside. */
-    List<ColumnProfile> spare() {
-        return free(column -> true);
-    }
-
     /** Two columns that hold the ends of intervals, where no other is named as the time. */
     private boolean findEnds() {
         ColumnProfile lower = first(c -> isEnd(c, Vocabulary.LOWER, Vocabulary.START));
@@ -130,8 +125,7 @@ final class ColumnRoles {
                 && c.isMadeOf(
                         bound,
                         limit,
-                        Vocabulary.TIME,
-                        Vocabulary.MORE_TIME,
+                        Vocabulary.ANY_TIME,
                         Vocabulary.FILLER,
                         Vocabulary.INSPECTION,
                         Vocabulary.UNDECIDED);
@@ -153,7 +147,7 @@ final class ColumnRoles {
                 && !has(ColumnRole.COUNT, ColumnRole.ENTRY)
                 && lower.values == lower.rows
                 && isBelow(lower, upper);
-        log.doubt(
+        log.caution(
                 lower + " and " + upper + " were read as "
                         + (spell
                                 ? "the ages at which a unit entered and left observation"
@@ -178,7 +172,7 @@ final class ColumnRoles {
             return false;
         }
         List<ColumnProfile> rivals =
-                free(c -> (isTime(c) && !c.isSerial()) || StatusParser.rank(c).isSure());
+                unused(c -> (isTime(c) && !c.isSerial()) || StatusParser.rank(c).isSure());
         boolean counts = failures.namesTime() && !survivors.namesTime() && survivors.max < failures.max / 10;
         if (rivals.size() > 2 || counts) {
             return false;
@@ -187,7 +181,7 @@ final class ColumnRoles {
         give(ColumnRole.SURVIVOR_TIMES, survivors);
         boolean paired = failures.blanks + survivors.blanks == 0 && !failures.words.contains("times");
         if (paired || failures.namesTime() != survivors.namesTime()) {
-            log.doubt(
+            log.caution(
                     survivors + " was read as a second list of times, of units that did not fail",
                     call("time", failures) + call("survivorTimes", survivors),
                     call("ignoring", survivors));
@@ -214,47 +208,32 @@ final class ColumnRoles {
                 && !(c.isWhole() && c.max <= 2)
                 && !c.named(Vocabulary.SURE_STATUS, Vocabulary.COUNT)
                 && !(source.header.exists() && c.isConsecutive() && c.min <= 1);
-        Predicate<ColumnProfile> plain = unnamed.and(c -> !isYear(c)
-                && !c.named(
-                        Vocabulary.COUNT_OR_INDEX,
-                        Vocabulary.MORE_COUNT,
-                        Vocabulary.SERIAL,
-                        Vocabulary.GROUP,
-                        Vocabulary.MONEY)
-                && !c.named(
-                        Vocabulary.ENTRY,
-                        Vocabulary.REMOVED,
-                        Vocabulary.AT_RISK,
-                        Vocabulary.FAILED,
-                        Vocabulary.CENSORED));
-        int filled = free(c -> c.blanks < c.rows).size();
-        List<ColumnProfile> dates = free(ColumnProfile::isDates);
+        Predicate<ColumnProfile> named = c -> isTime(c) && c.namesTime() && !c.named(Vocabulary.ENTRY);
+        int filled = unused(c -> c.blanks < c.rows).size();
+        List<ColumnProfile> dates = unused(ColumnProfile::isDates);
         boolean dated = dates.size() > 1;
         List<Predicate<ColumnProfile>> tries = List.of(
-                // By name: a plain time, then an age, which may be a covariate, then other words and marked numbers.
-                c -> isTime(c)
-                        && c.numbers > 0
-                        && c.named(Vocabulary.TIME)
-                        && !c.named(Vocabulary.WEAK_TIME, Vocabulary.ENTRY),
-                c -> isTime(c) && c.numbers > 0 && c.named(Vocabulary.TIME) && !c.named(Vocabulary.ENTRY) && !isYear(c),
-                c -> isTime(c) && c.namesTime() && !c.isFlag() && !c.named(Vocabulary.ENTRY) && !isYear(c),
+                // By name. An age or a year comes last, because it may be a covariate.
+                named.and(c -> c.numbers > 0 && c.named(Vocabulary.TIME) && !c.named(Vocabulary.WEAK_TIME)),
+                named.and(c -> c.numbers > 0 && c.named(Vocabulary.FROM_ENTRY) && !c.isFlag()),
+                named.and(c -> c.numbers > 0 && c.named(Vocabulary.TIME) && !isYear(c)),
+                named.and(c -> !c.isFlag() && !isYear(c)),
                 // A time by name alone is taken so that its cells are refused by their rows.
                 c -> !dated && c.named(Vocabulary.TIME) && !c.named(Vocabulary.OTHER) && !isYear(c),
                 // By contents: the only column, or the only numbers that nothing else explains.
                 c -> filled == 1 && c.blanks < c.rows,
-                plain,
+                unnamed.and(c -> !isYear(c) && !c.named(Vocabulary.NOT_TIME)),
                 // Fatigue tests call the cycles to failure N.
-                c -> !dated
-                        && unnamed.test(c)
-                        && c.named(Vocabulary.COUNT_OR_INDEX)
-                        && c.min >= 100
-                        && c.isVaried()
-                        && !c.isConsecutive(),
+                unnamed.and(c -> !dated && c.min >= ColumnProfile.LARGE_NUMBER && c.isVaried() && !c.isConsecutive())
+                        .and(c -> c.named(Vocabulary.COUNT_OR_INDEX)),
                 c -> (!dated || !c.named(Vocabulary.MONEY)) && unnamed.test(c) && !c.named(Vocabulary.COUNT_OR_INDEX),
                 c -> !dated && isTime(c) && c.values == c.rows && (c.numbers < c.rows || c.named(Vocabulary.TIME)));
+        // Without a header the lines may be one list, or each may be a variable that starts with its name.
+        String layout =
+                source.header.exists() ? "" : source.columns.get(0).values == 0 ? " or .transposed()" : " or .asList()";
         for (Predicate<ColumnProfile> test : tries) {
-            if (take(ColumnRole.TIME, test, ".time(name)" + (source.header.exists() ? "" : " or .asList()"))) {
-                doubtTime(get(ColumnRole.TIME), dates);
+            if (take(ColumnRole.TIME, test, "time", layout)) {
+                cautionTime(get(ColumnRole.TIME), dates);
                 return;
             }
         }
@@ -271,14 +250,13 @@ final class ColumnRoles {
         give(ColumnRole.END, dates.get(1 - start));
     }
 
-    private void doubtTime(ColumnProfile time, List<ColumnProfile> dates) {
-        String doubt = time + " was read as the time, though its name does not say so";
-        if (dates.size() > 1 && (isYear(time) || !time.namesTime())) {
-            String between = call("between", dates.get(0), dates.get(1));
-            log.doubt(doubt + " and the life could lie between the dates in " + dates, call("time", time), between);
-        } else if (isYear(time)
+    private void cautionTime(ColumnProfile time, List<ColumnProfile> dates) {
+        boolean dated = dates.size() > 1 && !time.namesTime();
+        if (dated
+                || isYear(time)
                 || (!time.namesTime() && time.named(Vocabulary.MONEY, Vocabulary.SERIAL, Vocabulary.ENTRY))) {
-            log.doubt(doubt, call("time", time));
+            String between = dates.size() > 1 ? " or " + call("between", dates.get(0), dates.get(1)) : "";
+            log.caution(time + " was read as the time, though its name does not say so", call("time", time) + between);
         }
     }
 
@@ -286,16 +264,19 @@ final class ColumnRoles {
         boolean coded = options.givesCodes();
         List<String> codes = options.failedWhen.isEmpty() ? options.survivorWhen : options.failedWhen;
         // A column that the user splits by may also be the status.
-        source.columns.stream()
-                .filter(c -> !ignored.contains(c)
-                        && (!roles.containsValue(c)
-                                || (c.equals(get(ColumnRole.GROUP)) && c.named(Vocabulary.SURE_STATUS))))
+        ColumnProfile group = get(ColumnRole.GROUP);
+        List<ColumnProfile> found = source.columns.stream()
+                .filter(c -> isUnused(c) || (c.equals(group) && c.named(Vocabulary.SURE_STATUS)))
                 .filter(c -> StatusParser.rank(c) != StatusParser.Rank.NONE || (coded && StatusParser.holds(c, codes)))
-                .min(Comparator.comparing((ColumnProfile c) -> coded && !StatusParser.holds(c, codes))
+                .sorted(Comparator.comparing((ColumnProfile c) -> coded && !StatusParser.holds(c, codes))
                         .thenComparing(StatusParser::rank)
                         .thenComparing(c -> !c.named(Vocabulary.SURE_STATUS)))
-                .or(() -> Optional.ofNullable(get(ColumnRole.MODE)))
-                .ifPresent(c -> roles.put(ColumnRole.STATUS, c));
+                .toList();
+        // Of several columns of digits whose names say nothing, any could be the status and the others groups.
+        if (!coded && found.stream().allMatch(c -> c.isWhole() && !c.namesStatus())) {
+            take(ColumnRole.STATUS, found::contains, "status", " or .allFailed()");
+        }
+        give(ColumnRole.STATUS, found.isEmpty() ? get(ColumnRole.MODE) : found.get(0));
         if (!has(ColumnRole.STATUS) && !options.failedWhen.isEmpty()) {
             throw new AmbiguousInputException(
                     "failedWhen needs a status column, and none of " + source.names() + " is known to be one",
@@ -317,10 +298,9 @@ final class ColumnRoles {
             return;
         }
         give(ColumnRole.ENTRY, entry);
-        boolean plain = entry.isMadeOf(
-                Vocabulary.ENTRY, Vocabulary.TIME, Vocabulary.MORE_TIME, Vocabulary.LOWER, Vocabulary.FILLER);
+        boolean plain = entry.isMadeOf(Vocabulary.ENTRY, Vocabulary.ANY_TIME, Vocabulary.LOWER, Vocabulary.FILLER);
         if (time.named(Vocabulary.FROM_ENTRY) || !(plain || has(ColumnRole.LOWER))) {
-            log.doubt(
+            log.caution(
                     entry + " was read as the age at entry, and " + time + " as an age and not as the time since entry",
                     anyOf(entry, "entry", "ignoring"));
         }
@@ -347,7 +327,7 @@ final class ColumnRoles {
         inspected = options.inspected.orElse(false);
         if (time != null && time.named(Vocabulary.INSPECTION) && options.inspected.isEmpty()) {
             inspected = has(ColumnRole.FAILURE_COUNT) && time.rising;
-            log.doubt(
+            log.caution(
                     "The failures beside " + time + " were read as having happened "
                             + (inspected ? "since the inspection before" : "at exactly those times"),
                     ".inspected(true)",
@@ -355,28 +335,36 @@ final class ColumnRoles {
         }
     }
 
-    /** Gives a role to the one free column that passes a test, if there is one. */
-    boolean take(ColumnRole role, Predicate<ColumnProfile> test, String option) {
-        List<ColumnProfile> found = free(test);
+    /** Gives a role to the one unused column that passes a test, if there is one. */
+    boolean take(ColumnRole role, Predicate<ColumnProfile> test, String option, String otherOptions) {
+        List<ColumnProfile> found = unused(test).stream().limit(Cell.MOST_NAMES).toList();
         if (found.size() > 1) {
-            String names = found.stream()
-                    .limit(20)
-                    .map(c -> "\"" + c.reference() + "\"")
-                    .collect(Collectors.joining(" or "));
-            throw new AmbiguousInputException("the " + role + " column is ambiguous: it could be " + names, option);
+            throw new AmbiguousInputException(
+                    "the " + role + " column is ambiguous: it could be "
+                            + found.stream()
+                                    .map(c -> Cell.quoted(c.reference()))
+                                    .collect(Collectors.joining(" or ")),
+                    found.stream()
+                                    .limit(ReadDiagnostics.MOST_OPTIONS)
+                                    .map(c -> call(option, c))
+                                    .collect(Collectors.joining(" or "))
+                            + otherOptions);
         }
         found.forEach(column -> roles.put(role, column));
         return !found.isEmpty();
     }
 
-    /** The first free column that passes a test, or null. */
+    /** The first unused column that passes a test, or null. */
     ColumnProfile first(Predicate<ColumnProfile> test) {
-        return free(test).stream().findFirst().orElse(null);
+        return unused(test).stream().findFirst().orElse(null);
     }
 
-    private List<ColumnProfile> free(Predicate<ColumnProfile> test) {
-        return source.columns.stream()
-                .filter(c -> !roles.containsValue(c) && !ignored.contains(c) && test.test(c))
-                .toList();
+    /** The columns that pass a test and have no role, but for those that the user has set aside. */
+    List<ColumnProfile> unused(Predicate<ColumnProfile> test) {
+        return source.columns.stream().filter(c -> isUnused(c) && test.test(c)).toList();
+    }
+
+    private boolean isUnused(ColumnProfile c) {
+        return !roles.containsValue(c) && !ignored.contains(c);
     }
 }

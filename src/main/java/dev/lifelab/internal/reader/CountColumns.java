@@ -9,28 +9,28 @@ import java.util.function.Predicate;
 final class CountColumns {
     private static final ColumnRole[] SURVIVAL = {ColumnRole.SURVIVOR_COUNT, ColumnRole.AT_RISK, ColumnRole.REMAINING};
 
-    private final ColumnRoles layout;
+    private final ColumnRoles roles;
     private final ReaderOptions options;
     private final ReadDiagnostics log;
 
-    CountColumns(SurveyedTable source, ColumnRoles layout) {
-        this.layout = layout;
+    CountColumns(SurveyedTable source, ColumnRoles roles) {
+        this.roles = roles;
         options = source.options;
         log = source.log;
     }
 
     /** Counts of failures or of survivors, which make a status needless. */
     void findFailuresAndSurvivors() {
-        ColumnProfile failures = layout.has(ColumnRole.FAILURE_COUNT)
-                ? layout.get(ColumnRole.FAILURE_COUNT)
-                : tally(c -> c.named(Vocabulary.FAILED) && !c.namesSurvivors());
+        ColumnProfile failures = roles.has(ColumnRole.FAILURE_COUNT)
+                ? roles.get(ColumnRole.FAILURE_COUNT)
+                : countColumn(c -> c.named(Vocabulary.FAILED) && !c.namesSurvivors());
         boolean beyondOne = failures != null && failures.max > 1;
         // Beside a flag of failure, a second flag is no count, and units at risk may only repeat the rows.
-        ColumnProfile survivors = tally(c -> (c.max > 1 || beyondOne)
+        ColumnProfile survivors = countColumn(c -> (c.max > 1 || beyondOne)
                 && (c.namesSurvivors() || c.named(Vocabulary.REMOVED, Vocabulary.REMAINING, Vocabulary.UNDECIDED)));
-        ColumnProfile atRisk =
-                tally(c -> c.named(Vocabulary.AT_RISK) && c.min > 0 && c.missing == 0 && (c.max > c.rows || beyondOne));
-        if (layout.first(c -> StatusParser.rank(c).isSure() && !c.equals(failures) && !c.equals(survivors)) != null) {
+        ColumnProfile atRisk = countColumn(
+                c -> c.named(Vocabulary.AT_RISK) && c.min > 0 && c.missing == 0 && (c.max > c.rows || beyondOne));
+        if (roles.first(c -> StatusParser.rank(c).isSure() && !c.equals(failures) && !c.equals(survivors)) != null) {
             return;
         }
         if (failures == null) {
@@ -47,17 +47,17 @@ final class CountColumns {
         boolean several = beyondOne
                 && !failures.isIndex()
                 && (failures.named(Vocabulary.SEVERAL) || (failures.max > 3 && failures.min == 0));
-        if (!several && survivors == null && atRisk == null && !layout.has(SURVIVAL)) {
+        if (!several && survivors == null && atRisk == null && !roles.has(SURVIVAL)) {
             return;
         }
-        layout.give(ColumnRole.FAILURE_COUNT, failures);
-        if (atRisk != null && !layout.has(SURVIVAL)) {
-            layout.give(ColumnRole.AT_RISK, atRisk);
-            log.doubt(
+        roles.give(ColumnRole.FAILURE_COUNT, failures);
+        if (atRisk != null && !roles.has(SURVIVAL)) {
+            roles.give(ColumnRole.AT_RISK, atRisk);
+            log.caution(
                     atRisk
                             + " was read as a life table, in which units that drop out between two rows ran until the earlier time",
                     call("atRisk", atRisk));
-        } else if (survivors != null && !layout.has(SURVIVAL)) {
+        } else if (survivors != null && !roles.has(SURVIVAL)) {
             findSurvivors(failures, survivors);
         }
         boolean runningTotal =
@@ -65,11 +65,11 @@ final class CountColumns {
         if (!options.names(ColumnRole.FAILURE_COUNT)
                 && (!failures.isOnly(Vocabulary.FAILED, Vocabulary.SEVERAL, Vocabulary.COUNT)
                         || runningTotal
-                        || !layout.has(SURVIVAL))) {
-            log.doubt(
+                        || !roles.has(SURVIVAL))) {
+            log.caution(
                     failures
                             + " was read as the number of units that failed in each row, and not as a running total or a code"
-                            + (layout.has(SURVIVAL) ? "" : "; no column counts survivors"),
+                            + (roles.has(SURVIVAL) ? "" : "; no column counts survivors"),
                     call("failureCount", failures));
         }
     }
@@ -78,32 +78,34 @@ final class CountColumns {
     void findCount() {
         Predicate<ColumnProfile> possible =
                 c -> !c.namesTime() && Vocabulary.of(c.name).stream().noneMatch(word -> word.matches("[km]?hz|rpm"));
-        Predicate<ColumnProfile> noIndex = c -> c.numbers > 0 && !(c.isConsecutive() && (c.min <= 1 || c.min >= 100));
-        if (!layout.take(
+        Predicate<ColumnProfile> noIndex =
+                c -> c.numbers > 0 && !(c.isConsecutive() && (c.min <= 1 || c.min >= ColumnProfile.LARGE_NUMBER));
+        if (!roles.take(
                 ColumnRole.COUNT,
                 possible.and(c -> c.named(Vocabulary.COUNT) || (c.named(Vocabulary.COUNT_OR_INDEX) && noIndex.test(c))),
-                ".count(name)")) {
+                "count",
+                "")) {
             Predicate<ColumnProfile> whole = c -> c.named(Vocabulary.MORE_COUNT) && c.isWhole() && c.missing == 0;
-            layout.give(ColumnRole.COUNT, layout.first(possible.and(noIndex).and(whole)));
+            roles.give(ColumnRole.COUNT, roles.first(possible.and(noIndex).and(whole)));
         }
-        ColumnProfile count = layout.get(ColumnRole.COUNT);
+        ColumnProfile count = roles.get(ColumnRole.COUNT);
         if (count == null) {
             return;
         }
         boolean serial = count.named(Vocabulary.SERIAL)
                 && count.rows > 1
                 && count.isVaried()
-                && (count.rising || count.min >= 100 || count.max == count.rows);
+                && (count.rising || count.min >= ColumnProfile.LARGE_NUMBER || count.max == count.rows);
         boolean fatigue =
-                layout.has(ColumnRole.TIME) && layout.get(ColumnRole.TIME).words.contains("cycles");
+                roles.has(ColumnRole.TIME) && roles.get(ColumnRole.TIME).words.contains("cycles");
         boolean rate = count.named(Vocabulary.FREQUENCY) && count.min > 1 && (count.min == count.max || fatigue);
         boolean atRisk = count.neverRising && count.isVaried() && count.named(Vocabulary.COUNT_OR_INDEX);
         boolean total = count.rows > 4
-                && !layout.has(ColumnRole.LOWER)
-                && layout.first(c -> StatusParser.rank(c).isSure()) == null
+                && !roles.has(ColumnRole.LOWER)
+                && roles.first(c -> StatusParser.rank(c).isSure()) == null
                 && (count.rising || atRisk);
         if (serial || rate || total || !count.isOnly(Vocabulary.COUNT, Vocabulary.MORE_COUNT, Vocabulary.SEVERAL)) {
-            log.doubt(
+            log.caution(
                     count
                             + " was read as the number of units in each row, but could be a serial number, a running total or a measurement",
                     anyOf(count, "count", "ignoring"));
@@ -112,14 +114,14 @@ final class CountColumns {
 
     /** Progressive censoring as papers print it: each failure beside the number of units removed then. */
     private void findRemovals(ColumnProfile removed) {
-        if (removed == null || layout.has(ColumnRole.SURVIVOR_COUNT)) {
+        if (removed == null || roles.has(ColumnRole.SURVIVOR_COUNT)) {
             return;
         }
         if (removed.named(Vocabulary.REMOVED)
                 || (removed.max > 2
                         && (removed.min == 0 || removed.blanks > 0 || removed.named(Vocabulary.SURE_STATUS)))) {
-            layout.give(ColumnRole.SURVIVOR_COUNT, removed);
-            log.doubt(
+            roles.give(ColumnRole.SURVIVOR_COUNT, removed);
+            log.caution(
                     "Each row was read as a failure, and " + removed
                             + " as the number of working units that were removed at its time",
                     anyOf(removed, "survivorCount", "ignoring"));
@@ -133,21 +135,21 @@ final class CountColumns {
                 && survivors.named(Vocabulary.REMAINING)
                 && survivors.max - survivors.min + failures.max >= failures.sum;
         boolean flagged = failures.isFlag() && !failures.named(Vocabulary.SEVERAL);
-        layout.give(remaining ? ColumnRole.REMAINING : ColumnRole.SURVIVOR_COUNT, survivors);
+        roles.give(remaining ? ColumnRole.REMAINING : ColumnRole.SURVIVOR_COUNT, survivors);
         if (falling
                 || flagged
-                || layout.has(ColumnRole.LOWER)
+                || roles.has(ColumnRole.LOWER)
                 || (survivors.min > 0 && !survivors.named(Vocabulary.CENSORED, Vocabulary.REMOVED))) {
-            log.doubt(
+            log.caution(
                     survivors + " was read as the number of working units that "
                             + (remaining ? "remain after" : "left the test at")
-                            + (layout.has(ColumnRole.LOWER) ? " the end of each interval" : " each time"),
+                            + (roles.has(ColumnRole.LOWER) ? " the end of each interval" : " each time"),
                     anyOf(survivors, "survivorCount", "remaining", "ignoring"));
         }
     }
 
-    private ColumnProfile tally(Predicate<ColumnProfile> test) {
-        return layout.first(
+    private ColumnProfile countColumn(Predicate<ColumnProfile> test) {
+        return roles.first(
                 c -> c.isWhole() && !c.named(Vocabulary.TIME, Vocabulary.OTHER, Vocabulary.MODE) && test.test(c));
     }
 }

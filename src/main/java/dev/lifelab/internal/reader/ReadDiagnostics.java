@@ -1,19 +1,18 @@
 package dev.lifelab.internal.reader;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gathers the steps and the doubts of one reading. */
+/** Gathers the steps and the cautions of one reading. */
 final class ReadDiagnostics {
-    /** More would not be read, and come to light as these are settled. */
-    private static final int MOST_DOUBTS = 20;
+    /** More options than this in one message would not be read. */
+    static final int MOST_OPTIONS = 5;
 
     private final Map<String, String> steps;
-    private final Map<String, String> doubts = new LinkedHashMap<>();
+    private final Map<String, String> cautions = new LinkedHashMap<>();
 
     ReadDiagnostics(Map<String, String> steps) {
         this.steps = new LinkedHashMap<>(steps);
@@ -24,7 +23,9 @@ final class ReadDiagnostics {
         return Stream.of(arguments)
                 .map(x -> x instanceof ColumnProfile column
                         ? literal(column.reference())
-                        : x instanceof String text ? literal(text) : x.toString())
+                        : x instanceof String text
+                                ? literal(text)
+                                : x instanceof Character ? "'" + x + "'" : x.toString())
                 .collect(Collectors.joining(", ", "." + option + "(", ")"));
     }
 
@@ -37,17 +38,16 @@ final class ReadDiagnostics {
         steps.put(what, how);
     }
 
-    /** Notes a doubt, unless an earlier one is settled by the same options. Any one of them clears it. */
-    void doubt(String doubt, String... options) {
-        if (doubts.size() < MOST_DOUBTS) {
-            doubts.putIfAbsent(String.join(" or ", options), doubt);
-        }
+    /** Notes a caution, unless an earlier one is settled by the same options. Any one of them clears it. */
+    void caution(String caution, String... options) {
+        cautions.putIfAbsent(String.join(" or ", options), caution);
     }
 
-    ReadReport reading() {
-        List<String> cautions = new ArrayList<>();
-        doubts.forEach((options, doubt) -> cautions.add(doubt + ". Settle it with LifeData.reader()" + options));
-        return new ReadReport(new LinkedHashMap<>(steps), List.copyOf(cautions));
+    ReadReport report() {
+        List<String> texts = cautions.entrySet().stream()
+                .map(e -> e.getValue() + ". Settle it with LifeData.reader()" + e.getKey())
+                .toList();
+        return new ReadReport(new LinkedHashMap<>(steps), texts);
     }
 
     private static String literal(String text) {

@@ -33,6 +33,7 @@ public final class ReaderOptions implements Cloneable {
     public String charset = "";
     public String sheet = "";
     public boolean list;
+    public boolean transposed;
 
     /** A changed copy. */
     public ReaderOptions with(Consumer<ReaderOptions> change) {
@@ -60,7 +61,8 @@ public final class ReaderOptions implements Cloneable {
         return !failedWhen.isEmpty() || !survivorWhen.isEmpty();
     }
 
-    Grid.Hints hints() {
-        return new Grid.Hints(delimiter, decimal, charset, sheet, list);
+    /** The options that bear on how the source is divided into cells. */
+    public Grid.Hints hints() {
+        return new Grid.Hints(delimiter, decimal, charset, sheet, list, list ? headerRow.orElse(0) : 0);
     }
 }

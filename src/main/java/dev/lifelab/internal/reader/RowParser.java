@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -25,14 +24,16 @@ public final class RowParser {
 
     private final SurveyedTable source;
     private final ReaderOptions options;
-    private final ColumnRoles layout;
+    private final ColumnRoles roles;
     private final TimeParser times;
     private final StatusParser statuses;
-    private final PlausibilityChecks leftovers;
+    private final UnusedColumns unused;
     private final String mode;
     private final Map<String, Group> groups = new LinkedHashMap<>();
     private int rows;
     private int withoutUnits;
+    private long totalUnits;
+    private boolean anySurvivor;
     private boolean modeFound;
 
     /** One population's rows, as {@code LifeData.ofIntervals} takes them. */
@@ -59,26 +60,25 @@ public final class RowParser {
             this.first = first;
         }
 
-        Optional<Columns> data(ReadReport reading) {
-            double[] lowers = lower.build().toArray();
-            double[] uppers = upper.build().toArray();
-            double[] entries = entry.build().toArray();
-            int[] units = counts.build().toArray();
-            return units.length == 0
-                    ? Optional.empty()
-                    : Optional.of(new Columns(lowers, uppers, units, entries, reading));
+        Columns data(ReadReport report) {
+            return new Columns(
+                    lower.build().toArray(),
+                    upper.build().toArray(),
+                    counts.build().toArray(),
+                    entry.build().toArray(),
+                    report);
         }
     }
 
     public RowParser(SurveyedTable source) {
         this.source = source;
         options = source.options;
-        layout = new ColumnRoles(source);
-        times = new TimeParser(source, layout);
-        statuses = layout.has(ColumnRole.STATUS) ? new StatusParser(source, layout) : null;
-        leftovers = new PlausibilityChecks(source, layout);
+        roles = new ColumnRoles(source);
+        times = new TimeParser(source, roles);
+        statuses = roles.has(ColumnRole.STATUS) ? new StatusParser(source, roles) : null;
+        unused = new UnusedColumns(source, roles);
         mode = ColumnProfile.code(options.mode);
-        if (layout.has(ColumnRole.AT_RISK, ColumnRole.REMAINING) && !layout.has(ColumnRole.FAILURE_COUNT)) {
+        if (roles.has(ColumnRole.AT_RISK, ColumnRole.REMAINING) && !roles.has(ColumnRole.FAILURE_COUNT)) {
             throw new AmbiguousInputException("a life table needs a count of failures", ".failureCount(name)");
         }
     }
@@ -91,8 +91,8 @@ public final class RowParser {
                 add(row, group(row));
             }
         });
-        if (layout.has(ColumnRole.SURVIVOR_TIMES)) {
-            ColumnProfile column = layout.get(ColumnRole.SURVIVOR_TIMES);
+        if (roles.has(ColumnRole.SURVIVOR_TIMES)) {
+            ColumnProfile column = roles.get(ColumnRole.SURVIVOR_TIMES);
             source.forEach(row -> {
                 if (wanted.test(row) && !ColumnProfile.isBlank(column.in(row))) {
                     emit(group(row), times.end(row, column, Double.NaN), NEVER, 1, 0, row);
@@ -100,7 +100,7 @@ public final class RowParser {
             });
         }
         groups.values().forEach(group -> emit(group, group.time, NEVER, group.working, 0, group.first));
-        ColumnProfile modes = layout.get(ColumnRole.MODE);
+        ColumnProfile modes = roles.get(ColumnRole.MODE);
         if (modes != null && !modeFound && !modes.codes().containsKey(mode)) {
             String known = StatusParser.few(modes.codes().keySet());
             throw Check.refusal("the failure mode", "\"" + mode + "\"", "one of those in " + modes + ": " + known);
@@ -113,8 +113,14 @@ public final class RowParser {
                     "the data are empty: no row " + (filters.isEmpty() ? "holds a unit" : "is left by " + filters));
         }
         times.finish();
-        leftovers.finish();
-        if (layout.has(ColumnRole.MODE)) {
+        boolean byMarks = !roles.knowsSurvivors() && !roles.has(ColumnRole.LOWER);
+        if (byMarks) {
+            source.log.step("status from", "no column: a time is a failure unless it is marked, as in 120+");
+        }
+        // Columns that are merely unused are the weakest doubt, so their caution comes last.
+        new PlausibilityChecks(source, roles).check(totalUnits, byMarks && !anySurvivor);
+        unused.check(byMarks && !anySurvivor);
+        if (roles.has(ColumnRole.MODE)) {
             source.log.step("failure mode", mode + "; units that failed otherwise count as survivors");
         }
         if (withoutUnits > 0) {
@@ -122,14 +128,15 @@ public final class RowParser {
         }
         Map<String, Columns> data = new LinkedHashMap<>();
         for (Group group : groups.values()) {
-            String name = layout.has(ColumnRole.GROUP)
-                    ? layout.cell(ColumnRole.GROUP, group.first).text()
+            String name = roles.has(ColumnRole.GROUP)
+                    ? roles.cell(ColumnRole.GROUP, group.first).text()
                     : "";
             if (!name.isEmpty()) {
                 source.log.step("group", name);
             }
-            group.data(source.log.reading()).ifPresent(life -> data.put(name, life));
+            data.put(name, group.data(source.log.report()));
         }
+        data.values().removeIf(columns -> columns.counts().length == 0);
         return data;
     }
 
@@ -146,10 +153,10 @@ public final class RowParser {
 
     private Group group(Row row) {
         String key = "";
-        if (layout.has(ColumnRole.GROUP)) {
-            Cell cell = layout.cell(ColumnRole.GROUP, row);
+        if (roles.has(ColumnRole.GROUP)) {
+            Cell cell = roles.cell(ColumnRole.GROUP, row);
             if (cell.isEmpty() || groups.size() > MOST_GROUPS) {
-                throw layout.get(ColumnRole.GROUP).refusal(row, "the group", "given, and one of at most 10,000");
+                throw roles.get(ColumnRole.GROUP).refusal(row, "the group", "given, and one of at most 10,000");
             }
             key = ColumnProfile.code(cell);
         }
@@ -157,24 +164,24 @@ public final class RowParser {
     }
 
     private void add(Row row, Group group) {
-        if (layout.has(ColumnRole.SURVIVOR_TIMES) && ColumnProfile.isBlank(layout.cell(ColumnRole.TIME, row))) {
-            leftovers.see(row, group.first, false, 0);
+        if (roles.has(ColumnRole.SURVIVOR_TIMES) && ColumnProfile.isBlank(roles.cell(ColumnRole.TIME, row))) {
+            unused.add(row, group.first, false);
             return;
         }
-        int units = count(row, layout.has(ColumnRole.FAILURE_COUNT) ? ColumnRole.FAILURE_COUNT : ColumnRole.COUNT, 1);
+        int units = count(row, roles.has(ColumnRole.FAILURE_COUNT) ? ColumnRole.FAILURE_COUNT : ColumnRole.COUNT, 1);
         int removed = count(row, ColumnRole.SURVIVOR_COUNT, 0);
-        boolean lifeTable = layout.has(ColumnRole.AT_RISK, ColumnRole.REMAINING);
+        boolean lifeTable = roles.has(ColumnRole.AT_RISK, ColumnRole.REMAINING);
         // In a table that goes by time, a row without units still marks a time, unless that is 0.
-        boolean ordered = lifeTable || layout.inspected;
+        boolean ordered = lifeTable || roles.inspected;
         boolean atStart =
-                layout.has(ColumnRole.TIME) && layout.cell(ColumnRole.TIME, row).value(times.mark) == 0;
+                roles.has(ColumnRole.TIME) && roles.cell(ColumnRole.TIME, row).value(times.mark) == 0;
         if (units == 0 && removed == 0 && (!ordered || atStart)) {
             withoutUnits++;
             return;
         }
-        Span span = decided(row, span(row));
+        Span span = withStatus(row, span(row));
         double end = span.upper() < NEVER ? span.upper() : span.lower();
-        double entry = layout.has(ColumnRole.ENTRY) ? times.end(row, layout.get(ColumnRole.ENTRY), 0) : 0;
+        double entry = roles.has(ColumnRole.ENTRY) ? times.end(row, roles.get(ColumnRole.ENTRY), 0) : 0;
         if (ordered && end < group.time) {
             throw new IllegalArgumentException("row " + row.number()
                     + " is out of order, but a table of inspections or of units at risk must go by time");
@@ -184,12 +191,14 @@ public final class RowParser {
         }
         group.inspection = end > group.time ? group.time : group.inspection;
         group.time = end;
-        if (layout.inspected && span.lower() == span.upper()) {
+        if (roles.inspected && span.lower() == span.upper()) {
             span = new Span(group.inspection, end);
         }
         boolean failed = span.upper() < NEVER;
-        leftovers.see(row, group.first, failed, units);
-        if (failed && layout.has(ColumnRole.MODE) && !isChosenMode(row)) {
+        unused.add(row, group.first, failed);
+        totalUnits += units;
+        anySurvivor |= !failed;
+        if (failed && roles.has(ColumnRole.MODE) && !isChosenMode(row)) {
             // All that is known of the chosen mode is that it had not struck when the unit was last seen working.
             emit(group, span.lower(), NEVER, span.lower() > entry ? units : 0, entry, row);
         } else {
@@ -200,7 +209,7 @@ public final class RowParser {
 
     /** The units that a life table has lost since its last row, other than by failure, left at that row's time. */
     private void dropOut(Row row, Group group, int failures) {
-        long atRisk = layout.has(ColumnRole.AT_RISK)
+        long atRisk = roles.has(ColumnRole.AT_RISK)
                 ? count(row, ColumnRole.AT_RISK, 0)
                 : (long) count(row, ColumnRole.REMAINING, 0) + failures;
         if (atRisk < failures || (group.time > 0 && atRisk > group.working)) {
@@ -212,56 +221,53 @@ public final class RowParser {
     }
 
     private Span span(Row row) {
-        if (layout.has(ColumnRole.LOWER)) {
+        if (roles.has(ColumnRole.LOWER)) {
             return new Span(
-                    times.end(row, layout.get(ColumnRole.LOWER), 0),
-                    times.end(row, layout.get(ColumnRole.UPPER), NEVER));
+                    times.end(row, roles.get(ColumnRole.LOWER), 0), times.end(row, roles.get(ColumnRole.UPPER), NEVER));
         }
-        return layout.has(ColumnRole.START) ? times.between(row) : times.span(row, layout.get(ColumnRole.TIME));
+        return roles.has(ColumnRole.START) ? times.between(row) : times.span(row, roles.get(ColumnRole.TIME));
     }
 
     /** What a row's times mean in the light of its status. */
-    private Span decided(Row row, Span span) {
+    private Span withStatus(Row row, Span span) {
         boolean open = span.upper() == NEVER;
-        CensoringStatus outcome = statuses == null ? CensoringStatus.UNKNOWN : statuses.of(row, open);
+        CensoringStatus status = statuses == null ? CensoringStatus.UNKNOWN : statuses.of(row, open);
         double end = open ? span.lower() : span.upper();
         boolean twoTimes = span.lower() > 0 && span.lower() < end;
-        if (outcome == CensoringStatus.SURVIVED && twoTimes && !options.names(ColumnRole.LOWER)) {
-            if (!layout.has(ColumnRole.LOWER)) {
-                throw layout.get(ColumnRole.TIME).refusal(row, "the time of the survivors", "one number");
+        if (status == CensoringStatus.SURVIVED && twoTimes && !options.names(ColumnRole.LOWER)) {
+            if (!roles.has(ColumnRole.LOWER)) {
+                throw roles.get(ColumnRole.TIME).refusal(row, "the time of the survivors", "one number");
             }
-            ColumnProfile upper = layout.get(ColumnRole.UPPER);
-            source.log.doubt(
+            ColumnProfile upper = roles.get(ColumnRole.UPPER);
+            source.log.caution(
                     "The survivors in row " + row.number()
                             + " have two times, and were taken to have run until that in " + upper,
-                    call("interval", layout.get(ColumnRole.LOWER), upper));
+                    call("interval", roles.get(ColumnRole.LOWER), upper));
         }
-        if (outcome == CensoringStatus.SURVIVED || outcome == CensoringStatus.LEFT) {
-            return outcome == CensoringStatus.LEFT ? new Span(0, end) : new Span(end, NEVER);
+        if (status == CensoringStatus.SURVIVED || status == CensoringStatus.LEFT) {
+            return status == CensoringStatus.LEFT ? new Span(0, end) : new Span(end, NEVER);
         }
-        if (outcome == CensoringStatus.UNKNOWN
-                || (!open
-                        && (outcome == CensoringStatus.FAILED || span.lower() < end || layout.has(ColumnRole.LOWER)))) {
+        if (status == CensoringStatus.UNKNOWN
+                || (!open && (status == CensoringStatus.FAILED || span.lower() < end || roles.has(ColumnRole.LOWER)))) {
             return span;
         }
-        Cell status = layout.cell(ColumnRole.STATUS, row);
-        if (layout.has(ColumnRole.LOWER) && ColumnProfile.code(status).equals("exact")) {
+        Cell cell = roles.cell(ColumnRole.STATUS, row);
+        if (roles.has(ColumnRole.LOWER) && ColumnProfile.code(cell).equals("exact")) {
             return new Span(end, end);
         }
         throw open
                 ? new IllegalArgumentException("row " + row.number() + " marks a survivor with "
-                        + (layout.has(ColumnRole.TIME) ? "a plus or the like" : "an open end") + ", but its status "
-                        + status.shown() + " is a failure")
+                        + (roles.has(ColumnRole.TIME) ? "a plus or the like" : "an open end") + ", but its status "
+                        + cell.shown() + " is a failure")
                 : new AmbiguousInputException(
-                        "the status in row " + row.number() + " is " + status.shown()
-                                + ", but the row has only one time",
+                        "the status in row " + row.number() + " is " + cell.shown() + ", but the row has only one time",
                         ".interval(lower, upper)");
     }
 
     private boolean isChosenMode(Row row) {
-        Cell cell = layout.cell(ColumnRole.MODE, row);
+        Cell cell = roles.cell(ColumnRole.MODE, row);
         if (ColumnProfile.isMissing(cell) && !ColumnProfile.code(cell).equals(mode)) {
-            throw layout.get(ColumnRole.MODE).refusal(row, "the failure mode", "given");
+            throw roles.get(ColumnRole.MODE).refusal(row, "the failure mode", "given");
         }
         modeFound |= ColumnProfile.code(cell).equals(mode);
         return ColumnProfile.code(cell).equals(mode);
@@ -279,7 +285,7 @@ public final class RowParser {
             throw Check.refusal(
                     "the entry age in row " + row.number(),
                     entry,
-                    "before the unit failed or was last seen, in " + layout.get(ColumnRole.ENTRY));
+                    "before the unit failed or was last seen, in " + roles.get(ColumnRole.ENTRY));
         }
         if (++rows > Grid.MAX_ROWS) {
             throw Grid.tooManyRows();
@@ -292,10 +298,10 @@ public final class RowParser {
 
     // A whole number mostly settles its own mark: 1,200 and 1.200 units can only be twelve hundred.
     private int count(Row row, ColumnRole role, int otherwise) {
-        if (!layout.has(role)) {
+        if (!roles.has(role)) {
             return otherwise;
         }
-        Cell cell = layout.cell(role, row);
+        Cell cell = roles.cell(role, row);
         if ((role == ColumnRole.FAILURE_COUNT || role == ColumnRole.SURVIVOR_COUNT)
                 && cell.text().matches("[-–—]?")) {
             return 0;
@@ -308,7 +314,7 @@ public final class RowParser {
                     ".decimal(',') or .decimal('.')");
         }
         if (!isCount(byMark) && !isCount(other)) {
-            throw layout.get(role).refusal(row, "the count", "a whole number of units");
+            throw roles.get(role).refusal(row, "the count", "a whole number of units");
         }
         return (int) (isCount(byMark) ? byMark : other);
     }

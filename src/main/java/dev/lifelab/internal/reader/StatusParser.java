@@ -8,7 +8,6 @@ import dev.lifelab.internal.grid.Cell;
 import dev.lifelab.internal.grid.Row;
 import dev.lifelab.numeric.Check;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +30,11 @@ final class StatusParser {
         }
     }
 
+    /** A column with more distinct codes is no status. */
+    private static final int MOST_CODES = 50;
+
+    private static final int MOST_SHOWN = 6;
+
     private final ColumnProfile column;
     private final SurveyedTable source;
     private final ReaderOptions options;
@@ -39,24 +43,24 @@ final class StatusParser {
     private final List<String> survivors;
     private final boolean modes;
     private final Map<String, CensoringStatus> meanings = new TreeMap<>();
-    private final Map<String, CensoringStatus> byText = new HashMap<>();
 
-    StatusParser(SurveyedTable source, ColumnRoles layout) {
+    StatusParser(SurveyedTable source, ColumnRoles roles) {
         this.source = source;
         options = source.options;
-        column = layout.get(ColumnRole.STATUS);
+        column = roles.get(ColumnRole.STATUS);
         codes = column.codes().keySet();
         failures = coded(options.failedWhen);
         survivors = coded(options.survivorWhen);
-        modes = column.equals(layout.get(ColumnRole.MODE));
+        modes = column.equals(roles.get(ColumnRole.MODE));
         if (options.givesCodes() || modes) {
+            codes.forEach(code -> meanings.put(code, CensoringStatus.of(code)));
             checkChosen();
         } else {
             infer();
         }
         String legend = codes.stream()
                 .sorted()
-                .limit(12)
+                .limit(2 * MOST_SHOWN)
                 .map(code -> code + " = " + meaning(code))
                 .collect(Collectors.joining(", "));
         source.log.step("status from", column + ": " + legend);
@@ -69,7 +73,7 @@ final class StatusParser {
         if (c.isIndex() && c.named(Vocabulary.FAILED)) {
             return Rank.NONE;
         }
-        if (codes.isEmpty() || codes.size() > 50 || c.isDates()) {
+        if (codes.isEmpty() || codes.size() > MOST_CODES || c.isDates()) {
             return sure && !c.named(Vocabulary.TIME, Vocabulary.MODE) && !c.isDates() ? Rank.SURE_NAME : Rank.NONE;
         }
         List<String> words = those(codes, code -> truth(code, codes) == null && !code.equals("2"));
@@ -114,29 +118,18 @@ final class StatusParser {
     /** What happened to a row's units, which is unknown if the cell is blank and the time is marked as a survivor's. */
     CensoringStatus of(Row row, boolean marked) {
         Cell cell = column.in(row);
-        if (!ColumnProfile.isMissing(cell)) {
-            if (byText.size() > 10_000) {
-                byText.clear();
-            }
-            return cell.text().length() > 200
-                    ? meaning(ColumnProfile.code(cell))
-                    : byText.computeIfAbsent(cell.text(), text -> meaning(ColumnProfile.code(cell)));
-        }
         String code = ColumnProfile.code(cell);
-        if (survivors.contains(code) || failures.contains(code)) {
+        if (!ColumnProfile.isMissing(cell) || survivors.contains(code) || failures.contains(code)) {
             return meaning(code);
+        }
+        if (cell.kind() == Cell.Kind.ERROR) {
+            throw column.refusal(row, "the status", "given, not missing");
         }
         if (cell.isEmpty()
                 && (marked || (!survivors.isEmpty() && !column.namesStatus() && !column.named(Vocabulary.MODE)))) {
             return marked ? CensoringStatus.UNKNOWN : CensoringStatus.FAILED;
         }
         String named = options.namesStatus() ? "" : call("status", column);
-        if (code.matches("[-–—.]") && !failures.isEmpty()) {
-            source.log.doubt(
-                    "The status " + cell.shown() + " in " + column + " was read as a survivor, but could be missing",
-                    call("survivorWhen", code));
-            return CensoringStatus.SURVIVED;
-        }
         throw new AmbiguousInputException(
                 "the status in row " + row.number() + " is " + cell.shown() + ", but must be given, in " + column
                         + "; a missing status is never taken for a survivor",
@@ -168,11 +161,11 @@ final class StatusParser {
                         && CensoringStatus.of(code) != CensoringStatus.SURVIVED
                         && code.length() > 1);
         if (!failures.isEmpty() && !missed.isEmpty()) {
-            source.log.doubt(
+            source.log.caution(
                     few(missed) + " in " + column + " sounds like a failure, but was read as a survivor",
                     call("survivorWhen", missed.toArray()));
         } else if (failures.isEmpty() && !modes && !column.named(Vocabulary.REMARK)) {
-            doubtModes(those(others, code -> CensoringStatus.of(code) == CensoringStatus.UNKNOWN), false);
+            cautionModes(those(others, code -> CensoringStatus.of(code) == CensoringStatus.UNKNOWN), false);
         }
     }
 
@@ -220,7 +213,7 @@ final class StatusParser {
             List<String> read = meanings.entrySet().stream()
                     .map(e -> e.getKey() + " = " + e.getValue())
                     .toList();
-            source.log.doubt(
+            source.log.caution(
                     column + " was read as the status, with " + few(read), anyOf(column, "status", "ignoring"));
         }
     }
@@ -242,25 +235,26 @@ final class StatusParser {
             throw new AmbiguousInputException(
                     "the status in row " + column.codes().get(left.get(0)) + " is \"" + left.get(0) + "\" in " + column
                             + ", but must be 1/0, true/false, F/S or a word such as failed or censored",
-                    ".failedWhen(the code of a failure), .survivorWhen(the codes of survivors) or .status(another column)");
+                    (column.isWhole() ? call("failureCount", column) + " or " : "")
+                            + ".failedWhen(the code of a failure), .survivorWhen(the codes of survivors) or .status(another column)");
         }
         left.forEach(code -> meanings.put(code, asFailures ? CensoringStatus.FAILED : CensoringStatus.SURVIVED));
         List<String> survived = those(codes, code -> meanings.get(code) == CensoringStatus.SURVIVED);
         if (unknown.stream().anyMatch(survived::contains)) {
-            source.log.doubt(
+            source.log.caution(
                     few(survived) + " in " + column + " was taken to mean a survivor",
-                    call("survivorWhen", survived.stream().limit(12).toArray()));
+                    call("survivorWhen", survived.toArray()));
         }
-        doubtModes(those(unknown, code -> !survived.contains(code)), true);
+        cautionModes(those(unknown, code -> !survived.contains(code)), true);
     }
 
-    private void doubtModes(List<String> found, boolean guessed) {
+    private void cautionModes(List<String> found, boolean guessed) {
         if (found.isEmpty() || source.isPooled(column) || (found.size() == 1 && !guessed)) {
             return;
         }
         String taken =
                 found.size() > 1 ? " were taken for modes of failure, and pooled" : " was taken to mean a failure";
-        source.log.doubt(
+        source.log.caution(
                 few(found) + " in " + column + taken,
                 call("pooling", column),
                 call("failureMode", column, found.get(0)));
@@ -293,11 +287,7 @@ final class StatusParser {
         return texts.stream().map(ColumnProfile::code).toList();
     }
 
-    /** The first few of some codes, for a message. */
     static String few(Collection<String> codes) {
-        return codes.stream()
-                .limit(6)
-                .map(code -> Cell.of(code).shown())
-                .collect(Collectors.joining(", ", "", codes.size() > 6 ? " and more" : ""));
+        return Cell.list(codes, MOST_SHOWN);
     }
 }

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ public final class SurveyedTable {
     final Grid grid;
     final ReaderOptions options;
     final ReadDiagnostics log;
-    final HeaderDetector header;
+    final Header header;
     final List<ColumnProfile> columns;
 
     /** Titles and comments, which may hold a legend. */
@@ -43,18 +42,19 @@ public final class SurveyedTable {
     private int comments;
     private int gaps;
 
-    private SurveyedTable(Grid grid, ReaderOptions options) {
-        this.grid = grid;
+    /** Surveys a grid. */
+    public SurveyedTable(Grid cells, ReaderOptions options) {
+        grid = options.transposed ? cells.transposed() : cells;
         this.options = options;
         log = new ReadDiagnostics(grid.steps());
         lastRow = options.lastRow.orElse(Integer.MAX_VALUE);
         List<Row> top = grid.head();
         List<Row> head = top.stream().filter(row -> row.number() <= lastRow).toList();
-        header = HeaderDetector.find(head, grid.layout() == Grid.Layout.LIST ? Optional.of(0) : options.headerRow);
+        header = Header.find(head, grid.layout() == Grid.Layout.LIST ? Optional.of(0) : options.headerRow);
         // In text, a cell beyond the header's may be half of a number that was split at its comma.
-        boolean bounded = header.number() > 0 && grid.layout() != Grid.Layout.CELLS;
+        boolean bounded = header.number() > 0 && grid.layout() != Grid.Layout.CELLS && !options.delimiter.equals(" ");
         int width = head.stream()
-                .filter(row -> !bounded && row.number() > header.last() && !HeaderDetector.isComment(row))
+                .filter(row -> !bounded && row.number() > header.last() && !Header.isComment(row))
                 .mapToInt(Row::width)
                 .reduce(Math.max(1, header.names().size()), Math::max);
         Map<String, Integer> uses = new HashMap<>();
@@ -77,40 +77,21 @@ public final class SurveyedTable {
         if (last == null) {
             throw new IllegalArgumentException("the data are empty: no row holds a time");
         }
+        // A legend may also stand beside the table, or head an empty column.
+        columns.stream()
+                .filter(c -> c.numbers == 0)
+                .flatMap(c -> c.filled() == 0 ? Stream.of(c.name) : c.texts().stream())
+                .filter(text -> text.matches(".*=.*|[01] .*"))
+                .limit(MOST_NOTES)
+                .forEach(text -> notes.add(asNote(text)));
         afterGap = gaps > 1 && gaps >= columns.get(0).rows - 1 ? 0 : afterGap;
         describe();
-    }
-
-    /** The source in a grid, which is opened again if lines such as 12,1 prove to be a time and a status. */
-    public static SurveyedTable of(Function<Grid.Hints, Grid> open, ReaderOptions options) {
-        Grid grid = open.apply(options.hints());
-        if (grid.layout() == Grid.Layout.LINES && options.decimal.isEmpty()) {
-            List<Row> head = grid.head();
-            HeaderDetector header = HeaderDetector.find(head, options.headerRow);
-            List<String> lines = head.stream()
-                    .filter(row -> row.number() > header.last())
-                    .map(row -> row.text(0))
-                    .toList();
-            boolean named = header.names().stream()
-                    .anyMatch(name -> name.length() < 12
-                            && Vocabulary.has(ColumnProfile.plain(name), Vocabulary.TIME, Vocabulary.MORE_TIME));
-            if (!named && !lines.isEmpty() && lines.stream().allMatch(line -> line.matches("[\\d.]+,[012]"))) {
-                if (lines.stream().allMatch(line -> Cell.of(line).isNumber())
-                        && (lines.size() < 5 || lines.stream().noneMatch(line -> line.endsWith("1")))) {
-                    throw new AmbiguousInputException(
-                            "\"" + lines.get(0) + "\" is ambiguous: it could be one number or a time and a status",
-                            ".decimal(',') or .delimiter(',')");
-                }
-                grid = open.apply(options.with(o -> o.delimiter = ",").hints());
-            }
-        }
-        return new SurveyedTable(grid, options);
     }
 
     /** Goes through the rows of data once more. */
     void forEach(Consumer<Row> action) {
         underHeader(row -> {
-            if (!HeaderDetector.isComment(row) && !isLeftOut(row)) {
+            if (!Header.isComment(row) && !isLeftOut(row)) {
                 action.accept(row);
             }
         });
@@ -143,7 +124,10 @@ public final class SurveyedTable {
     }
 
     List<String> names() {
-        return columns.stream().limit(50).map(column -> column.name).toList();
+        return columns.stream()
+                .limit(Cell.MOST_NAMES)
+                .map(column -> column.name)
+                .toList();
     }
 
     private void underHeader(Consumer<Row> action) {
@@ -158,15 +142,19 @@ public final class SurveyedTable {
         return row.hidden() && !options.hiddenRows.orElse(true);
     }
 
+    static String asNote(String text) {
+        return Cell.start(text, Grid.LONGEST_NOTE);
+    }
+
     private void note(Row row) {
         if (notes.size() < MOST_NOTES) {
             String text = row.filled().stream().map(Cell::text).collect(Collectors.joining(", "));
-            notes.add(Cell.start(text, 500));
+            notes.add(asNote(text));
         }
     }
 
     private void survey(Row row) {
-        if (HeaderDetector.isComment(row)) {
+        if (Header.isComment(row)) {
             comments++;
             note(row);
             return;
@@ -187,10 +175,7 @@ public final class SurveyedTable {
                             + " columns; quote any number that holds the delimiter, or name every column");
         }
         String first = row.text(0);
-        if (!row.cell(0).hasValue()
-                && first.length() > 2
-                && first.length() < 14
-                && Vocabulary.is(first, Vocabulary.SUMMARY)) {
+        if (!row.cell(0).hasValue() && Vocabulary.is(first, Vocabulary.SUMMARY)) {
             throw new AmbiguousInputException(
                     "row " + row.number() + " is labelled \"" + first + "\", so it is no unit's time",
                     ReadDiagnostics.call("lastRow", row.number() - 1));
@@ -221,7 +206,7 @@ public final class SurveyedTable {
         if (hidden > 0) {
             log.step("hidden rows", hidden + (options.hiddenRows.orElse(true) ? ", read" : ", left out"));
             if (options.hiddenRows.isEmpty()) {
-                log.doubt(
+                log.caution(
                         "Row " + firstHidden + " is hidden or filtered out. All hidden rows (" + hidden + ") were read",
                         ".hiddenRows(true)",
                         ".hiddenRows(false)");
@@ -231,7 +216,7 @@ public final class SurveyedTable {
                 && grid.layout() == Grid.Layout.SPACES
                 && columns.size() > 2
                 && options.delimiter.isEmpty()) {
-            log.doubt(
+            log.caution(
                     "Row " + firstShort
                             + " has too few cells, and spaces do not show which is missing; it was taken to be "
                             + columns.get(columns.size() - 1),

@@ -52,7 +52,7 @@ public final class TimeParser {
     private final boolean markKnown;
     private final SurveyedTable source;
     private final ReaderOptions options;
-    private final ColumnRoles layout;
+    private final ColumnRoles roles;
     private final Map<String, Suffix> suffixes = new HashMap<>();
     private final boolean unitNamed;
     private double unit;
@@ -61,12 +61,12 @@ public final class TimeParser {
     private String firstWithUnit = "";
     private String firstBare = "";
 
-    TimeParser(SurveyedTable source, ColumnRoles layout) {
+    TimeParser(SurveyedTable source, ColumnRoles roles) {
         this.source = source;
-        this.layout = layout;
+        this.roles = roles;
         options = source.options;
         List<ColumnProfile> columns = EnumSet.range(ColumnRole.TIME, ColumnRole.SURVIVOR_TIMES).stream()
-                .map(layout::get)
+                .map(roles::get)
                 .filter(Objects::nonNull)
                 .toList();
         DecimalMark marks = new DecimalMark();
@@ -75,14 +75,14 @@ public final class TimeParser {
         markKnown = !options.decimal.isEmpty() || marks.isCertain() || source.grid.layout() == Grid.Layout.COMMAS;
         source.log.step("decimal mark", mark == '.' ? "point" : "comma");
         if (!markKnown && mark == '.' && !marks.oddPoint().isEmpty()) {
-            source.log.doubt(
+            source.log.caution(
                     "In " + columns.get(0) + ", the point of " + marks.oddPoint()
                             + " was read as a decimal mark, but could mark thousands",
                     ".decimal('.')",
                     ".decimal(',')");
         }
         double heading =
-                layout.has(ColumnRole.START) ? 0 : longestUnit(list -> Vocabulary.has(columns.get(0).name, list));
+                roles.has(ColumnRole.START) ? 0 : longestUnit(list -> Vocabulary.has(columns.get(0).name, list));
         unit = options.unit.map(TimeParser::seconds).orElse(heading);
         unitNamed = unit > 0;
     }
@@ -136,10 +136,10 @@ public final class TimeParser {
         boolean survivor = cell.before().startsWith(">")
                 || cell.before().startsWith("≥")
                 || suffix(cell, column).survivor();
-        if (cell.text().startsWith("+") && !layout.has(ColumnRole.STATUS)) {
+        if (cell.text().startsWith("+") && !roles.has(ColumnRole.STATUS)) {
             survivor |= options.survivorWhen.contains("+");
             if (options.survivorWhen.isEmpty() && !options.allFailed) {
-                source.log.doubt(
+                source.log.caution(
                         "In " + column + ", the plus before " + cell.shown()
                                 + " was read as a sign, but could mark a survivor",
                         call("survivorWhen", "+"),
@@ -166,8 +166,8 @@ public final class TimeParser {
 
     /** The life between a row's start and its end. A unit with no end is still running on the date of the data. */
     Span between(Row row) {
-        ColumnProfile start = layout.get(ColumnRole.START);
-        ColumnProfile end = layout.get(ColumnRole.END);
+        ColumnProfile start = roles.get(ColumnRole.START);
+        ColumnProfile end = roles.get(ColumnRole.END);
         Cell last = end.in(row);
         boolean running = ColumnProfile.isBlank(last) && start.isDates();
         if (running && options.asOf.isEmpty()) {
@@ -192,8 +192,8 @@ public final class TimeParser {
     }
 
     private double date(Row row, ColumnProfile column) {
-        ColumnProfile start = layout.get(ColumnRole.START);
-        ColumnProfile end = layout.get(ColumnRole.END);
+        ColumnProfile start = roles.get(ColumnRole.START);
+        ColumnProfile end = roles.get(ColumnRole.END);
         boolean dayFirst = start.dayFirst && end.dayFirst;
         if (options.dayFirst.isEmpty()
                 && dayFirst == (start.monthFirst && end.monthFirst)
@@ -225,9 +225,9 @@ public final class TimeParser {
     /** A value of a row's cell in the unit of the data. The first cells with a unit and without one are noted. */
     private double inUnit(Row row, ColumnProfile column, double value) {
         Cell cell = column.in(row);
-        Suffix suffix = layout.has(ColumnRole.UNIT_COLUMN) && cell.after().isEmpty()
+        Suffix suffix = roles.has(ColumnRole.UNIT_COLUMN) && cell.after().isEmpty()
                 ? suffixes.computeIfAbsent(
-                        layout.cell(ColumnRole.UNIT_COLUMN, row).text(), Suffix::ofUnit)
+                        roles.cell(ColumnRole.UNIT_COLUMN, row).text(), Suffix::ofUnit)
                 : suffix(cell, column);
         if (cell.kind() == Kind.DURATION) {
             return duration(cell, column, value, suffix.seconds());
@@ -247,10 +247,10 @@ public final class TimeParser {
 
     /** In 35:30 the first number is in the column's unit, which is the same arithmetic for hours and for minutes. */
     private double duration(Cell cell, ColumnProfile column, double value, double seconds) {
-        boolean elapsed = cell.look() >= 0 ? cell.before().isEmpty() : seconds > 0 && column.max > 24;
+        boolean elapsed = cell.style() >= 0 ? cell.before().isEmpty() : seconds > 0 && column.max > 24;
         boolean settled = unitNamed && (unit == 3600 || (unit == 60 && seconds != 3600));
         if (!elapsed && !settled && options.unit.isEmpty()) {
-            source.log.doubt(
+            source.log.caution(
                     "In " + column + ", " + cell.shown() + " was read as "
                             + (seconds == 60 ? "minutes and seconds" : "hours and minutes")
                             + " of life, and not as a time of day or in another unit",
@@ -269,7 +269,7 @@ public final class TimeParser {
 
     /** Checks, once all rows are read, that cells with a unit and cells without one can stand together. */
     void finish() {
-        if (unit > 0 && (!firstUnit.isEmpty() || firstBare.isEmpty()) && !layout.has(ColumnRole.START)) {
+        if (unit > 0 && (!firstUnit.isEmpty() || firstBare.isEmpty()) && !roles.has(ColumnRole.START)) {
             SECONDS.forEach((list, seconds) -> {
                 if (seconds == unit) {
                     source.log.step("unit", list.name().toLowerCase(Locale.ROOT));
@@ -279,9 +279,9 @@ public final class TimeParser {
         if (firstUnit.isEmpty() || firstBare.isEmpty() || (options.unit.isPresent() && isUnit(firstUnit))) {
             return;
         }
-        ColumnProfile column = layout.has(ColumnRole.TIME)
-                ? layout.get(ColumnRole.TIME)
-                : layout.get(layout.has(ColumnRole.LOWER) ? ColumnRole.LOWER : ColumnRole.START);
+        ColumnProfile column = roles.has(ColumnRole.TIME)
+                ? roles.get(ColumnRole.TIME)
+                : roles.get(roles.has(ColumnRole.LOWER) ? ColumnRole.LOWER : ColumnRole.START);
         if (!isUnit(firstUnit) || firstUnit.equals("s")) {
             throw new AmbiguousInputException(
                     "the time " + firstWithUnit + " has a mark or a unit that " + firstBare + " lacks, in " + column,
@@ -289,7 +289,7 @@ public final class TimeParser {
                             + (isUnit(firstUnit) ? " or .unit(name)" : " if it marks a survivor"));
         }
         if (!unitNamed && !Vocabulary.of(column.name).containsAll(Vocabulary.of(firstUnit))) {
-            source.log.doubt(
+            source.log.caution(
                     "In " + column + ", " + firstBare + " has no unit, and was read in that of " + firstWithUnit,
                     call("unit", firstUnit));
         }
@@ -306,14 +306,14 @@ public final class TimeParser {
             boolean hasUnit = isUnit(parts[0]) && !options.survivorWhen.contains(parts[0]);
             String rest = !hasUnit ? text : parts.length > 1 ? parts[1] : "";
             boolean failure = CensoringStatus.of(rest) == CensoringStatus.FAILED
-                    && !layout.has(ColumnRole.STATUS)
+                    && !roles.has(ColumnRole.STATUS)
                     && options.survivorWhen.stream().noneMatch(rest::equalsIgnoreCase);
             String word = failure ? "" : rest;
             String sign = word.isEmpty() && after.contains("*") ? "*" : word;
             boolean chosen = options.survivorWhen.stream().anyMatch(sign::equalsIgnoreCase) && !sign.isEmpty();
             boolean survivor = chosen || (!options.allFailed && CensoringStatus.of(sign) == CensoringStatus.SURVIVED);
             if (survivor && !chosen && sign.length() < 3) {
-                source.log.doubt(
+                source.log.caution(
                         "In " + column + ", the mark of " + cell.shown() + " was taken to mean a survivor",
                         call("survivorWhen", sign),
                         ".allFailed()");

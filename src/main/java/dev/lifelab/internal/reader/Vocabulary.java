@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 
 /** The reader's vocabulary, which stands with its explanations in words.properties. */
 enum Vocabulary {
@@ -68,7 +69,11 @@ enum Vocabulary {
     WEEKS,
     MONTHS,
     YEARS,
-    OTHER_UNIT;
+    OTHER_UNIT,
+    ANY_TIME,
+    ANY_SURVIVAL,
+    ANY_STATUS,
+    NOT_TIME;
 
     private static final int LONGEST_TEXT = 1000;
     private static final Map<Vocabulary, Map<String, List<Entry>>> ENTRIES = load();
@@ -184,7 +189,10 @@ enum Vocabulary {
         }
         Map<Vocabulary, Map<String, List<Entry>>> all = new EnumMap<>(Vocabulary.class);
         for (Vocabulary list : values()) {
-            for (String text : file.getProperty(list.name()).split(", *", -1)) {
+            String texts = Pattern.compile("@(\\w+)")
+                    .matcher(file.getProperty(list.name()))
+                    .replaceAll(name -> file.getProperty(name.group(1)));
+            for (String text : texts.split(", *", -1)) {
                 Entry entry = new Entry(of(text), text.startsWith("="), text.startsWith("*"), text.endsWith("*"));
                 all.computeIfAbsent(list, key -> new HashMap<>())
                         .computeIfAbsent(

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GridTest {
-    private static final Grid.Hints NO_HINTS = new Grid.Hints("", "", "", "", false);
+    private static final Grid.Hints NO_HINTS = new Grid.Hints("", "", "", "", false, 0);
 
     @TempDir
     Path folder;
@@ -106,7 +106,7 @@ class GridTest {
                 row(number(1, 0)));
         assertThat(texts(Grid.read(book, NO_HINTS)))
                 .isEqualTo(
-                        "hours//a formula with no stored value~0.500/36 h/180 min/86.4 s~2021-03-02/15 km/day/No/20");
+                        "hours//a formula with no stored value; recalculate and save~0.500/36 h/180 min/86.4 s~2021-03-02/15 km/day/No/20");
     }
 
     @Test

@@ -18,19 +18,24 @@ import java.util.stream.Stream;
  * @param names the names with their units, or none
  * @param above the rows above it
  */
-record HeaderDetector(long number, long last, List<String> names, List<Row> above) {
+record Header(long number, long last, List<String> names, List<Row> above) {
     private static final Pattern BAD_VALUE = Pattern.compile(
             "(?i:[-+<>~.]?\\s*+\\d\\S*+( \\S+)?|n/?a|nan|null|-?inf(inity)?|[-?]|#\\S+)|[lIoO]++\\d[\\dlIoO.,]*+");
+
+    /** The score of a row of several texts. Each kind of name that is recognised in it adds 1. */
+    private static final int SEVERAL_CELLS = 3;
+
+    private static final int MOST_WORDS_IN_NAME = 6;
     private static final String BRACKETED = "[(\\[]\\D+[)\\]]";
     private static final Pattern UNDER_A_NAME = Pattern.compile("[-–/]|[(\\[].*[)\\]]|\\S/\\S|[^=]*+=.*|°.|%");
 
     /** The header among the first rows: the {@code chosen} one, or else the likeliest. */
-    static HeaderDetector find(List<Row> head, Optional<Integer> chosen) {
+    static Header find(List<Row> head, Optional<Integer> chosen) {
         List<Row> rows =
                 head.stream().filter(row -> row.width() > 0 && !isComment(row)).toList();
         int at = chosen.isPresent() ? indexOf(rows, chosen.get()) : best(rows);
         if (at < 0) {
-            return new HeaderDetector(0, 0, List.of(), List.of());
+            return new Header(0, 0, List.of(), List.of());
         }
         Row names = rows.get(at);
         Row last = at + 1 < rows.size() && isUnits(rows.get(at + 1), names) ? rows.get(at + 1) : names;
@@ -42,20 +47,23 @@ record HeaderDetector(long number, long last, List<String> names, List<Row> abov
         }
         List<Row> above =
                 head.stream().filter(row -> row.number() < names.number()).toList();
-        return new HeaderDetector(names.number(), last.number(), full, above);
+        return new Header(names.number(), last.number(), full, above);
     }
 
     boolean exists() {
         return !names.isEmpty();
     }
 
-    /** Whether a row is a comment, or the fence around text that was pasted from Markdown. */
+    /** Whether a row is a comment, or a fence or a table's rule in Markdown. */
     static boolean isComment(Row row) {
-        if (row.text(0).startsWith("```")) {
-            return true;
-        }
-        return row.text(0).startsWith("# ")
-                && row.cells().stream().skip(1).allMatch(cell -> cell.text().contains("="));
+        boolean rule = row.text(1).contains("-")
+                && row.filled().stream().allMatch(cell -> cell.text().matches("[-:]{3,}"));
+        return rule
+                || row.text(0).startsWith("```")
+                || (row.text(0).startsWith("# ")
+                        && row.cells().stream()
+                                .skip(1)
+                                .allMatch(cell -> cell.text().contains("=")));
     }
 
     private static int indexOf(List<Row> rows, long wanted) {
@@ -82,7 +90,7 @@ record HeaderDetector(long number, long last, List<String> names, List<Row> abov
                 if (!datedTitle) {
                     break;
                 }
-            } else if (cells.stream().anyMatch(HeaderDetector::isValue)
+            } else if (cells.stream().anyMatch(Header::isValue)
                     || cells.stream().filter(cell -> cell.kind() == Kind.DATE).count() > 1) {
                 dataSince = true;
             } else if (score(cells) > bestScore || (score(cells) == bestScore && !dataSince)) {
@@ -108,13 +116,13 @@ record HeaderDetector(long number, long last, List<String> names, List<Row> abov
         // Names are short, so the words of a title's sentences do not count.
         List<List<String>> names = cells.stream()
                 .map(cell -> ColumnProfile.plain(cell.text()))
-                .filter(name -> name.size() < 7)
+                .filter(name -> name.size() <= MOST_WORDS_IN_NAME)
                 .toList();
-        int time = names.stream().anyMatch(name -> Vocabulary.has(name, Vocabulary.TIME, Vocabulary.MORE_TIME)) ? 1 : 0;
+        int time = names.stream().anyMatch(name -> Vocabulary.has(name, Vocabulary.ANY_TIME)) ? 1 : 0;
         if (cells.size() == 1 || cells.get(0).text().matches("# (?!of ).*\\w \\w.*")) {
             return time;
         }
-        return 3
+        return SEVERAL_CELLS
                 + time
                 + (int) Stream.of(Vocabulary.SURE_STATUS, Vocabulary.COUNT)
                         .filter(role -> names.stream().anyMatch(name -> Vocabulary.has(name, role)))
@@ -126,13 +134,13 @@ record HeaderDetector(long number, long last, List<String> names, List<Row> abov
         boolean placed = (names.filled().size() > 1 || row.text(0).matches(BRACKETED))
                 && (texts.size() > 1 || row.number() == names.number() + 1)
                 && row.width() <= names.width();
-        boolean noHeader = score(names.filled()) > 3
-                || score(row.filled()) <= 3
+        boolean noHeader = score(names.filled()) > SEVERAL_CELLS
+                || score(row.filled()) <= SEVERAL_CELLS
                 || texts.stream().anyMatch(t -> t.length() < 4);
         return placed
                 && noHeader
                 && texts.stream().anyMatch(t -> TimeParser.isUnit(t) || t.matches(BRACKETED))
-                && row.filled().stream().allMatch(HeaderDetector::mayStandUnderName);
+                && row.filled().stream().allMatch(Header::mayStandUnderName);
     }
 
     private static boolean mayStandUnderName(Cell cell) {
