@@ -1,12 +1,16 @@
 package dev.lifelab.numeric;
 
+import dev.lifelab.internal.optim.Derivatives;
+import dev.lifelab.internal.optim.NewtonOptimizer;
+import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -19,12 +23,14 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Maxima of smooth functions of a few variables. Each variable has a {@code unit}, a change in it that matters, so
  * that nothing depends on its scale. A search that does not converge throws an {@link ArithmeticException}.
  */
 public final class Maximum {
+    /** The step of the differences, in units: about the fourth root of a double's precision, which suits a Hessian. */
     private static final double STEP = 2e-4;
 
     private Maximum() {}
@@ -33,16 +39,16 @@ public final class Maximum {
     public static double near(DoubleUnaryOperator f, double start, double unit) {
         DoubleUnaryOperator g = u -> finite(f.applyAsDouble(start + unit * u));
         double middle = 0;
-        double height = g.applyAsDouble(0);
-        double step = g.applyAsDouble(0.25) > height ? 0.25 : -0.25;
+        double best = g.applyAsDouble(0);
+        double step = g.applyAsDouble(0.25) > best ? 0.25 : -0.25;
         double behind = -step;
-        for (double next = g.applyAsDouble(step); next > height; next = g.applyAsDouble(middle + step)) {
+        for (double next = g.applyAsDouble(step); next > best; next = g.applyAsDouble(middle + step)) {
             if (Math.abs(step) > 1e15) {
                 throw new ArithmeticException("the search did not converge: the function keeps rising");
             }
             behind = middle;
             middle += step;
-            height = next;
+            best = next;
             step *= 2;
         }
         SearchInterval bracket =
@@ -62,7 +68,7 @@ public final class Maximum {
         }
     }
 
-    /** A search without derivatives, which copes with a poor start; it stops when f gains less than {@code gain}. */
+    /** Nelder and Mead's search, which needs no derivatives and so copes with corners; it stops when f gains less than {@code gain}. */
     public static double[] search(ToDoubleFunction<double[]> f, double[] start, double[] units, double gain) {
         if (start.length < 2) {
             return start.length == 0
@@ -71,7 +77,7 @@ public final class Maximum {
         }
         double[] best = start;
         try {
-            // A simplex can collapse short of the top, so a second and smaller one starts from its result.
+            // A simplex can collapse short of the maximum, so a second and smaller one starts from its result.
             for (double size : new double[] {0.3, -0.01}) {
                 best = new SimplexOptimizer(1e-14, gain)
                         .optimize(
@@ -91,75 +97,51 @@ public final class Maximum {
 
     /** Newton's method from a good start, which also confirms that the point is a maximum. */
     public static double[] polish(ToDoubleFunction<double[]> f, double[] start, double[] units) {
-        double[] x = start;
-        for (int iteration = 0; iteration < 50; iteration++) {
-            double[] slope = gradient(f, x, units);
-            double[] move = inverseCurvature(f, x, units).operate(slope);
-            double gain = new ArrayRealVector(slope).dotProduct(new ArrayRealVector(move));
-            if (gain < 1e-7) {
-                return shift(x, move, 1);
-            }
-            double here = f.applyAsDouble(x);
-            double share = 1;
-            while (share > 1e-6 && !(f.applyAsDouble(shift(x, move, share)) >= here - 1e-13 * Math.abs(here))) {
-                share /= 2;
-            }
-            x = shift(x, move, share);
+        UnaryOperator<double[]> point = u -> MathArrays.ebeAdd(start, MathArrays.ebeMultiply(u, units));
+        // The optimiser expects the scale of a log likelihood, so a function that varies less is magnified.
+        double[][] curvature = negativeHessian(f, start, units);
+        double scale = IntStream.range(0, start.length)
+                .mapToDouble(i -> Math.abs(curvature[i][i]))
+                .filter(size -> size > 0)
+                .reduce(1, Math::min);
+        ToDoubleFunction<double[]> g = u -> f.applyAsDouble(point.apply(u)) / scale;
+        OptimizationResult result = NewtonOptimizer.refine(g, NewtonOptimizer.maximise(g, new double[start.length]));
+        if (!result.isMaximum()) {
+            throw new ArithmeticException("Newton's method did not converge");
         }
-        throw new ArithmeticException("Newton's method did not converge");
+        return point.apply(result.point());
     }
 
     /** The gradient, by central differences of the fourth order. */
     public static double[] gradient(ToDoubleFunction<double[]> f, double[] x, double[] units) {
-        double[] slope = new double[x.length];
-        Arrays.setAll(
-                slope,
-                i -> (8 * (at(f, x, units, i, 1, i, 0) - at(f, x, units, i, -1, i, 0))
-                                - (at(f, x, units, i, 2, i, 0) - at(f, x, units, i, -2, i, 0)))
-                        / (12 * STEP * units[i]));
-        return slope;
+        return MathArrays.ebeDivide(Derivatives.gradient(f, x, Vectors.diagonal(units), STEP), units);
     }
 
     /** The inverse of minus the Hessian at a maximum: the covariance, if f is a log likelihood. */
     public static RealMatrix inverseCurvature(ToDoubleFunction<double[]> f, double[] x, double[] units) {
-        double here = f.applyAsDouble(x);
-        double[][] curve = new double[x.length][x.length];
-        for (int i = 0; i < x.length; i++) {
-            for (int j = i; j >= 0; j--) {
-                int second = i == j ? 0 : 1;
-                double along = 2 * here - at(f, x, units, i, 1, j, second) - at(f, x, units, i, -1, j, -second);
-                curve[i][j] = i == j ? along : 0.5 * (along - curve[i][i] - curve[j][j]);
-                curve[j][i] = curve[i][j];
-                if (!Double.isFinite(along)) {
-                    throw new ArithmeticException(
-                            "the search did not converge: it ended where the function is not finite");
-                }
-            }
+        RealMatrix matrix = MatrixUtils.createRealMatrix(negativeHessian(f, x, units));
+        if (!Double.isFinite(matrix.getFrobeniusNorm())) {
+            throw new ArithmeticException("the search did not converge: it ended where the function is not finite");
         }
-        RealMatrix steps = MatrixUtils.createRealDiagonalMatrix(
-                Arrays.stream(units).map(u -> STEP * u).toArray());
+        RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(units);
         try {
-            return steps.multiply(new CholeskyDecomposition(MatrixUtils.createRealMatrix(curve), 1e-12, 0)
-                            .getSolver()
-                            .getInverse())
-                    .multiply(steps);
+            return scale.multiply(
+                            new CholeskyDecomposition(matrix, 0, 0).getSolver().getInverse())
+                    .multiply(scale);
         } catch (MathIllegalArgumentException e) {
             throw new ArithmeticException("the search did not converge: it ended on a ridge, not at a maximum");
         }
     }
 
-    private static double at(
-            ToDoubleFunction<double[]> f, double[] x, double[] units, int i, int iSteps, int j, int jSteps) {
-        double[] moved = x.clone();
-        moved[i] += iSteps * STEP * units[i];
-        moved[j] += jSteps * STEP * units[j];
-        return f.applyAsDouble(moved);
-    }
-
-    private static double[] shift(double[] x, double[] move, double share) {
-        return IntStream.range(0, x.length)
-                .mapToDouble(i -> x[i] + share * move[i])
-                .toArray();
+    private static double[][] negativeHessian(ToDoubleFunction<double[]> f, double[] x, double[] units) {
+        double[][] matrix = Derivatives.of(f, x, f.applyAsDouble(x), Vectors.diagonal(units), STEP, true)
+                .negativeHessian();
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < i; j++) {
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
     }
 
     // The optimisers subtract values, which would turn an infinity into NaN.

@@ -3,9 +3,9 @@ package dev.lifelab.internal.fit;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
-import dev.lifelab.internal.optim.IdentifiabilityCheck;
 import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Digits;
@@ -117,7 +117,7 @@ public final class FitResult {
         }
         OptimizationResult near = NewtonOptimizer.maximise(f, point, summit());
         return near.isMaximum()
-                        && IdentifiabilityCheck.distance(point, near.point()) < 4
+                        && Vectors.distance(point, near.point()) < 4
                         && other.edge(near.point()).isEmpty()
                 ? new FitResult(model, other, f, MultiStartSearch.snapped(other, near), near, false)
                 : ofLikelihood(model, similar);

@@ -1,9 +1,9 @@
 package dev.lifelab.internal.fit;
 
 import dev.lifelab.data.LifeData;
-import dev.lifelab.internal.optim.IdentifiabilityCheck;
 import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Range;
 import java.util.ArrayList;
@@ -219,7 +219,7 @@ final class InitialValues {
             for (double[] other : kept) {
                 if (t < 0 || other[t] == next[t]) {
                     alike++;
-                    isCopy |= IdentifiabilityCheck.distance(next, other) < 0.8;
+                    isCopy |= Vectors.distance(next, other) < 0.8;
                 }
             }
             if (!isCopy && (t < 0 || alike < (x.length < 4 ? 1 : 2)) && (isSound(next) || i == found.size() - 1)) {

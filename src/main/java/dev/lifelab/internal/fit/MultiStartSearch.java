@@ -5,6 +5,7 @@ import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.internal.optim.IdentifiabilityCheck;
 import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Range;
@@ -48,7 +49,7 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
                 .filter(summit -> {
                     double height =
                             FitResult.guarded(space::distribution, objective).applyAsDouble(summit.point());
-                    return IdentifiabilityCheck.isSharpPeak(summit)
+                    return IdentifiabilityCheck.isWellDetermined(summit)
                             && Math.abs(height - summit.value()) < 1e-7 + distance * distance * distance;
                 });
     }
@@ -67,9 +68,9 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
                 ? new IdentifiabilityCheck.Verdict(
                         IdentifiabilityCheck.Kind.RISING, best.summit, best.start, best.summit.point())
                 : IdentifiabilityCheck.examine(f, best.start, best.summit);
-        Optional<String> edge = space.edge(verdict.summit().point());
-        if (edge.isEmpty() && verdict.kind() == IdentifiabilityCheck.Kind.PEAK) {
-            return verdict.summit();
+        Optional<String> edge = space.edge(verdict.result().point());
+        if (edge.isEmpty() && verdict.kind() == IdentifiabilityCheck.Kind.MAXIMUM) {
+            return verdict.result();
         }
         throw refusal(best.start, edge.map(e -> "keeps rising as " + e).orElseGet(() -> describe(verdict)));
     }
@@ -137,9 +138,9 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
         throw refusal(
                 other.start,
                 describe(new IdentifiabilityCheck.Verdict(
-                        Math.abs(end[t]) > 2.5 || IdentifiabilityCheck.distance(other.start, end) > 4
+                        Math.abs(end[t]) > 2.5 || Vectors.distance(other.start, end) > 4
                                 ? IdentifiabilityCheck.Kind.RISING
-                                : IdentifiabilityCheck.Kind.LOST,
+                                : IdentifiabilityCheck.Kind.NOT_CONVERGED,
                         other.summit,
                         other.start,
                         end)));
@@ -164,9 +165,9 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
     }
 
     private String describe(IdentifiabilityCheck.Verdict verdict) {
-        if (verdict.kind() == IdentifiabilityCheck.Kind.LOST) {
+        if (verdict.kind() == IdentifiabilityCheck.Kind.NOT_CONVERGED) {
             return "has no smooth peak: the search did not converge near "
-                    + space.distribution(verdict.summit().point());
+                    + space.distribution(verdict.result().point());
         }
         Map<String, Double> from = valuesAt(verdict.from(), verdict);
         Map<String, Double> to = valuesAt(verdict.to(), verdict);
@@ -174,7 +175,7 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
                 .mapToDouble(
                         p -> p.range().coordinate(to.get(p.name())) - p.range().coordinate(from.get(p.name())))
                 .toArray();
-        double most = IdentifiabilityCheck.distance(moves, new double[moves.length]);
+        double most = Vectors.distance(moves, new double[moves.length]);
         List<String> movers = new ArrayList<>();
         for (int i = 0; i < moves.length; i++) {
             Range range = model.parameters().get(i).range();
@@ -182,10 +183,10 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
                 String end = Digits.brief(moves[i] > 0 ? range.upper() : range.lower())
                         .replace("Infinity", "∞");
                 movers.add(model.parameterNames().get(i)
-                        + (verdict.kind() == IdentifiabilityCheck.Kind.LEVEL ? "" : " → " + end));
+                        + (verdict.kind() == IdentifiabilityCheck.Kind.FLAT ? "" : " → " + end));
             }
         }
-        return verdict.kind() == IdentifiabilityCheck.Kind.LEVEL
+        return verdict.kind() == IdentifiabilityCheck.Kind.FLAT
                 ? "is flat, so the data do not determine " + String.join(" and ", movers)
                 : "keeps rising as " + String.join(" and ", movers);
     }
@@ -195,7 +196,7 @@ record MultiStartSearch(Model model, Parameterisation space, String name, ToDoub
         try {
             return space.distribution(x).parameters();
         } catch (IllegalArgumentException overflow) {
-            return space.distribution(verdict.summit().point()).parameters();
+            return space.distribution(verdict.result().point()).parameters();
         }
     }
 

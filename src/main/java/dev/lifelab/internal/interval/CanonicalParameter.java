@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
  * time in the data moves with the parameters so as to keep its value of F.
  */
 public final class CanonicalParameter implements UnaryOperator<double[]> {
-    private static final double STEP = 3e-3;
+    static final double STEP = 3e-3;
 
     private final Function<double[], Lifetime> distributions;
     private final LifeData data;

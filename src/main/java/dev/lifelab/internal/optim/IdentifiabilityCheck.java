@@ -1,168 +1,159 @@
 package dev.lifelab.internal.optim;
 
-import java.util.ArrayList;
+import dev.lifelab.internal.optim.ProfilePath.Point;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Tells a true peak from a ridge that is level or rises for ever, by walking the profile of the least certain
- * coordinate. Newton's method alone cannot: far along such a ridge its steps gain nothing, as they do at a peak.
+ * Tells a true maximum from a ridge that is flat or rises for ever. Newton's method alone cannot: far along such a ridge its
+ * steps gain nothing, as they do at a maximum.
+ *
+ * <p>It follows the profile of the least certain coordinate in both directions, as in Raue and others (2009), <i>Structural
+ * and practical identifiability analysis of partially observed dynamical models by exploiting the profile likelihood</i>.
+ * If the profile leads higher, the search starts again from there. Otherwise the point is a maximum if the profile is the
+ * parabola that the Hessian predicts; and if it is not, the sides on which it falls show what kind of ridge it is.
  */
 public final class IdentifiabilityCheck {
-    /** A difference in height that is more than rounding error. */
-    private static final double REAL = 1e-3;
+    /** A parameter that has moved this far in its coordinate, a factor of 55, is taken to be heading for an end of its range. */
+    public static final double LONG_MOVE = 4;
+    /** A maximum whose coordinates all have shorter standard errors is not checked: on a ridge, one is far longer. */
+    private static final double SHORT_ERROR = 1.2;
+    /** A difference in the function's value that is more than rounding error. */
+    private static final double SIGNIFICANT = 1e-3;
+    /** How far the profile is followed, in coordinates. A model is within e⁻²⁰ of its limit there. */
+    private static final double PROFILE_LENGTH = 20;
+
+    private static final int MOST_RESTARTS = 4;
 
     private final ToDoubleFunction<double[]> f;
-    private final OptimizationResult summit;
+    private final OptimizationResult result;
     private final int axis;
     private final double error;
 
-    /** What kind of place a search ended at. */
+    /** What kind of point a search ended at. */
     public enum Kind {
-        PEAK,
+        MAXIMUM,
         RISING,
-        LEVEL,
-        LOST
+        FLAT,
+        NOT_CONVERGED
     }
 
-    /** The highest point found. Unless it is a peak, the ridge runs from {@code from} to {@code to}. */
+    /** The highest point found. Unless it is a maximum, the ridge runs from {@code from} to {@code to}. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Verdict(Kind kind, OptimizationResult summit, double[] from, double[] to) {}
+    public record Verdict(Kind kind, OptimizationResult result, double[] from, double[] to) {}
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Point(double[] x, double height) {}
-
-    private IdentifiabilityCheck(ToDoubleFunction<double[]> f, OptimizationResult summit) {
+    private IdentifiabilityCheck(ToDoubleFunction<double[]> f, OptimizationResult result) {
         this.f = f;
-        this.summit = summit;
+        this.result = result;
         int widest = 0;
-        for (int i = 1; i < summit.point().length; i++) {
-            widest = summit.covariance(i, i) > summit.covariance(widest, widest) ? i : widest;
+        for (int i = 1; i < result.point.length; i++) {
+            widest = result.covariance(i, i) > result.covariance(widest, widest) ? i : widest;
         }
         axis = widest;
-        error = Math.sqrt(summit.covariance(axis, axis));
+        error = Math.sqrt(result.covariance(axis, axis));
     }
 
-    /** Examines the end of a climb from {@code start}, and climbs on if the ridge leads higher. */
+    /** Examines the end of a search from {@code start}. */
     public static Verdict examine(ToDoubleFunction<double[]> f, double[] start, OptimizationResult reached) {
-        OptimizationResult summit = reached;
-        for (int attempt = 0; attempt < 4; attempt++) {
-            double[] here = summit.point();
-            if (isSharpPeak(summit)) {
-                return new Verdict(Kind.PEAK, summit, here, here);
+        OptimizationResult result = reached;
+        for (int restart = 0; restart < MOST_RESTARTS; restart++) {
+            double[] here = result.point();
+            if (isWellDetermined(result)) {
+                return new Verdict(Kind.MAXIMUM, result, here, here);
             }
-            IdentifiabilityCheck ridge = new IdentifiabilityCheck(f, summit);
-            boolean isMaximum = ridge.isTruePeak();
-            double reach = 20 + (isMaximum ? 0 : Math.abs(here[ridge.axis] - start[ridge.axis]));
-            List<Point> down = ridge.walk(-1, reach);
-            List<Point> up = ridge.walk(1, reach);
+            IdentifiabilityCheck check = new IdentifiabilityCheck(f, result);
+            boolean isMaximum = result.isMaximum() && check.isParabolic();
+            double length = PROFILE_LENGTH + (isMaximum ? 0 : Math.abs(here[check.axis] - start[check.axis]));
+            List<Point> down = check.follow(-1, length);
+            List<Point> up = check.follow(1, length);
             Point best = Stream.concat(down.stream(), up.stream())
-                    .max(Comparator.comparingDouble(Point::height))
+                    .max(Comparator.comparingDouble(Point::value))
                     .orElseThrow();
-            if (best.height > summit.value() + REAL) {
-                summit = NewtonOptimizer.maximise(f, best.x);
+            if (best.value() > result.value() + SIGNIFICANT) {
+                result = NewtonOptimizer.maximise(f, best.x());
                 continue;
             }
             if (isMaximum) {
-                return new Verdict(Kind.PEAK, summit, here, here);
+                return new Verdict(Kind.MAXIMUM, result, here, here);
             }
-            Optional<Point> low = ridge.firstFall(down);
-            Optional<Point> high = ridge.firstFall(up);
-            if (low.isEmpty() && high.isEmpty()) {
-                return new Verdict(Kind.LEVEL, summit, here, up.get(up.size() - 1).x);
+            Optional<Point> below = check.firstFall(down);
+            Optional<Point> above = check.firstFall(up);
+            if (below.isEmpty() && above.isEmpty()) {
+                return new Verdict(
+                        Kind.FLAT, result, here, up.get(up.size() - 1).x());
             }
-            if (low.isEmpty() || high.isEmpty()) {
-                return new Verdict(Kind.RISING, summit, low.or(() -> high).orElseThrow().x, here);
+            if (below.isEmpty() || above.isEmpty()) {
+                return new Verdict(
+                        Kind.RISING, result, below.or(() -> above).orElseThrow().x(), here);
             }
             break;
         }
-        // Overflow or rounding error ended the walk, so only the way that the climb came tells anything.
-        return new Verdict(
-                distance(start, summit.point()) > 4 ? Kind.RISING : Kind.LOST, summit, start, summit.point());
+        // Overflow or rounding error ended the profile, so only the search's own direction tells anything.
+        Kind kind = Vectors.distance(start, result.point) > LONG_MOVE ? Kind.RISING : Kind.NOT_CONVERGED;
+        return new Verdict(kind, result, start, result.point());
     }
 
-    /** Whether a summit is a peak whose every standard error is too short for a ridge. */
-    public static boolean isSharpPeak(OptimizationResult summit) {
-        for (int i = summit.point().length - 1; i >= 0; i--) {
-            if (!(summit.covariance(i, i) < 1.2 * 1.2)) {
+    /** Whether a result is a maximum that needs no check. */
+    public static boolean isWellDetermined(OptimizationResult result) {
+        for (int i = 0; i < result.point.length; i++) {
+            if (!(result.covariance(i, i) < SHORT_ERROR * SHORT_ERROR)) {
                 return false;
             }
         }
-        return summit.isMaximum();
+        return result.isMaximum();
     }
 
-    /** The greatest difference in any coordinate. */
-    public static double distance(double[] a, double[] b) {
-        double distance = 0;
-        for (int i = 0; i < a.length; i++) {
-            distance = Math.max(distance, Math.abs(a[i] - b[i]));
-        }
-        return distance;
-    }
-
-    /** Whether the profile falls on both sides as the curvature says it should, which rounding error does not mimic. */
-    private boolean isTruePeak() {
+    /**
+     * Whether the profile falls on both sides as the Hessian predicts, which rounding error does not imitate. A skewed
+     * profile is a parabola only close to its maximum, so shorter steps are tried too, with a stricter test.
+     */
+    private boolean isParabolic() {
         double step = Math.min(0.3 * error, 0.4);
-        double height = f.applyAsDouble(summit.point());
-        return summit.isMaximum()
-                && DoubleStream.of(-step, step, -2 * step, 2 * step)
-                        .map(move -> (height - rest(first(move)).height) / (0.5 * move * move / (error * error)))
-                        .allMatch(ratio -> ratio > 0.25 && ratio < 4);
+        return isParabolic(step, 4) || isParabolic(step / 4, 2) || isParabolic(step / 16, 1.5);
+    }
+
+    /** Whether the falls at one and two steps on each side are within a factor of (distance/error)²/2. */
+    private boolean isParabolic(double step, double factor) {
+        double top = f.applyAsDouble(result.point());
+        return Stream.of(path(-1), path(1))
+                .flatMapToDouble(path -> DoubleStream.of(step, 2 * step)
+                        .map(distance -> (top - path.at(distance).value()) / (Math.pow(distance / error, 2) / 2)))
+                .allMatch(ratio -> ratio > 1 / factor && ratio < factor);
+    }
+
+    /** The profile on one side, in growing steps, until it has fallen by 1 or has levelled off at another value. */
+    private List<Point> follow(int side, double length) {
+        ProfilePath path = path(side);
+        double last = result.value();
+        double step = Math.min(2, Math.max(0.5, 0.7 * error));
+        for (double distance = step; distance < length; distance += step) {
+            double next = path.at(distance).value();
+            boolean hasLevelledOff =
+                    Math.abs(next - result.value()) > 3 * SIGNIFICANT && Math.abs(next - last) < SIGNIFICANT / 3;
+            if (!(next > result.value() - 1) || hasLevelledOff) {
+                break;
+            }
+            step = Math.min(1.6 * step, 3);
+            last = next;
+        }
+        return path.points();
     }
 
     private Optional<Point> firstFall(List<Point> path) {
         return path.stream()
-                .filter(point -> point.height < summit.value() - 10 * REAL)
+                .filter(point -> point.value() < result.value() - 10 * SIGNIFICANT)
                 .findFirst();
     }
 
-    /** The profile in one direction, until it has clearly fallen or has settled. */
-    private List<Point> walk(int side, double reach) {
-        Point last = new Point(summit.point(), summit.value());
-        List<Point> path = new ArrayList<>(List.of(last));
-        double step = Math.min(2, Math.max(0.5, 0.7 * error));
-        double[] guess = first(side * step);
-        for (double gone = step; gone < reach; gone += step) {
-            Point next = rest(guess);
-            path.add(next);
-            boolean hasSettled =
-                    Math.abs(next.height - summit.value()) > 3 * REAL && Math.abs(next.height - last.height) < REAL / 3;
-            if (!(next.height > summit.value() - 1) || hasSettled) {
-                break;
-            }
-            double growth = Math.min(1.6, 3 / step);
-            step *= growth;
-            for (int i = 0; i < guess.length; i++) {
-                guess[i] = next.x[i] + growth * (next.x[i] - last.x[i]);
-            }
-            last = next;
-        }
-        return path;
-    }
-
-    /** The point this far along the ridge, as the curvature predicts it. */
-    private double[] first(double step) {
-        double[] guess = summit.point();
-        for (int i = 0; i < guess.length; i++) {
-            guess[i] += step * summit.covariance(i, axis) / (error * error);
-        }
-        return guess;
-    }
-
-    /** The highest point with the same value of the walked coordinate. */
-    private Point rest(double[] guess) {
-        double held = guess[axis];
-        OptimizationResult rest = NewtonOptimizer.maximise(
-                free -> f.applyAsDouble(Vectors.inserted(free, axis, held)),
-                IntStream.range(0, guess.length)
-                        .filter(i -> i != axis)
-                        .mapToDouble(i -> guess[i])
-                        .toArray());
-        return new Point(Vectors.inserted(rest.point(), axis, held), rest.value());
+    /** The other coordinates move at first by their regression on the profiled one. */
+    private ProfilePath path(int side) {
+        double[] direction = new double[result.point.length];
+        Arrays.setAll(direction, i -> side * result.covariance(i, axis) / result.covariance(axis, axis));
+        return new ProfilePath(f, new Point(result.point(), result.value()), axis, direction, ProfilePath::byNewton);
     }
 }

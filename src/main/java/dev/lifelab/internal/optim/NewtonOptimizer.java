@@ -1,108 +1,123 @@
 package dev.lifelab.internal.optim;
 
 import dev.lifelab.numeric.Workers;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The optimiser: Newton's method for a function on the scale of a log likelihood. It takes its differences along axes
- * that it keeps uncorrelated and one standard error long, so a narrow ridge or an odd unit costs it no digits. The
- * function may be NaN or −∞ where it is not defined.
+ * Maximises a function on the scale of a log likelihood by Newton's method, with derivatives by differences. The function
+ * may be NaN or −∞ where it is undefined.
+ *
+ * <p>With the gradient g and the negative Hessian H, Newton's step is H⁻¹g. The differences are taken along axes that are
+ * kept uncorrelated and one standard error long, so neither the unit of time nor a strong correlation costs digits. Each
+ * iteration has four steps.
+ *
+ * <ol>
+ *   <li>Take g and H along the present axes.
+ *   <li>Whiten: transform the axes so that H is the identity along them. The step is then g itself.
+ *   <li>Stop if the axes hardly changed and the squared Newton decrement gᵀH⁻¹g, which is twice the expected gain, is small.
+ *   <li>Otherwise take the step, and shorten it until the function rises.
+ * </ol>
+ *
+ * <p>This is Newton's method with a modified Cholesky factorisation and a backtracking line search; see Nocedal and Wright
+ * (2006), <i>Numerical Optimization</i>. Distances below are in standard errors, unless they are said to be in coordinates.
  */
 public final class NewtonOptimizer {
-    /** A direction whose standard error is longer than this counts as flat. */
+    /** The first axes' length in coordinates: about the standard error of a log parameter from 25 observations. */
+    private static final double FIRST_AXIS = 0.2;
+    /** A direction with a longer standard error, in coordinates, counts as flat: e⁵⁰⁰ nearly overflows. */
     private static final double LONGEST_AXIS = 500;
-
-    private static final double FINE = 1e-3;
-    /** The step for a function with so much rounding error that the fine one fails. */
-    private static final double COARSE = 0.03;
-
-    /** The squared length of a last step, after which the peak is within about 1e-7 standard errors. */
+    /** A smaller pivot counts as 0, so that no axis grows more than a thousandfold in one iteration. */
+    private static final double LEAST_PIVOT = 1e-6;
+    /** The usual step of the differences. It leaves the Hessian some six digits. */
+    private static final double FINE_STEP = 1e-3;
+    /** The step far from the maximum, and for a function with so much rounding error that the fine step fails. */
+    private static final double COARSE_STEP = 0.03;
+    /** The squared decrement at which the search stops. The last step then ends about this near to the maximum. */
     private static final double CONVERGED = 1e-7;
+    /** The same with the coarse step, whose own error in the gradient would keep the stricter test from passing. */
+    private static final double ROUGHLY_CONVERGED = 1e-5;
+    /** Derivatives are trusted only if they were taken along axes whose variances were right within this factor. */
+    private static final double MOST_RESCALING = 4;
+    /** A last gain above this means that the maximum is still several standard errors away. */
+    private static final double LARGE_GAIN = 2;
+    /** A gain below this is rounding error, and the iteration counts as idle. */
+    private static final double LEAST_GAIN = 1e-9;
+    /** Idle iterations in a row after which the coarse step is used, and after which the search gives up. */
+    private static final int IDLE_BEFORE_COARSE = 3;
+
+    private static final int MOST_IDLE = 9;
+    private static final int MOST_ITERATIONS = 400;
+    /** A search that gains less than this in so many iterations is following a ridge that has no maximum near. */
+    private static final double SLOW_GAIN = 1e-4;
+
+    private static final int SLOW_ITERATIONS = 25;
 
     private final ToDoubleFunction<double[]> f;
     private final int size;
     private final double[][] axes;
     private double[] x;
-    private double height;
-    private double[] slope;
-    /** Minus the second derivatives along the axes. */
-    private double[][] bend;
-    /** The longest move that a coordinate may make in one step. */
-    private double reach = 2;
+    private double value;
+    private double[] gradient;
+    private double[][] negativeHessian;
+    /** The most that one coordinate may move in a step. It doubles after a full step, and halves after a shortened one. */
+    private double stepLimit = 2;
 
-    private NewtonOptimizer(ToDoubleFunction<double[]> f, double[] start, double[][] knownAxes) {
-        this.f = f;
+    private NewtonOptimizer(ToDoubleFunction<double[]> function, double[] start, double[][] knownAxes) {
+        f = point -> {
+            double y = function.applyAsDouble(point);
+            return Double.isFinite(y) ? y : Double.NEGATIVE_INFINITY;
+        };
         size = start.length;
         x = start.clone();
-        height = value(x);
+        value = f.applyAsDouble(x);
         axes = new double[size][];
         for (int i = 0; i < size; i++) {
             axes[i] = knownAxes == null ? new double[size] : knownAxes[i].clone();
-            axes[i][i] += knownAxes == null ? 0.2 : 0;
+            axes[i][i] += knownAxes == null ? FIRST_AXIS : 0;
         }
     }
 
-    /** Climbs from {@code start}. It does not throw if it fails: see {@link OptimizationResult#isPeak}. */
+    /** Searches from {@code start}. It does not throw if it fails: see {@link OptimizationResult#isMaximum}. */
     public static OptimizationResult maximise(ToDoubleFunction<double[]> f, double[] start) {
         return new NewtonOptimizer(f, start, null).run(CONVERGED);
     }
 
-    /** Climbs only until the next step is below {@code distance} standard errors, and takes that step unseen. */
-    public static OptimizationResult maximiseRoughly(ToDoubleFunction<double[]> f, double[] start, double distance) {
-        return new NewtonOptimizer(f, start, null).run(distance * distance);
-    }
-
-    /** Climbs from {@code start}, in fewer steps if the function is shaped much as it was at {@code like}. */
+    /** The same, in fewer iterations if the Hessian is much as it was at {@code like}. */
     public static OptimizationResult maximise(ToDoubleFunction<double[]> f, double[] start, OptimizationResult like) {
         return new NewtonOptimizer(f, start, like.isMaximum() ? like.axes : null).run(CONVERGED);
     }
 
+    /** Searches only until the next step is shorter than {@code distance}, and takes that step without a check. */
+    public static OptimizationResult maximiseRoughly(ToDoubleFunction<double[]> f, double[] start, double distance) {
+        return new NewtonOptimizer(f, start, null).run(distance * distance);
+    }
+
     /**
-     * A peak with its place and its axes made good to about 1e-9 and 1e-6, by differences of the fourth order. Where
-     * rounding error shows in short differences, long ones are taken, which are good to about 1e-5.
+     * A maximum with its point good to about 1e-9 and its covariance to 1e-6, by one more step with derivatives of the
+     * fourth order. A function with much rounding error gets long differences, which are good to about 1e-5.
      */
-    public static OptimizationResult refine(ToDoubleFunction<double[]> f, OptimizationResult peak) {
-        if (!peak.isMaximum()) {
-            return peak;
+    public static OptimizationResult refine(ToDoubleFunction<double[]> f, OptimizationResult maximum) {
+        if (!maximum.isMaximum()) {
+            return maximum;
         }
-        NewtonOptimizer ascent = new NewtonOptimizer(f, peak.point, peak.axes);
-        double doubt = ascent.extrapolate(4 * ascent.fineStep());
-        if (doubt > 1e-4) {
-            NewtonOptimizer wide = new NewtonOptimizer(f, peak.point, peak.axes);
-            double wideDoubt = wide.extrapolate(3 * COARSE);
-            // Rounding error shrinks with a longer step, while the effect of a true curve grows.
-            ascent = wideDoubt < doubt ? wide : ascent;
-            doubt = wideDoubt < doubt ? wideDoubt : doubt;
+        // On whitened axes the Hessian is near 1, so these errors are relative ones.
+        double negligibleError = 1e-4;
+        double smallError = 1e-3;
+        NewtonOptimizer best = new NewtonOptimizer(f, maximum.point, maximum.axes);
+        double error = best.extrapolate(4 * best.fineStep());
+        if (error > negligibleError) {
+            // Rounding error falls with a longer step, and truncation error grows, so keep whichever does better.
+            NewtonOptimizer coarse = new NewtonOptimizer(f, maximum.point, maximum.axes);
+            double coarseError = coarse.extrapolate(3 * COARSE_STEP);
+            best = coarseError < error ? coarse : best;
+            error = coarseError < error ? coarseError : error;
         }
-        // Bends that agree with each other may overrule those of the climb.
-        boolean isSound = Double.isFinite(doubt) && ascent.straighten() < (doubt < 1e-3 ? 10 : 1.1);
-        return isSound && ascent.promise() < 1e-5 ? ascent.lastStep() : peak;
-    }
-
-    /** Sets the slope and the bend from steps of h and 2h, and gives the most by which their bends differ, or NaN. */
-    private double extrapolate(double h) {
-        if (!differentiate(2 * h, true)) {
-            return Double.NaN;
-        }
-        double[] wideSlope = slope;
-        double[][] wideBend = bend;
-        double doubt = differentiate(h, true) ? 0 : Double.NaN;
-        for (int i = 0; i < size; i++) {
-            slope[i] += (slope[i] - wideSlope[i]) / 3;
-            for (int j = 0; j <= i; j++) {
-                doubt = Math.max(doubt, Math.abs(bend[i][j] - wideBend[i][j]));
-                bend[i][j] += (bend[i][j] - wideBend[i][j]) / 3;
-            }
-        }
-        return doubt;
-    }
-
-    public static double[] moved(double[] from, double[] direction, double distance) {
-        double[] to = new double[from.length];
-        for (int i = 0; i < to.length; i++) {
-            to[i] = from[i] + distance * direction[i];
-        }
-        return to;
+        // If two step sizes give the same Hessian, it may differ tenfold from the search's own; otherwise by a tenth.
+        double mostRescaling = error < smallError ? 10 : 1.1;
+        boolean isBetter =
+                Double.isFinite(error) && best.whiten() < mostRescaling && best.squaredDecrement() < ROUGHLY_CONVERGED;
+        return isBetter ? best.lastStep() : maximum;
     }
 
     private OptimizationResult run(double tolerance) {
@@ -110,177 +125,177 @@ public final class NewtonOptimizer {
         boolean isNoisy = false;
         double gain = 0;
         double earlier = Double.NEGATIVE_INFINITY;
-        for (int iteration = 1; iteration < 400 && idle < 9 && Double.isFinite(height); iteration++) {
+        for (int iteration = 1;
+                iteration < MOST_ITERATIONS && idle < MOST_IDLE && Double.isFinite(value);
+                iteration++) {
             Workers.checkCancelled();
-            if (iteration % 25 == 0) {
-                if (height < earlier + 1e-4) {
-                    // It is creeping along a ridge.
+            if (iteration % SLOW_ITERATIONS == 0) {
+                if (value < earlier + SLOW_GAIN) {
                     break;
                 }
-                earlier = height;
+                earlier = value;
             }
-            isNoisy |= idle > 2;
-            boolean isFar = gain > 2;
-            if (!differentiate(isNoisy || isFar ? COARSE : fineStep(), idle > 0)) {
+            isNoisy |= idle >= IDLE_BEFORE_COARSE;
+            boolean isFar = gain > LARGE_GAIN;
+            if (!differentiate(isNoisy || isFar ? COARSE_STEP : fineStep(), idle > 0)) {
                 continue;
             }
-            if (straighten() < 4 && !isFar && promise() < Math.max(tolerance, isNoisy ? 1e-5 : 0)) {
+            boolean axesAreSettled = whiten() < MOST_RESCALING;
+            if (axesAreSettled && !isFar && squaredDecrement() < Math.max(tolerance, isNoisy ? ROUGHLY_CONVERGED : 0)) {
                 if (fallsAlongEachAxis()) {
                     return lastStep();
                 }
                 isNoisy = true;
             }
-            double before = height;
-            advance();
-            gain = height - before;
-            idle = gain > 1e-9 + 1e-15 * Math.abs(height) ? 0 : idle + 1;
+            double before = value;
+            lineSearch();
+            gain = value - before;
+            idle = gain > LEAST_GAIN + 1e-15 * Math.abs(value) ? 0 : idle + 1;
         }
-        return new OptimizationResult(x, height, axes, false);
+        return new OptimizationResult(x, value, axes, false);
     }
 
-    /** Whether the bends are real. Rounding error can look like a peak up close, but not from half an axis away. */
-    private boolean fallsAlongEachAxis() {
-        for (double[] axis : axes) {
-            if (!isFall(value(moved(x, axis, 0.5))) && !isFall(value(moved(x, axis, -0.5)))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean isFall(double there) {
-        return there < height - 0.02 && there > Double.NEGATIVE_INFINITY;
-    }
-
+    /** The rounding error of a second difference is about ε|f|/h², so the step grows with √|f|. */
     private double fineStep() {
-        return Math.min(COARSE / 2, Math.max(FINE, 1e-6 * Math.sqrt(Math.abs(height))));
+        return Math.min(COARSE_STEP / 2, Math.max(FINE_STEP, 1e-6 * Math.sqrt(Math.abs(value))));
     }
 
-    /** Sets the slope and the bend, or shortens an axis that leads to where the function is not defined. */
-    private boolean differentiate(double h, boolean bothSides) {
-        slope = new double[size];
-        bend = new double[size][size];
-        double[] rise = new double[size];
+    /** Sets the derivatives; or, if an axis leads to where the function is undefined, shortens it and returns false. */
+    private boolean differentiate(double h, boolean central) {
+        Derivatives derivatives = Derivatives.of(f, x, value, axes, h, central);
+        gradient = derivatives.gradient();
+        negativeHessian = derivatives.negativeHessian();
         for (int i = 0; i < size; i++) {
-            double[] ahead = moved(x, axes[i], h);
-            double[] behind = moved(x, axes[i], -h);
-            rise[i] = value(ahead) - height;
-            double back = value(behind) - height;
-            slope[i] = (rise[i] - back) / (2 * h);
-            bend[i][i] = -(rise[i] + back) / (h * h);
-            double sum = bend[i][i];
-            for (int j = 0; j < i; j++) {
-                double corner = value(moved(ahead, axes[j], h)) - height;
-                bend[i][j] = bothSides
-                        ? -((corner + value(moved(behind, axes[j], -h)) - height) / (h * h) + bend[i][i] + bend[j][j])
-                                / 2
-                        : (rise[i] + rise[j] - corner) / (h * h);
-                sum += bend[i][j];
-            }
-            if (!Double.isFinite(sum)) {
-                for (int j = Double.isFinite(bend[i][i]) ? 0 : i; j <= i; j++) {
-                    stretch(j, 0.1);
+            if (!Double.isFinite(Vectors.maxNorm(negativeHessian[i]))) {
+                // If only a mixed derivative failed, any earlier axis may be the cause.
+                for (int j = Double.isFinite(negativeHessian[i][i]) ? 0 : i; j <= i; j++) {
+                    rescale(j, 0.1);
                 }
                 return false;
             }
         }
         return true;
+    }
+
+    /** Sets the derivatives by Richardson's extrapolation from the steps h and 2h, and returns the Hessian's error, or NaN. */
+    private double extrapolate(double h) {
+        if (!differentiate(2 * h, true)) {
+            return Double.NaN;
+        }
+        Derivatives coarse = new Derivatives(gradient, negativeHessian);
+        double error = differentiate(h, true) ? 0 : Double.NaN;
+        for (int i = 0; i < size; i++) {
+            gradient[i] += (gradient[i] - coarse.gradient()[i]) / 3;
+            for (int j = 0; j <= i; j++) {
+                double difference = negativeHessian[i][j] - coarse.negativeHessian()[i][j];
+                error = Math.max(error, Math.abs(difference));
+                negativeHessian[i][j] += difference / 3;
+            }
+        }
+        return error;
     }
 
     /**
-     * Makes the axes uncorrelated and of unit bend, as Cholesky's method would.
+     * Applies the eliminations of Cholesky's factorisation to the axes and the gradient. A negative pivot is replaced by its
+     * absolute value, so that the step still leads uphill.
      *
-     * @return the greatest factor by which a bend was off; infinite if the function is flat or bends up along an axis
+     * @return the greatest factor by which a pivot differed from 1; infinite if H is not positive definite
      */
-    private double straighten() {
-        double mismatch = 1;
+    private double whiten() {
+        double rescaling = 1;
         for (int i = 0; i < size; i++) {
-            double pivot = bend[i][i];
-            double span = longest(axes[i]) / LONGEST_AXIS;
-            double least = Math.max(1e-6, span * span);
+            double pivot = negativeHessian[i][i];
+            double relativeLength = Vectors.maxNorm(axes[i]) / LONGEST_AXIS;
+            double least = Math.max(LEAST_PIVOT, relativeLength * relativeLength);
             for (int j = i + 1; j < size && pivot > least; j++) {
-                double share = bend[j][i] / pivot;
-                axes[j] = moved(axes[j], axes[i], -share);
-                slope[j] -= share * slope[i];
+                double multiplier = negativeHessian[j][i] / pivot;
+                axes[j] = Vectors.moved(axes[j], axes[i], -multiplier);
+                gradient[j] -= multiplier * gradient[i];
                 for (int k = i + 1; k <= j; k++) {
-                    bend[j][k] -= share * bend[k][i];
+                    negativeHessian[j][k] -= multiplier * negativeHessian[k][i];
                 }
             }
-            mismatch = pivot > least ? Math.max(mismatch, Math.max(pivot, 1 / pivot)) : Double.POSITIVE_INFINITY;
-            stretch(i, 1 / Math.sqrt(Math.max(least, Math.abs(pivot))));
+            rescaling = pivot > least ? Math.max(rescaling, Math.max(pivot, 1 / pivot)) : Double.POSITIVE_INFINITY;
+            rescale(i, 1 / Math.sqrt(Math.max(least, Math.abs(pivot))));
             if (pivot < -least) {
-                // At a saddle the slope alone would never lead away.
-                slope[i] = Math.copySign(Math.max(0.5, Math.abs(slope[i])), slope[i]);
+                // At a saddle point the gradient is 0, so move at least half an axis.
+                gradient[i] = Math.copySign(Math.max(0.5, Math.abs(gradient[i])), gradient[i]);
             }
         }
-        return mismatch;
+        return rescaling;
     }
 
-    /** Newton's step, shortened until it gains. */
-    private void advance() {
+    /** Rounding error can imitate a maximum over the differences' short step, but not over half a standard error. */
+    private boolean fallsAlongEachAxis() {
+        // A quadratic falls by 0.125 there. A sixth of that, on one side, allows for skewness.
+        DoublePredicate hasFallen = y -> y < value - 0.02 && y > Double.NEGATIVE_INFINITY;
+        for (double[] axis : axes) {
+            if (!hasFallen.test(f.applyAsDouble(Vectors.moved(x, axis, 0.5)))
+                    && !hasFallen.test(f.applyAsDouble(Vectors.moved(x, axis, -0.5)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Moves along Newton's step, which is cut to a third until the function rises. It stays put if ten cuts fail. */
+    private void lineSearch() {
         double[] step = newtonStep();
-        double first = Math.min(1, reach / longest(step));
-        for (double share = first; share > 1e-5 * first; share /= 3) {
-            double[] next = moved(x, step, share);
-            double there = value(next);
-            if (there > height) {
-                reach = share < first ? Math.max(0.5, reach / 2) : first < 1 ? 2 * reach : reach;
-                // Far down an exponential wall Newton's method takes steps of one unit; doubling them saves many.
-                while (share >= 1 && there - height > 0.58 * promise() && there - height > 3 && share < 64) {
-                    double[] further = moved(x, step, 2 * share);
-                    double beyond = value(further);
+        double first = Math.min(1, stepLimit / Vectors.maxNorm(step));
+        for (double length = first; length > 1e-5 * first; length /= 3) {
+            double[] next = Vectors.moved(x, step, length);
+            double there = f.applyAsDouble(next);
+            if (there > value) {
+                stepLimit = length < first ? Math.max(0.5, stepLimit / 2) : first < 1 ? 2 * stepLimit : stepLimit;
+                while (length >= 1 && length < 64 && looksExponential(there - value)) {
+                    double[] further = Vectors.moved(x, step, 2 * length);
+                    double beyond = f.applyAsDouble(further);
                     if (!(beyond > there)) {
                         break;
                     }
-                    share *= 2;
+                    length *= 2;
                     next = further;
                     there = beyond;
                 }
                 x = next;
-                height = there;
+                value = there;
                 return;
             }
         }
     }
 
+    /**
+     * On −eˣ every Newton step is of length 1, however far the maximum is, so doubling the step saves many. A full step gains
+     * 1 − 1/e = 0.63 of the squared decrement there, against 0.5 on a quadratic; 0.58 lies between the two.
+     */
+    private boolean looksExponential(double gain) {
+        return gain > 0.58 * squaredDecrement() && gain > 3;
+    }
+
     private OptimizationResult lastStep() {
-        return new OptimizationResult(moved(x, newtonStep(), 1), height + promise() / 2, axes, true);
+        return new OptimizationResult(Vectors.moved(x, newtonStep(), 1), value + squaredDecrement() / 2, axes, true);
     }
 
     private double[] newtonStep() {
         double[] step = new double[size];
         for (int i = 0; i < size; i++) {
-            step = moved(step, axes[i], slope[i]);
+            step = Vectors.moved(step, axes[i], gradient[i]);
         }
         return step;
     }
 
-    /** Twice the gain that Newton's step expects. */
-    private double promise() {
+    private double squaredDecrement() {
         double sum = 0;
-        for (double s : slope) {
-            sum += s * s;
+        for (double component : gradient) {
+            sum += component * component;
         }
         return sum;
     }
 
-    private void stretch(int axis, double factor) {
-        slope[axis] *= factor;
+    private void rescale(int axis, double factor) {
+        gradient[axis] *= factor;
         for (int i = 0; i < size; i++) {
             axes[axis][i] *= factor;
         }
-    }
-
-    private double value(double[] point) {
-        double value = f.applyAsDouble(point);
-        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
-    }
-
-    private static double longest(double[] move) {
-        double longest = 0;
-        for (double part : move) {
-            longest = Math.max(longest, Math.abs(part));
-        }
-        return longest;
     }
 }

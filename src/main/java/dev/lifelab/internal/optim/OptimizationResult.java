@@ -1,19 +1,23 @@
 package dev.lifelab.internal.optim;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
-/** Where an {@link NewtonOptimizer} ended, and the shape of the function there. Immutable. */
+/** Where a {@link NewtonOptimizer} ended, with the inverse of the negative Hessian there. Immutable. */
 public final class OptimizationResult {
-    public final double[] point;
-    /** One axis a row. Near a peak, a move of u along them lowers the function by |u|²/2. */
+    /** In standard errors. The five-point formula then keeps about ten digits. */
+    private static final double GRADIENT_STEP = 1e-3;
+
+    final double[] point;
+    /** A square root of the covariance, one axis a row. Near a maximum, a move of u along them lowers f by |u|²/2. */
     final double[][] axes;
 
-    private final double height;
+    private final double value;
     private final boolean isMaximum;
 
-    OptimizationResult(double[] point, double height, double[][] axes, boolean isMaximum) {
+    OptimizationResult(double[] point, double value, double[][] axes, boolean isMaximum) {
         this.point = point;
-        this.height = height;
+        this.value = value;
         this.axes = axes;
         this.isMaximum = isMaximum;
     }
@@ -25,38 +29,32 @@ public final class OptimizationResult {
 
     /** The function's value. */
     public double value() {
-        return height;
+        return value;
     }
 
-    /** Whether the ascent converged to a point from which the function falls in every direction. */
+    /** Whether the search converged to a point from which the function falls in every direction. */
     public boolean isMaximum() {
         return isMaximum;
     }
 
+    /** A copy of the axes. They are triangular: axis i moves only the coordinates up to i. */
+    public double[][] axes() {
+        return Arrays.stream(axes).map(double[]::clone).toArray(double[][]::new);
+    }
+
     /** The point {@code distance} standard errors along one of the axes, which are uncorrelated. */
     public double[] along(int axis, double distance) {
-        return NewtonOptimizer.moved(point, axes[axis], distance);
+        return Vectors.moved(point, axes[axis], distance);
     }
 
     /** The derivatives of {@code g} along the axes. */
-    public double[] slopes(ToDoubleFunction<double[]> g) {
-        double h = 1e-3;
-        double[] slopes = new double[point.length];
-        for (int i = 0; i < slopes.length; i++) {
-            double near = g.applyAsDouble(along(i, h)) - g.applyAsDouble(along(i, -h));
-            double far = g.applyAsDouble(along(i, 2 * h)) - g.applyAsDouble(along(i, -2 * h));
-            slopes[i] = (8 * near - far) / (12 * h);
-        }
-        return slopes;
+    public double[] gradient(ToDoubleFunction<double[]> g) {
+        return Derivatives.gradient(g, point, axes, GRADIENT_STEP);
     }
 
     /** The standard error of {@code g} by the delta method, if the function is a log likelihood. */
     public double standardError(ToDoubleFunction<double[]> g) {
-        double error = 0;
-        for (double slope : slopes(g)) {
-            error = Math.hypot(error, slope);
-        }
-        return error;
+        return Arrays.stream(gradient(g)).reduce(0, Math::hypot);
     }
 
     /** The covariance of two coordinates, if the function is a log likelihood. */

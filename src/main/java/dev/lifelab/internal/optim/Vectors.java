@@ -31,6 +31,15 @@ public final class Vectors {
         return others;
     }
 
+    /** Axes along the coordinates, one a row, with these lengths. */
+    public static double[][] diagonal(double[] lengths) {
+        double[][] axes = new double[lengths.length][lengths.length];
+        for (int i = 0; i < lengths.length; i++) {
+            axes[i][i] = lengths[i];
+        }
+        return axes;
+    }
+
     /** The greatest absolute value. */
     public static double maxNorm(double[] x) {
         double norm = 0;
