@@ -4,6 +4,7 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.Parameterisation;
+import dev.lifelab.internal.interval.ChiSquarePivot;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -50,7 +51,8 @@ public final class Demonstration {
         // The model's start for a failure at the longest time is near enough.
         Parameterisation space = model.space(LifeData.of(data.longestTime()));
         double hazard = -Math.log1p(-Check.fraction("confidence", confidence));
-        return ChiSquarePivot.withTotalHazard(space, space.starts().get(0)[0], data, hazard);
+        return ChiSquarePivot.withTotalHazard(space, space.starts().get(0)[0], data, hazard)
+                .get(0);
     }
 
     /** The same demonstration by a test that is passed with up to this many failures. */

@@ -3,7 +3,7 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.internal.sample.MemoizingSample;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;

@@ -5,7 +5,12 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.FitResult;
-import dev.lifelab.internal.model.BuiltInModels;
+import dev.lifelab.internal.fit.JointModel;
+import dev.lifelab.internal.fit.Objective;
+import dev.lifelab.internal.fit.Stratum;
+import dev.lifelab.internal.interval.ConfidenceDistribution;
+import dev.lifelab.internal.interval.IntervalSelector;
+import dev.lifelab.internal.model.WeibullModel;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
@@ -15,12 +20,12 @@ import java.util.Optional;
 
 /** A model fitted to life data by maximum likelihood, with standard errors and intervals. Immutable. */
 public final class Fit implements Tabular, Estimator.Analysis {
-    private final FitResult optimum;
+    private final FitResult result;
     private final LifeData data;
-    private volatile IntervalSelector bounds;
+    private volatile IntervalSelector selector;
 
-    private Fit(FitResult optimum, LifeData data) {
-        this.optimum = optimum;
+    private Fit(FitResult result, LifeData data) {
+        this.result = result;
         this.data = data;
     }
 
@@ -37,7 +42,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
     public static Fit of(Model model, LifeData data) {
         checkFailures(model, data);
         try {
-            return new Fit(FitResult.ofLikelihood(model, data), data);
+            return new Fit(FitResult.of(JointModel.of(model, data), Objective.LIKELIHOOD), data);
         } catch (ArithmeticException e) {
             throw new NoEstimateException("the " + model + " fit failed: " + e.getMessage());
         }
@@ -47,12 +52,17 @@ public final class Fit implements Tabular, Estimator.Analysis {
     public static List<Lifetime> commonShapeWeibulls(List<LifeData> samples) {
         Check.atLeast("the number of samples", samples.size(), 1);
         samples.forEach(data -> checkFailures(Family.WEIBULL, data));
-        return BuiltInModels.commonShapeWeibulls(samples);
+        List<Stratum> strata =
+                samples.stream().map(data -> Stratum.of(Family.WEIBULL, data)).toList();
+        return WeibullModel.fitCommonShape(new JointModel(Family.WEIBULL, strata, List.of("shape")))
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "commonShapeWeibulls needs exact times and no entry ages, but these data have intervals or entry ages"));
     }
 
     /** The model. */
     public Model model() {
-        return optimum.model();
+        return result.model().strata().get(0).model();
     }
 
     /** The model, which must be one of the five families. */
@@ -70,7 +80,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /** The fitted distribution. */
     public Lifetime distribution() {
-        return optimum.distribution();
+        return result.distribution();
     }
 
     @Override
@@ -122,7 +132,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /** The standard error of a quantity, from the observed information; by resampling if a threshold is at the first failure. */
     public double standardError(Quantity quantity) {
-        return bounds(quantity).standardError(quantity);
+        return selector(quantity).standardError(quantity.estimand());
     }
 
     /** As {@link #interval(Quantity, double)}, for a parameter. */
@@ -138,7 +148,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /** A two-sided confidence interval by a method of your choice. */
     public Interval interval(Quantity quantity, double level, IntervalMethod method) {
-        return method.limits(bounds(quantity), quantity).interval(Check.fraction("level", level));
+        return limits(quantity, method).interval(level);
     }
 
     /** As {@link #interval(Quantity, double)}, for R(t). */
@@ -153,7 +163,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /** The one-sided lower confidence bound by a method of your choice. */
     public double lowerBound(Quantity quantity, double level, IntervalMethod method) {
-        return method.limits(bounds(quantity), quantity).at((1 - Interval.twoSided(level)) / 2);
+        return limits(quantity, method).lowerBound(level);
     }
 
     /** The one-sided upper confidence bound. */
@@ -163,7 +173,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
 
     /** The one-sided upper confidence bound by a method of your choice. */
     public double upperBound(Quantity quantity, double level, IntervalMethod method) {
-        return method.limits(bounds(quantity), quantity).at((1 + Interval.twoSided(level)) / 2);
+        return limits(quantity, method).upperBound(level);
     }
 
     /** The Kolmogorov–Smirnov statistic: the widest gap between the fitted CDF and the data's. */
@@ -200,13 +210,19 @@ public final class Fit implements Tabular, Estimator.Analysis {
                 "standard error",
                 "lower",
                 "upper",
-                Digits.brief(100 * level) + "% interval by");
+                Digits.brief(100 * Check.fraction("level", level)) + "% interval by");
         for (Quantity q : quantities) {
-            Interval interval = interval(q, level);
-            sheet = sheet.row(q, estimate(q), standardError(q), interval.lower(), interval.upper(), interval.method());
+            double estimate = estimate(q);
+            try {
+                Interval interval = interval(q, level);
+                sheet = sheet.row(q, estimate, standardError(q), interval.lower(), interval.upper(), interval.method());
+            } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
+                sheet = sheet.row(q, estimate, "", "", "", "")
+                        .noting("There is no interval for the " + q + ": " + e.getMessage() + ".");
+            }
             sheet = q.equals(Quantity.MEDIAN) ? withKaplanMeierMedian(sheet, level) : sheet;
         }
-        return sheet.noting(optimum.note()).cautioning(data.cautions());
+        return sheet.noting(result.note()).cautioning(data.cautions());
     }
 
     @Override
@@ -222,7 +238,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
     @Override
     public String toString() {
         return distribution() + " fitted to " + data.size() + " units"
-                + (optimum.note().isEmpty() ? "" : ". " + optimum.note())
+                + (result.note().isEmpty() ? "" : ". " + result.note())
                 + data.cautions().stream()
                         .map(caution -> "\nCaution: " + caution)
                         .reduce("", String::concat);
@@ -239,13 +255,17 @@ public final class Fit implements Tabular, Estimator.Analysis {
         }
     }
 
-    /** The bounds, once the quantity is known to have an estimate. They keep what several quantities can share. */
-    private IntervalSelector bounds(Quantity quantity) {
+    private ConfidenceDistribution limits(Quantity quantity, IntervalMethod method) {
+        return method.limits(selector(quantity), quantity.estimand());
+    }
+
+    /** It refuses a quantity that has no estimate. */
+    private IntervalSelector selector(Quantity quantity) {
         estimate(quantity);
-        if (bounds == null) {
-            bounds = new IntervalSelector(optimum, data);
+        if (selector == null) {
+            selector = new IntervalSelector(result);
         }
-        return bounds;
+        return selector;
     }
 
     private static void checkFailures(Model model, LifeData data) {

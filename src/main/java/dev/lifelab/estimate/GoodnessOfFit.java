@@ -5,12 +5,12 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.data.LifeDataBuilder;
 import dev.lifelab.internal.data.RiskTable;
 import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.JointModel;
+import dev.lifelab.internal.interval.Bootstrap;
 import dev.lifelab.internal.interval.InferredDesign;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -30,9 +30,9 @@ final class GoodnessOfFit {
 
     private GoodnessOfFit(LifeData data) {
         design = InferredDesign.of(data);
-        marks = IntStream.range(0, design.line.ages.length)
-                .filter(j -> design.rounded && design.line.failures[j] > 0)
-                .mapToDouble(j -> design.line.ages[j])
+        marks = IntStream.range(0, design.table.ages.length)
+                .filter(j -> design.rounded && design.table.failures[j] > 0)
+                .mapToDouble(j -> design.table.ages[j])
                 .toArray();
     }
 
@@ -59,23 +59,24 @@ final class GoodnessOfFit {
 
     static double pValue(Fit fit, int resamples, long seed) {
         GoodnessOfFit test = new GoodnessOfFit(fit.data());
-        int inspections = test.design.line.ages.length - 1;
+        int inspections = test.design.table.ages.length - 1;
         if (fit.data().hasIntervals() && inspections <= fit.model().parameterCount()) {
             throw new NoEstimateException("the test of fit has no power without more inspection times than parameters,"
                     + " and these data have " + inspections);
         }
         double observed = test.distance(fit.distribution(), test.design.data);
-        List<Boolean> isExtreme = Refits.inBlocks(resamples, i -> {
-            LifeData drawn = test.draw(fit.distribution(), RandomStream.of(RandomStream.derive(seed, i)));
-            try {
-                // Grouped data can repeat the observed table exactly, and that must count as a tie.
-                return !(test.distance(FitResult.bestDistribution(fit.model(), drawn), drawn) < observed * (1 - 1e-9));
-            } catch (NoEstimateException | ArithmeticException e) {
-                // A resample with no fit is not dropped: it counts as extreme, which can only favour the family.
-                return true;
-            }
+        Bootstrap<Double> distances = Bootstrap.of(resamples, seed, random -> {
+            LifeData drawn = test.draw(fit.distribution(), random);
+            return test.distance(
+                    FitResult.highest(JointModel.of(fit.model(), drawn)).get(0), drawn);
         });
-        double p = (1 + Collections.frequency(isExtreme, true)) / (resamples + 1.0);
+        // Grouped data can repeat the observed table exactly, and that must count as a tie. A resample with no fit
+        // counts
+        // as extreme, which can only favour the model.
+        long smaller = distances.results().stream()
+                .filter(distance -> distance < observed * (1 - 1e-9))
+                .count();
+        double p = (1.0 + resamples - smaller) / (resamples + 1.0);
         int failures = fit.data().failures();
         if (failures < FEWEST_FAILURES && p > 0.05) {
             throw new NoEstimateException("with only " + failures + (failures == 1 ? " failure" : " failures")
@@ -136,16 +137,16 @@ final class GoodnessOfFit {
      * The squared running excess of failures over those expected among the units at risk, integrated over the latter.
      * Kaplan–Meier would not do, since one early failure among few entrants shifts the whole curve.
      */
-    private static double entered(Lifetime distribution, RiskTable line) {
+    private static double entered(Lifetime distribution, RiskTable table) {
         double excess = 0;
         double sum = 0;
         double total = 0;
         double previous = 0;
-        for (int j = 1; j < line.ages.length; j++) {
-            double hazard = distribution.cumulativeHazard(line.ages[j]);
-            double expected = line.atRisk[j] == 0 ? 0 : line.atRisk[j] * (hazard - previous);
+        for (int j = 1; j < table.ages.length; j++) {
+            double hazard = distribution.cumulativeHazard(table.ages[j]);
+            double expected = table.atRisk[j] == 0 ? 0 : table.atRisk[j] * (hazard - previous);
             sum += expected * (excess * excess - excess * expected + expected * expected / 3);
-            excess += line.failures[j] - expected;
+            excess += table.failures[j] - expected;
             total += expected;
             previous = hazard;
         }
@@ -154,7 +155,7 @@ final class GoodnessOfFit {
 
     /** The squared running excess of failures found over those expected, weighted by the latter, at each inspection. */
     private double inspected(Lifetime distribution, LifeData data) {
-        double[] ages = design.line.ages;
+        double[] ages = design.table.ages;
         double[] hazards =
                 Arrays.stream(ages).map(distribution::cumulativeHazard).toArray();
         double[] found = new double[ages.length];

@@ -1,7 +1,7 @@
 package dev.lifelab.estimate;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Quantity.Kind;
+import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.GammaIntegral;

@@ -3,10 +3,16 @@ package dev.lifelab.estimate;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.JointModel;
 import dev.lifelab.internal.fit.MinimumDistance;
 import dev.lifelab.internal.fit.MomentMatching;
+import dev.lifelab.internal.fit.Objective;
+import dev.lifelab.internal.fit.Parameterisation;
+import dev.lifelab.internal.fit.Stratum;
+import dev.lifelab.internal.interval.Bootstrap;
 import dev.lifelab.model.Model;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -47,36 +53,41 @@ public enum Method {
         this.formula = formula;
     }
 
-    /** A distribution that a method other than maximum likelihood found. Its resamples are fitted once, if they are needed. */
+    /** The result of a method other than maximum likelihood. Its resamples are fitted once, if they are needed. */
     private static final class Fitted implements Estimator.Analysis {
-        private final Function<LifeData, Lifetime> method;
-        private final LifeData data;
-        private final Lifetime distribution;
-        private Refits refits;
+        private final Function<JointModel, List<Lifetime>> method;
+        private final JointModel model;
+        private final List<Lifetime> fitted;
+        private Bootstrap<List<Lifetime>> bootstrap;
 
-        Fitted(Function<LifeData, Lifetime> method, LifeData data) {
+        Fitted(Function<JointModel, List<Lifetime>> method, JointModel model) {
             this.method = method;
-            this.data = data;
-            distribution = method.apply(data);
+            this.model = model;
+            fitted = method.apply(model);
         }
 
         @Override
         public double estimate(Quantity quantity) {
-            return quantity.of(distribution);
+            return quantity.of(fitted.get(0));
         }
 
         @Override
         public Optional<Lifetime> lawIfAny() {
-            return Optional.of(distribution);
+            return Optional.of(fitted.get(0));
         }
 
         @Override
         public synchronized Interval interval(Quantity quantity, double level) {
-            if (refits == null) {
-                refits = Refits.of(distribution, data, 1000, 1, method);
+            if (bootstrap == null) {
+                bootstrap = Bootstrap.parametric(model, fitted, Bootstrap.USUAL_RESAMPLES, 1, method);
             }
-            return refits.percentiles(quantity).interval(level);
+            return bootstrap.percentiles(quantity.estimand()::of).interval(level);
         }
+    }
+
+    /** The short name that tables use, such as "MPS". */
+    public String label() {
+        return label;
     }
 
     /**
@@ -88,7 +99,7 @@ public enum Method {
                 ? Estimators.maximumLikelihood(model)
                 : Estimator.ofAnalysis(
                                 Objects.requireNonNull(model, "model") + " " + label,
-                                x -> new Fitted(data -> fit(model, data), x.data()))
+                                x -> new Fitted(this::fit, JointModel.of(model, x.data())))
                         .withFormula(formula);
     }
 
@@ -98,10 +109,26 @@ public enum Method {
      */
     public static Estimator minimising(String name, Model model, ToDoubleBiFunction<Lifetime, LifeData> distance) {
         Objects.requireNonNull(distance, "distance");
-        Function<LifeData, Lifetime> fit = data -> FitResult.of(
-                        model, data, "fit by " + name, distribution -> -distance.applyAsDouble(distribution, data))
-                .distribution();
-        return Estimator.ofAnalysis(name, x -> new Fitted(fit, x.data()));
+        Objective objective =
+                new Objective("fit by " + name, stratum -> fitted -> -distance.applyAsDouble(fitted, stratum.data()));
+        return Estimator.ofAnalysis(name, x -> {
+            JointModel joint = JointModel.of(model, x.data());
+            try {
+                return new Fitted(resample -> FitResult.of(resample, objective).distributions(), joint);
+            } catch (NoEstimateException e) {
+                // The search takes an exception for overflow. A mistake in the distance throws at the start too, and
+                // shows here.
+                if (FitResult.hasSpread(x.data())) {
+                    Parameterisation coordinates = joint.parameterisation();
+                    distance.applyAsDouble(
+                            coordinates
+                                    .distributions(coordinates.starts().get(0))
+                                    .get(0),
+                            x.data());
+                }
+                throw e;
+            }
+        });
     }
 
     /**
@@ -110,29 +137,44 @@ public enum Method {
      * @throws NoEstimateException if there is none, with the cause
      */
     public Lifetime fit(Model model, LifeData data) {
-        if (this == MAXIMUM_LIKELIHOOD) {
-            return Fit.of(model, data).distribution();
-        }
-        if (!data.isComplete()) {
-            throw new IllegalArgumentException(name() + " is defined only for a complete sample, but these data are "
-                    + (data.hasIntervals()
-                            ? "censored in intervals"
-                            : data.failures() < data.size() ? "censored" : "truncated")
-                    + "; MAXIMUM_LIKELIHOOD takes any design");
-        }
-        double[] times = data.values();
-        Arrays.sort(times);
+        return this == MAXIMUM_LIKELIHOOD
+                ? Fit.of(model, data).distribution()
+                : fit(JointModel.of(model, data)).get(0);
+    }
+
+    /** The distributions that optimise the sum of the strata's objectives. Support, and not for use. */
+    public List<Lifetime> fit(JointModel model) {
+        model.strata().forEach(this::checkDesign);
         try {
             return this == MOMENTS || this == L_MOMENTS
-                    ? MomentMatching.fit(model, data, times, this == L_MOMENTS)
-                    : FitResult.of(model, data, "fit by " + label, objective(times))
-                            .distribution();
+                    ? MomentMatching.fit(model, this == L_MOMENTS)
+                    : FitResult.of(
+                                    model,
+                                    this == MAXIMUM_LIKELIHOOD
+                                            ? Objective.LIKELIHOOD
+                                            : new Objective("fit by " + label, this::term))
+                            .distributions();
         } catch (ArithmeticException e) {
             throw new NoEstimateException("the " + model + " fit by " + label + " failed: " + e.getMessage());
         }
     }
 
-    private ToDoubleFunction<Lifetime> objective(double[] times) {
+    private void checkDesign(Stratum stratum) {
+        LifeData data = stratum.data();
+        if (this != MAXIMUM_LIKELIHOOD && (!data.isComplete() || stratum.setSize() > 1)) {
+            String design = stratum.setSize() > 1
+                    ? "ranked sets"
+                    : data.hasIntervals()
+                            ? "censored in intervals"
+                            : data.failures() < data.size() ? "censored" : "truncated";
+            throw new IllegalArgumentException(name() + " is defined only for a complete sample, but these data are "
+                    + design + "; MAXIMUM_LIKELIHOOD takes any design");
+        }
+    }
+
+    private ToDoubleFunction<Lifetime> term(Stratum stratum) {
+        double[] times = stratum.data().values();
+        Arrays.sort(times);
         int n = times.length;
         return switch (this) {
             case SPACINGS -> distribution -> MinimumDistance.spacings(distribution, times);

@@ -2,6 +2,8 @@ package dev.lifelab.estimate;
 
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.Estimand;
+import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Special;
@@ -24,17 +26,6 @@ public final class Quantity {
 
     /** The median life, which is the quantile of ½. */
     public static final Quantity MEDIAN = quantile(0.5);
-
-    enum Kind {
-        SCALE,
-        RATE,
-        MEAN,
-        QUANTILE,
-        RELIABILITY,
-        PARAMETER,
-        HAZARD,
-        NAMED
-    }
 
     final Kind kind;
     /** The time of a reliability or a hazard, or the probability of a quantile. */
@@ -96,8 +87,13 @@ public final class Quantity {
             case QUANTILE -> distribution.quantile(argument);
             case RELIABILITY -> distribution.reliability(argument);
             case HAZARD -> distribution.hazard(argument);
-            case NAMED -> rule.applyAsDouble(distribution);
+            default -> rule.applyAsDouble(distribution);
         };
+    }
+
+    /** This quantity as a function of a joint model's distributions. Support, and not for use. */
+    public Estimand estimand() {
+        return Estimand.of(kind, this, argument, this::of);
     }
 
     /** The value for a gamma distribution whose shape is known, and so is not something to estimate. */
@@ -108,10 +104,10 @@ public final class Quantity {
             case MEAN -> shape * scale;
             case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
             case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
-            case HAZARD, NAMED -> of(Gamma.of(shape, Check.positive("the estimated scale", scale)));
             case PARAMETER ->
                 throw new IllegalArgumentException(
                         "this estimator takes the shape as known, and does not estimate the " + name);
+            default -> of(Gamma.of(shape, Check.positive("the estimated scale", scale)));
         };
     }
 

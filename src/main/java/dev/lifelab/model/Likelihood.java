@@ -2,7 +2,7 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.internal.fit.UnitLikelihood;
+import dev.lifelab.internal.fit.Stratum;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -57,7 +57,7 @@ public final class Likelihood {
                     && data.entry(i) == data.entry(censored);
             double unit = isRepeat
                     ? censoredTerm
-                    : UnitLikelihood.of(distribution, data.lower(i), data.upper(i), data.entry(i));
+                    : Stratum.unitTerm(distribution, data.lower(i), data.upper(i), data.entry(i));
             if (!data.isExact(i)) {
                 censored = i;
                 censoredTerm = unit;

@@ -2,6 +2,7 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.JointModel;
 import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.internal.fit.RangeParameterisation;
 import dev.lifelab.internal.model.FixedParameterModel;
@@ -49,7 +50,7 @@ public interface Model {
 
     /** The coordinates in which a search on these data moves. Support, and not for use. */
     default Parameterisation space(LifeData data) {
-        return new RangeParameterisation(this, data);
+        return new RangeParameterisation(JointModel.of(this, data));
     }
 
     /** Unchecked distributions. Support, and not for use. */

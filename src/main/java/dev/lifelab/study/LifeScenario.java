@@ -7,6 +7,7 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.estimate.Sample;
+import dev.lifelab.internal.data.SamplingDesign;
 import dev.lifelab.internal.sample.MemoizingSample;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 
 /** A distribution, a sample size and a test design, with the estimators that will see its samples. */
 final class LifeScenario implements Scenario<Sample> {
@@ -29,7 +29,7 @@ final class LifeScenario implements Scenario<Sample> {
     private final Map<Estimator, Boolean> takesShape = new ConcurrentHashMap<>();
     private final int size;
     private final TestDesign design;
-    private final Function<RandomStream, LifeData> sampler;
+    private final SamplingDesign sampler;
     private final List<Estimator> estimators;
     private final boolean everyObservation;
     /** The distribution's gamma shape and scale; 0 if it is no gamma. */
@@ -71,7 +71,7 @@ final class LifeScenario implements Scenario<Sample> {
         this.assumedShape = shapeIsGiven ? assumedShape : shape;
         failures = design.lastFailure(size);
         complete = design.isComplete(size);
-        sampler = design.sampler(distribution, size);
+        sampler = design.sampling(size);
         sumIsGamma = shape > 0 && design.endsAtFailure() && (complete || shape == 1);
     }
 
@@ -109,7 +109,7 @@ final class LifeScenario implements Scenario<Sample> {
     public Sample draw(long seed, long replication) {
         RandomStream random = RandomStream.of(RandomStream.derive(RandomStream.derive(seed, size), replication));
         if (!sumIsGamma) {
-            return new Whole(sampler.apply(random));
+            return new Whole(sampler.draw(distribution, random));
         }
         Split sample = new Split(scale * random.gamma(failures * shape), random);
         if (everyObservation) {
@@ -121,7 +121,7 @@ final class LifeScenario implements Scenario<Sample> {
     @Override
     public boolean isProbability(Query probe) {
         return probe.isCurve()
-                || probe.quantity().filter(q -> q.toString().startsWith("R(")).isPresent();
+                || probe.quantity().filter(q -> q.estimand().isProbability()).isPresent();
     }
 
     @Override
@@ -193,7 +193,7 @@ final class LifeScenario implements Scenario<Sample> {
         }
         BiConsumer<List<Sample>, double[][]> answer = probe.oneByOne(
                 x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
-        if (!quantity.equals(Quantity.parameter(quantity.toString()))
+        if (!quantity.estimand().isParameter()
                 || estimator.traits().knownShape()
                 || (isMisspecified(quantity) && assumesShape(estimator))) {
             return answer;
@@ -309,7 +309,9 @@ final class LifeScenario implements Scenario<Sample> {
         public LifeData data() {
             if (data == null) {
                 // In a censored exponential test the parts are the time on test between one failure and the next.
-                data = complete ? LifeData.of(parts()) : design.fromSpacings(size, parts(), t -> t);
+                data = complete
+                        ? LifeData.of(parts())
+                        : design.sequential(size).fromSpacings().apply(parts(), t -> t);
             }
             return data;
         }

@@ -1,6 +1,7 @@
 package dev.lifelab.study;
 
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.data.SamplingDesign;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.system.Baseline;
@@ -179,7 +180,8 @@ public final class SystemStudy {
         if (setSize > 1) {
             throw new IllegalArgumentException("ranked sets must be complete, but the test design is: " + design);
         }
-        return design.sampler(distribution, n).andThen(Measurements::of);
+        SamplingDesign sampling = design.sampling(n);
+        return random -> Measurements.of(sampling.draw(distribution, random));
     }
 
     private Map<String, Object> labels(List<Integer> sizes) {

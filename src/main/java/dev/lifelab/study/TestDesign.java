@@ -1,18 +1,13 @@
 package dev.lifelab.study;
 
-import dev.lifelab.data.LifeData;
-import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.internal.data.LifeDataBuilder;
+import dev.lifelab.internal.data.SamplingDesign;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -178,64 +173,22 @@ public final class TestDesign {
     }
 
     /** A way to run tests of n units. */
-    Function<RandomStream, LifeData> sampler(Lifetime distribution, int n) {
-        int last = lastFailure(n);
+    SamplingDesign sampling(int n) {
         if (scheme instanceof Inspected inspected) {
-            double[] hazards = inspected.times.stream()
-                    .mapToDouble(distribution::cumulativeHazard)
-                    .toArray();
-            return random -> inspect(n, inspected.times, hazards, random);
+            return SamplingDesign.inspected(
+                    n, inspected.times.stream().mapToDouble(t -> t).toArray());
         }
-        if (scheme instanceof Stopped stop) {
-            return random -> {
-                double[] lives = distribution.sample(n, random);
-                return last == n && time == NEVER ? LifeData.of(lives) : cutOff(lives, last, stop.later);
-            };
-        }
-        return random -> fromSpacings(n, random.gammas(1, last), distribution::timeAtCumulativeHazard);
+        return scheme instanceof Stopped stop
+                ? SamplingDesign.stopped(n, lastFailure(n), time, stop.later)
+                : sequential(n);
     }
 
-    /** A test whose failures come in order, from the hazard that its running units gather between one and the next. */
-    LifeData fromSpacings(int n, double[] spacings, DoubleUnaryOperator timeAtHazard) {
-        if (!(scheme instanceof Records)) {
-            return LifeDataBuilder.progressive(
-                    n, spacings, i -> scheme instanceof Progressive p ? p.removals.get(i) : 0, timeAtHazard, time);
-        }
-        LifeDataBuilder rows = new LifeDataBuilder(n);
-        double hazard = 0;
-        double entry = 0;
-        for (double spacing : spacings) {
-            hazard += spacing;
-            double t = timeAtHazard.applyAsDouble(hazard);
-            rows.add(t, t, 1, entry);
-            entry = t;
-        }
-        return rows.data();
-    }
-
-    private LifeData cutOff(double[] lives, int last, boolean later) {
-        double[] sorted = lives.clone();
-        Arrays.sort(sorted);
-        double end = later ? Math.max(time, sorted[last - 1]) : Math.min(time, sorted[last - 1]);
-        boolean[] failed = new boolean[lives.length];
-        for (int i = 0; i < lives.length; i++) {
-            failed[i] = lives[i] <= end;
-            lives[i] = Math.min(lives[i], end);
-        }
-        return LifeData.of(lives, failed);
-    }
-
-    private static LifeData inspect(int n, List<Double> times, double[] hazards, RandomStream random) {
-        int[] counts = new int[hazards.length + 1];
-        for (int i = 0; i < n; i++) {
-            int found = Arrays.binarySearch(hazards, random.exponential());
-            counts[found < 0 ? -found - 1 : found]++;
-        }
-        LifeDataBuilder rows = new LifeDataBuilder(counts.length);
-        for (int i = 0; i < counts.length; i++) {
-            rows.add(i == 0 ? 0 : times.get(i - 1), i < hazards.length ? times.get(i) : NEVER, counts[i], 0);
-        }
-        return rows.data();
+    /** The same tests with their failures drawn in order, for a design that {@link #endsAtFailure} or is progressive. */
+    SamplingDesign.Sequential sequential(int n) {
+        return scheme instanceof Records
+                ? SamplingDesign.upperRecords(n)
+                : SamplingDesign.progressive(
+                        n, lastFailure(n), i -> scheme instanceof Progressive p ? p.removals.get(i) : 0, time);
     }
 
     private TestDesign with(Scheme next) {

@@ -2,6 +2,7 @@ package dev.lifelab.system;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.data.SamplingDesign;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
@@ -97,14 +98,11 @@ public final class Measurements {
                 return new Measurements(baseline, NONE, minusLogCdfs, ranking);
             };
         }
+        SamplingDesign design = setSize == 1
+                ? SamplingDesign.stopped(n, n, Double.POSITIVE_INFINITY, false)
+                : SamplingDesign.rankedSets(n, setSize);
         return random -> {
-            double[] drawn = new double[n];
-            double[] set = new double[setSize];
-            for (int i = 0; i < n; i++) {
-                Arrays.setAll(set, j -> distribution.sample(random));
-                Arrays.sort(set);
-                drawn[i] = set[i % setSize];
-            }
+            double[] drawn = design.draw(distribution, random).values();
             Measurements sample = setSize == 1 ? of(drawn) : ofRankedSets(setSize, drawn);
             return baseline.map(sample::withBaseline).orElse(sample);
         };
@@ -203,6 +201,16 @@ public final class Measurements {
 
     List<String> cautions() {
         return source.map(LifeData::cautions).orElse(List.of());
+    }
+
+    /** The size of the ranked sets; 1 for a simple sample. */
+    int setSize() {
+        return ranking.simple ? 1 : ranking.setSize;
+    }
+
+    /** The sample as a likelihood reads it: ranked sets come in cycles, and anything else as {@link #lifeData}. */
+    LifeData inCycles() {
+        return ranking.simple ? lifeData() : LifeData.of(ranking.inCycles(ascending()));
     }
 
     RankedSetLayout ranking() {

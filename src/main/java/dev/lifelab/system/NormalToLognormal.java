@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** The map x → exp((x − origin)/unit). It turns normal distributions into lognormal ones, and since it rises it keeps R. */
 record NormalToLognormal(double origin, double unit) {
-    /** The ruler that puts all these samples between 1 and e. */
+    /** The map that puts all these samples between 1 and e. */
     static NormalToLognormal of(List<Measurements> samples) {
         DoubleSummaryStatistics all = samples.stream()
                 .flatMapToDouble(x -> x.isComplete()
@@ -26,7 +26,8 @@ record NormalToLognormal(double origin, double unit) {
 
     LifeData exponentiated(Measurements sample) {
         if (sample.isComplete()) {
-            return LifeData.of(Arrays.stream(sample.ascending()).map(this::at).toArray());
+            double[] values = sample.setSize() > 1 ? sample.inCycles().values() : sample.ascending();
+            return LifeData.of(Arrays.stream(values).map(this::at).toArray());
         }
         LifeData x = sample.lifeData();
         // In life data an age of 0 stands for no limit at all.

@@ -144,7 +144,7 @@ public final class PowerEstimator implements SystemEstimator {
     }
 
     private static PowerEstimator of(String name, String formula, ToDoubleFunction<Measurements> rule) {
-        return new PowerEstimator(name, formula, rule, SystemEstimator.named(name, data -> 0)::interval);
+        return new PowerEstimator(name, formula, rule, SystemRule.noInterval(name));
     }
 
     private PowerEstimator describedAs(String text) {
@@ -185,8 +185,8 @@ public final class PowerEstimator implements SystemEstimator {
         double[] higher = x.ranking().higher;
         double power = x.ranking().start(u);
         for (int iteration = 0; iteration < 100; iteration++) {
-            // With a = B + z/2 and p = B(B + z), B(z + sz)/(1 + s) = B − ps + pas² − p(2a² + p)s³/3 + pa(a² + 2p)s⁴/3 −
-            // ….
+            // With a = B + z/2 and p = B(B + z), the series of B(z + sz)/(1 + s) in s begins
+            // B − ps + pas² − p(2a² + p)s³/3 + pa(a² + 2p)s⁴/3.
             double sumZ = 0;
             double sumA = 0;
             double first = 0;

@@ -38,6 +38,17 @@ final class RankedSetLayout {
         return new RankedSetLayout(setSize, higher, setSize == 1);
     }
 
+    /** Ascending values put back into cycles of the ranks 1, …, {@code setSize}. */
+    double[] inCycles(double[] ascending) {
+        double[] values = new double[ascending.length];
+        int[] cycles = new int[setSize];
+        for (int i = 0; i < values.length; i++) {
+            int rank = setSize - 1 - (int) higher[i];
+            values[cycles[rank]++ * setSize + rank] = ascending[i];
+        }
+        return values;
+    }
+
     /** The root of the ranked-set score when each term is replaced by its tangent at the typical α·u of its place. */
     double start(double[] u) {
         double[] known = weights;

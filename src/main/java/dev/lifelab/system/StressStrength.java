@@ -189,22 +189,28 @@ public final class StressStrength {
                 .orElseThrow();
     }
 
-    /** ln(R/(1 − R)) as a quick and smooth function of the strengths' distributions and then the stress's. For one thread. */
-    ToDoubleFunction<List<Lifetime>> logOdds(int kinds) {
+    /**
+     * ln(R/(1 − R)) as a function of the strengths' distributions and then the stress's, for one thread. It is quick and smooth
+     * with {@code fixedNodes}, which cannot follow a threshold that moves.
+     */
+    ToDoubleFunction<List<Lifetime>> logOdds(int kinds, boolean fixedNodes) {
         List<CachedInterference> parts = Stream.generate(() -> new CachedInterference(needed, standby ? 1 : components))
                 .limit(standby ? kinds : 1)
                 .toList();
         return distributions -> {
+            List<Lifetime> strengths = distributions.subList(0, kinds);
             Lifetime stress = distributions.get(kinds);
-            if (components == 1 && distributions.get(0) instanceof Lognormal x && stress instanceof Lognormal y) {
+            if (components == 1 && strengths.get(0) instanceof Lognormal x && stress instanceof Lognormal y) {
                 // Normal samples are often so far apart that the chance of failure itself would underflow.
                 double z = (x.parameters().get("mu") - y.parameters().get("mu"))
                         / Math.hypot(x.parameters().get("sigma"), y.parameters().get("sigma"));
                 return Special.logNormalTail(-z) - Special.logNormalTail(z);
             }
-            double[] chances = standby
-                    ? inTurn(kinds, i -> parts.get(i).chances(distributions.subList(i, i + 1), stress)[1])
-                    : parts.get(0).chances(distributions.subList(0, kinds), stress);
+            double[] chances = !fixedNodes
+                    ? chances(strengths, stress)
+                    : standby
+                            ? inTurn(kinds, i -> parts.get(i).chances(strengths.subList(i, i + 1), stress)[1])
+                            : parts.get(0).chances(strengths, stress);
             return Math.log(chances[0]) - Math.log(chances[1]);
         };
     }

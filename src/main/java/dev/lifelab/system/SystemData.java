@@ -2,6 +2,8 @@ package dev.lifelab.system;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.Estimand;
+import dev.lifelab.internal.fit.JointModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -80,6 +82,12 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
     /** R under one distribution for each of {@link #samples}. */
     double reliability(List<Lifetime> distributions) {
         return system.reliability(distributions.subList(0, strengths.size()), distributions.get(strengths.size()));
+    }
+
+    /** R as a function of the distributions of a model for these samples. */
+    Estimand estimand(JointModel model) {
+        return Estimand.systemReliability(
+                this::reliability, () -> system.logOdds(strengths.size(), !model.hasThreshold()));
     }
 
     /** The one strength sample, for a {@code method} that needs identical components. */

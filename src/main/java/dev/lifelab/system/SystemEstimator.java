@@ -16,9 +16,7 @@ public interface SystemEstimator {
 
     /** Any function of the samples. */
     static SystemEstimator named(String name, ToDoubleFunction<SystemData> rule) {
-        return new SystemRule(name, rule, (data, level) -> {
-            throw new IllegalArgumentException(name + " has no interval; give it one with withInterval");
-        });
+        return new SystemRule(name, rule, SystemRule.noInterval(name));
     }
 
     /** The closed form at estimated powers, with one estimator for each strength sample and one for the stress. */

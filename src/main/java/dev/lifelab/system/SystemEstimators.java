@@ -1,13 +1,20 @@
 package dev.lifelab.system;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Prior;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.Objective;
+import dev.lifelab.internal.interval.Bootstrap;
+import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.RandomStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +22,10 @@ import java.util.Set;
 
 /** Estimators of R beyond the plug-in ones of {@link PowerEstimator}. Every interval stays inside [0, 1]. */
 public final class SystemEstimators {
+    private static final SystemModel POWERS_OF_ONE_WEIBULL = SystemModel.of(
+                    Family.EXPONENTIATED_WEIBULL, Family.EXPONENTIATED_WEIBULL)
+            .sharing("shape", "scale");
+
     /** The unbiased estimator of least variance, for one component and a known baseline. */
     public static final SystemEstimator UMVUE = SystemEstimator.named("UMVUE", KnownBaseline::umvue);
 
@@ -52,25 +63,38 @@ public final class SystemEstimators {
 
     /** The distributions of {@link #jointLaws}, with a parametric bootstrap interval. */
     public static SystemEstimator jointFit(int resamples, long seed) {
-        // R has a limit as a power runs off, so a resample whose fit does that is kept, at the edge of the search.
-        Bootstrap bootstrap = new Bootstrap(resamples, seed);
-        return SystemEstimator.named("Joint fit", x -> x.reliability(jointLaws(x)))
-                .withInterval((x, level) -> bootstrap
-                        .parametric(x, jointLaws(x), UnknownBaseline::jointWithinLimits)
-                        .interval(level));
+        checkResamples(resamples);
+        return POWERS_OF_ONE_WEIBULL.as("Joint fit").withInterval((data, level) -> {
+            FitResult fit = FitResult.of(POWERS_OF_ONE_WEIBULL.joint(data), Objective.LIKELIHOOD);
+            // R has a limit as a power goes to 0 or ∞, so a resample whose fit does that is kept, where its search
+            // ended.
+            return Bootstrap.parametric(fit.model(), fit.distributions(), resamples, seed, fit::highestFromHere)
+                    .biasCorrected("parametric bootstrap", data::reliability, data.reliability(fit.distributions()))
+                    .interval(level);
+        });
     }
 
     /** Exponentiated Weibulls with a common, unknown shape and scale: a distribution for each strength sample, then the stress's. */
     public static List<Lifetime> jointLaws(SystemData data) {
-        return UnknownBaseline.joint(data);
+        return POWERS_OF_ONE_WEIBULL.fit(data).laws();
     }
 
     /** R under the samples' own distributions (for one component, the share of pairs, ties counting half), with a bootstrap interval. */
     public static SystemEstimator nonparametric(int resamples, long seed) {
-        Bootstrap bootstrap = new Bootstrap(resamples, seed);
+        checkResamples(resamples);
         return SystemEstimator.named("Nonparametric", SystemEstimators::empirical)
-                .withInterval((x, level) ->
-                        bootstrap.resampling(x, SystemEstimators::empirical).interval(level));
+                .withInterval((data, level) -> {
+                    double estimate = empirical(data);
+                    List<LifeData> standardised = data.samples().stream()
+                            .map(NormalToLognormal.of(data.samples())::exponentiated)
+                            .toList();
+                    return Bootstrap.of(
+                                    resamples,
+                                    Bootstrap.seedFor(seed, standardised),
+                                    random -> empirical(resampled(data, random)))
+                            .biasCorrected("bootstrap", r -> r, estimate)
+                            .interval(level);
+                });
     }
 
     /** Each estimator's R, interval and lower bound for one set of samples, with the reason wherever it has none. */
@@ -103,6 +127,20 @@ public final class SystemEstimators {
                 })
                 .noting(String.join(" ", reasons))
                 .cautioning(data.cautions());
+    }
+
+    static void checkResamples(int resamples) {
+        Check.atLeast("resamples", resamples, 99);
+    }
+
+    /** Each sample drawn again from its own values. */
+    private static SystemData resampled(SystemData data, RandomStream random) {
+        return data.replacing(data.samples().stream()
+                .map(x -> x.simple("the bootstrap").ascending())
+                .map(x -> Measurements.signed(Arrays.stream(x)
+                        .map(unused -> x[random.index(x.length)])
+                        .toArray()))
+                .toList());
     }
 
     private static double empirical(SystemData data) {

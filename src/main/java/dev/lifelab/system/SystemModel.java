@@ -1,11 +1,21 @@
 package dev.lifelab.system;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Interval;
+import dev.lifelab.estimate.IntervalMethod;
+import dev.lifelab.estimate.Method;
+import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.JointModel;
+import dev.lifelab.internal.fit.Stratum;
+import dev.lifelab.internal.interval.Bootstrap;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -64,15 +74,45 @@ public final class SystemModel implements SystemEstimator {
 
     /** The same estimate with the plain likelihood-ratio interval, which is too narrow in small samples. */
     public SystemEstimator likelihoodRatio() {
-        return as(name() + ", likelihood ratio")
-                .withInterval((data, level) -> fit(data).likelihoodRatio().interval(level));
+        return withIntervals(IntervalMethod.LIKELIHOOD_RATIO);
     }
 
-    /** The same estimate with a bias-corrected parametric bootstrap interval, for complete samples. */
+    /** The same estimate with intervals by a method of your choice, which its name then shows. */
+    public SystemEstimator withIntervals(IntervalMethod method) {
+        return as(name() + ", " + Objects.requireNonNull(method, "method"))
+                .withInterval((data, level) -> fit(data).interval(level, method));
+    }
+
+    /** The same estimate with a bias-corrected parametric bootstrap interval. */
     public SystemEstimator bootstrap(int resamples, long seed) {
-        Bootstrap bootstrap = new Bootstrap(resamples, seed);
+        SystemEstimators.checkResamples(resamples);
         return as(name() + ", bootstrap")
-                .withInterval((data, level) -> fit(data).resampled(bootstrap).interval(level));
+                .withInterval((data, level) ->
+                        fit(data).biasCorrected(resamples, seed).interval(level));
+    }
+
+    /**
+     * R under the distributions that a method fits, with the percentile bootstrap as its interval; maximum likelihood keeps its
+     * own. If parameters are shared, the sum of the samples' objectives is optimised.
+     */
+    public SystemEstimator by(Method method) {
+        String name = name() + ", " + method.label();
+        if (method == Method.MAXIMUM_LIKELIHOOD) {
+            return as(name);
+        }
+        if (isNormal
+                && List.of(Method.PERCENTILES, Method.MOMENTS, Method.L_MOMENTS).contains(method)) {
+            // Unlike the others, these three would change with the exponentiation by which normals are fitted.
+            throw Check.refusal(
+                    "the method", method, "one that uses the likelihood or the CDF alone, for normal distributions");
+        }
+        return SystemEstimator.named(name, data -> data.reliability(method.fit(joint(data))))
+                .withInterval((data, level) -> {
+                    JointModel joint = joint(data);
+                    return Bootstrap.parametric(joint, method.fit(joint), Bootstrap.USUAL_RESAMPLES, 1, method::fit)
+                            .percentiles(data::reliability)
+                            .interval(level);
+                });
     }
 
     @Override
@@ -96,7 +136,27 @@ public final class SystemModel implements SystemEstimator {
         return name();
     }
 
-    boolean isCommonShapeWeibull() {
-        return strength == Family.WEIBULL && stress == Family.WEIBULL && shared.equals(List.of("shape"));
+    /** A stratum for each strength sample, and then the stress's. */
+    JointModel joint(SystemData data) {
+        List<Measurements> samples = data.samples();
+        int strengths = samples.size() - 1;
+        Function<Measurements, LifeData> rows =
+                isNormal ? NormalToLognormal.of(samples)::exponentiated : Measurements::inCycles;
+        List<Stratum> strata = IntStream.rangeClosed(0, strengths)
+                .mapToObj(i -> new Stratum(
+                        i == strengths ? "stress" : strengths == 1 ? "strength" : "strength" + (i + 1),
+                        SystemData.name(i, strengths),
+                        i == strengths ? stress : strength,
+                        rows.apply(samples.get(i)),
+                        samples.get(i).setSize()))
+                .toList();
+        for (Stratum stratum : strata) {
+            if (isNormal && shared.isEmpty() && stratum.data().failures() > 0 && !FitResult.hasSpread(stratum.data())) {
+                // The general message would quote an exponentiated value.
+                throw new NoEstimateException("in " + stratum.description()
+                        + ", the values have no spread, so a normal distribution has no estimate");
+            }
+        }
+        return new JointModel(this, strata, shared);
     }
 }

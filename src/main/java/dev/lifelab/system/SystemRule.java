@@ -15,6 +15,12 @@ record SystemRule(String name, ToDoubleFunction<SystemData> point, SystemEstimat
         Objects.requireNonNull(bounds, "rule");
     }
 
+    static IntervalRule noInterval(String name) {
+        return (data, level) -> {
+            throw new IllegalArgumentException(name + " has no interval; give it one with withInterval");
+        };
+    }
+
     @Override
     public double estimate(SystemData data) {
         double estimate = point.applyAsDouble(data);

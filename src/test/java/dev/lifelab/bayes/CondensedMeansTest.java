@@ -13,7 +13,7 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Family;
 import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.Quantity;
-import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Models;
@@ -83,7 +83,7 @@ class CondensedMeansTest {
     private static double[] onGrid(Model model, LifeData data, List<Quantity> quantities) {
         Model.Trials trials = model.trials(data);
         // In the grid's far corners a typed formula is lost to rounding, and this is NaN.
-        var likelihood = FitResult.guarded(trials::distribution, distribution -> Likelihood.of(distribution, data));
+        var likelihood = Parameterisation.orNaN(x -> Likelihood.of(trials.distribution(x), data));
         Gamma prior = Gamma.of(3, 0.5);
         double[] sums = new double[quantities.size()];
         double total = 0;

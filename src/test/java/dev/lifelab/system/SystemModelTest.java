@@ -136,7 +136,7 @@ class SystemModelTest {
         RandomStream random = RandomStream.of(1);
         for (StressStrength system : List.of(SINGLE, StressStrength.outOf(2, 3), StressStrength.standby(3))) {
             int kinds = system.components();
-            ToDoubleFunction<List<Lifetime>> logOdds = system.logOdds(kinds);
+            ToDoubleFunction<List<Lifetime>> logOdds = system.logOdds(kinds, true);
             double[] p = {1, 1, 2, 0};
             for (int step = 0; step < 60; step++) {
                 Arrays.setAll(p, i -> p[i] + 0.1 * random.normal());

@@ -1,16 +1,13 @@
 package dev.lifelab.internal.fit;
 
 import dev.lifelab.data.LifeData;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rough forms of life data, on which a start is found cheaply. */
 public final class CoarseData {
-    private static final int BINS = 1000;
-
-    /** A sample of more rows than this is searched in a rough form first. */
-    static final int MOST_ROWS = 4 * BINS;
-
     private CoarseData() {}
 
     /** Whether the data are exact failures and survivors, all watched from new. */
@@ -36,53 +33,27 @@ public final class CoarseData {
         return LifeData.of(times, failed, Arrays.stream(rows).map(data::count).toArray());
     }
 
-    /** An early, a middle and a late failure time, each with the share that has failed by then. */
-    static double[][] landmarks(LifeData data) {
+    /** A failure time, and the Kaplan–Meier estimate of F at the middle of its step. */
+    record Quantile(double time, double p) {}
+
+    /** The failures that 12%, 50% and 88% of the failures precede: far apart, and yet not the extremes of a small sample. */
+    static List<Quantile> quantiles(LifeData data) {
         LifeData sorted = plain(data).sorted();
         double[] shares = {0.12, 0.5, 0.88};
-        double[][] marks = new double[shares.length][];
+        List<Quantile> quantiles = new ArrayList<>();
         double atRisk = sorted.size();
         double surviving = 1;
         double failures = 0;
-        for (int i = 0, next = 0; next < marks.length; atRisk -= sorted.count(i++)) {
+        for (int i = 0; quantiles.size() < shares.length; atRisk -= sorted.count(i++)) {
             if (sorted.failed(i)) {
                 double drop = surviving * sorted.count(i) / atRisk;
                 failures += sorted.count(i);
-                for (; next < marks.length && failures >= shares[next] * sorted.failures(); next++) {
-                    marks[next] = new double[] {sorted.time(i), 1 - surviving + drop / 2};
+                while (quantiles.size() < shares.length && failures >= shares[quantiles.size()] * sorted.failures()) {
+                    quantiles.add(new Quantile(sorted.time(i), 1 - surviving + drop / 2));
                 }
                 surviving -= drop;
             }
         }
-        return marks;
-    }
-
-    /** A large plain sample grouped on a fine grid of ln t; any other as it is. */
-    public static LifeData binned(LifeData data) {
-        if (data.rows() <= MOST_ROWS || !isPlain(data)) {
-            return data;
-        }
-        double[] logs = IntStream.range(0, data.rows())
-                .mapToDouble(i -> Math.log(data.time(i)))
-                .toArray();
-        double least = Arrays.stream(logs).min().orElseThrow();
-        double range = Math.log(data.longestTime()) - least;
-        double[] sums = new double[2 * BINS + 2];
-        int[] counts = new int[sums.length];
-        for (int i = 0; i < logs.length; i++) {
-            int bin = 2 * (int) ((logs[i] - least) / range * BINS) + (data.failed(i) ? 0 : 1);
-            sums[bin] += data.count(i) * logs[i];
-            counts[bin] += data.count(i);
-        }
-        int[] used =
-                IntStream.range(0, sums.length).filter(bin -> counts[bin] > 0).toArray();
-        boolean[] failed = new boolean[used.length];
-        IntStream.range(0, used.length).forEach(i -> failed[i] = used[i] % 2 == 0);
-        return LifeData.of(
-                Arrays.stream(used)
-                        .mapToDouble(bin -> Math.exp(sums[bin] / counts[bin]))
-                        .toArray(),
-                failed,
-                Arrays.stream(used).map(bin -> counts[bin]).toArray());
+        return quantiles;
     }
 }

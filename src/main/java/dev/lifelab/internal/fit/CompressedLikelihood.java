@@ -6,7 +6,6 @@ import dev.lifelab.internal.numeric.DiscreteGaussQuadrature;
 import dev.lifelab.numeric.Fast;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * A few weighted times that stand for a whole sample in its likelihood, which then costs the same at any sample size.
@@ -61,30 +60,6 @@ public final class CompressedLikelihood {
         }
         return Optional.of(new CompressedLikelihood(
                 Part.of(data, true).atMost(points), Part.of(data, false).atMost(points)));
-    }
-
-    /**
-     * Censored data with their failures shared by two {@code twins}, which a model finds from the failures alone so that
-     * they have the same sufficient statistics. The survivors stay as they are, and so the likelihood is exact.
-     */
-    public static Optional<CompressedLikelihood> exactly(LifeData data, Function<LifeData, double[]> twins) {
-        // A very large sample is searched in bins, and its survivors need the one likelihood's careful sum.
-        if (data.isComplete()
-                || !CoarseData.isPlain(data)
-                || data.failures() < 3
-                || data.rows() > CoarseData.MOST_ROWS) {
-            return Optional.empty();
-        }
-        Part all = Part.of(data, true);
-        boolean[] failed = new boolean[all.times.length];
-        Arrays.fill(failed, true);
-        int[] counts = new int[failed.length];
-        Arrays.setAll(counts, i -> (int) all.weights[i]);
-        double[] times = twins.apply(LifeData.of(all.times, failed, counts));
-        double[] halves = {data.failures() / 2.0, data.failures() / 2.0};
-        return times[0] > 1e-290 && times[1] < 1e290
-                ? Optional.of(new CompressedLikelihood(new Part(times, halves), Part.of(data, false)))
-                : Optional.empty();
     }
 
     /** The log likelihood. */

@@ -3,179 +3,166 @@ package dev.lifelab.internal.fit;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
+import dev.lifelab.internal.model.WeibullModel;
+import dev.lifelab.internal.optim.IdentifiabilityCheck;
 import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
 import dev.lifelab.internal.optim.Vectors;
-import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Digits;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
-/** The distribution of a model that does best by some objective. Immutable. */
+/**
+ * The distributions of a joint model that maximise an objective. Immutable. {@link #of} takes the first of these routes that
+ * applies.
+ *
+ * <ol>
+ *   <li>Strata that share no parameter are fitted one at a time.
+ *   <li>A closed form or a solver of the model's own is used, if the objective is the likelihood and these data have one.
+ *   <li>Otherwise {@link MultiStartSearch} runs Newton's method, and gives a maximum or the reason that there is none.
+ * </ol>
+ */
 public final class FitResult {
-    private static final String LIKELIHOOD = "likelihood";
-
-    private final Model model;
-    private final Parameterisation space;
-    private final ToDoubleFunction<double[]> objective;
-    private final double[] point;
-    private final Lifetime distribution;
-    private final OptimizationResult reached;
-    private volatile OptimizationResult refined;
+    private final JointModel model;
+    private final Objective objective;
+    private final List<Lifetime> distributions;
+    /** The fits of separable strata, and otherwise none. */
+    private final List<FitResult> parts;
+    // Most fits in a study are asked for nothing but their distributions, so these are found when first needed.
+    private volatile double[] point;
+    private volatile OptimizationResult maximum;
     private volatile List<double[]> otherStarts;
 
-    private FitResult(
-            Model model,
-            Parameterisation space,
-            ToDoubleFunction<double[]> objective,
-            double[] point,
-            OptimizationResult reached,
-            boolean check) {
+    private FitResult(JointModel model, Objective objective, List<Lifetime> distributions, List<FitResult> parts) {
         this.model = model;
-        this.space = space;
         this.objective = objective;
-        this.point = point;
-        this.reached = reached;
-        distribution = check ? checked(model, space, point) : space.distribution(point);
+        this.distributions = distributions;
+        this.parts = parts;
     }
 
     /**
-     * The distribution of maximum likelihood.
+     * The fit.
      *
      * @throws NoEstimateException if there is none, with the cause
      */
-    public static FitResult ofLikelihood(Model model, LifeData data) {
-        Parameterisation space = estimable(model, data);
-        ToDoubleFunction<double[]> f = likelihood(space, data);
-        Optional<double[]> solution = space.solution();
-        if (solution.isPresent()) {
-            return new FitResult(model, space, f, solution.get(), null, false);
+    public static FitResult of(JointModel model, Objective objective) {
+        if (model.isSeparable()) {
+            return separately(model, objective, (i, alone) -> of(alone, objective));
         }
-        LifeData rough = MultiStartSearch.hasThreshold(space) ? data : CoarseData.binned(data);
-        // The refinement needs only to start near the peak.
-        OptimizationResult summit = MultiStartSearch.plainPeak(
-                        space, distribution -> Likelihood.of(distribution, rough), 0.03)
-                .orElseGet(() -> new MultiStartSearch(model, space, LIKELIHOOD, likelihood(space, rough)).peak());
-        if (rough.rows() < data.rows()) {
-            summit = NewtonOptimizer.maximise(f, summit.point(), summit);
-            if (!summit.isMaximum()) {
-                summit = new MultiStartSearch(model, space, LIKELIHOOD, f).peak();
+        checkEstimable(model);
+        return closedForm(model, objective).orElseGet(() -> {
+            MultiStartSearch search = new MultiStartSearch(model, objective);
+            OptimizationResult found = search.maximum();
+            double[] x = search.point(found);
+            FitResult fit = at(model, objective, x, search.validated(x));
+            fit.maximum = objective.isLikelihood() ? found : null;
+            return fit;
+        });
+    }
+
+    /** The likeliest distributions that were found, even if the likelihood was still rising there. */
+    public static List<Lifetime> highest(JointModel model) {
+        checkEstimable(model);
+        return closedForm(model, Objective.LIKELIHOOD)
+                .map(FitResult::distributions)
+                .orElseGet(() -> model.parameterisation()
+                        .distributions(new MultiStartSearch(model, Objective.LIKELIHOOD)
+                                .highest()
+                                .point()));
+    }
+
+    /** The fit to data much like these, such as a resample. Its search starts from this fit, and is trusted if it stays near. */
+    public FitResult refit(JointModel similar) {
+        if (similar.isSeparable()) {
+            return separately(similar, objective, (i, alone) -> parts.get(i).refit(alone));
+        }
+        checkEstimable(similar);
+        return closedForm(similar, objective).orElseGet(() -> {
+            MultiStartSearch search = new MultiStartSearch(similar, objective);
+            OptimizationResult near = NewtonOptimizer.maximise(search.function(), point(), maximum());
+            Parameterisation coordinates = similar.parameterisation();
+            if (!near.isMaximum()
+                    || Vectors.distance(point(), near.point()) >= IdentifiabilityCheck.LONG_MOVE
+                    || coordinates.edge(near.point()).isPresent()) {
+                return of(similar, objective);
             }
-        }
-        summit = NewtonOptimizer.refine(f, summit);
-        FitResult optimum = new FitResult(model, space, f, MultiStartSearch.snapped(space, summit), summit, true);
-        optimum.refined = summit;
-        return optimum;
+            double[] x = search.point(near);
+            return at(similar, objective, x, coordinates.distributions(x));
+        });
     }
 
-    /**
-     * The distribution that maximises an objective, which should vary about as much as a log likelihood does.
-     *
-     * @param name what the objective is called in a message, such as "product of spacings"
-     * @throws NoEstimateException if there is none, with the cause
-     */
-    public static FitResult of(Model model, LifeData data, String name, ToDoubleFunction<Lifetime> objective) {
-        Parameterisation space = estimable(model, data);
-        ToDoubleFunction<double[]> f = guarded(space::distribution, objective);
-        OptimizationResult summit = MultiStartSearch.plainPeak(space, objective, 1e-3)
-                .orElseGet(() -> new MultiStartSearch(model, space, name, f).peak());
-        return new FitResult(model, space, f, MultiStartSearch.snapped(space, summit), summit, true);
-    }
-
-    /** The likeliest distribution that was found, even if the likelihood was still rising toward an edge there. */
-    public static Lifetime bestDistribution(Model model, LifeData data) {
-        Parameterisation space = estimable(model, data);
-        return space.distribution(space.solution()
-                .orElseGet(() -> new MultiStartSearch(model, space, LIKELIHOOD, likelihood(space, data))
-                        .highest()
-                        .point()));
-    }
-
-    /** A function of a distribution as a function of coordinates, which is NaN wherever the distribution overflows. */
-    public static ToDoubleFunction<double[]> guarded(
-            Function<double[], Lifetime> distributions, ToDoubleFunction<Lifetime> f) {
-        return x -> {
-            try {
-                return f.applyAsDouble(distributions.apply(x));
-            } catch (IllegalArgumentException | ArithmeticException overflow) {
-                return Double.NaN;
-            }
-        };
-    }
-
-    /** The maximum of the likelihood for data much like these, such as a resample; its search starts from this one. */
-    public FitResult refit(LifeData similar) {
-        Parameterisation other = estimable(model, similar);
-        ToDoubleFunction<double[]> f = likelihood(other, similar);
-        Optional<double[]> solution = other.solution();
-        if (solution.isPresent()) {
-            return new FitResult(model, other, f, solution.get(), null, false);
-        }
-        OptimizationResult near = NewtonOptimizer.maximise(f, point, summit());
-        return near.isMaximum()
-                        && Vectors.distance(point, near.point()) < 4
-                        && other.edge(near.point()).isEmpty()
-                ? new FitResult(model, other, f, MultiStartSearch.snapped(other, near), near, false)
-                : ofLikelihood(model, similar);
+    /** Where a search for data much like these ends when it starts from this fit, whether or not that is a maximum. */
+    public List<Lifetime> highestFromHere(JointModel similar) {
+        Parameterisation coordinates = similar.parameterisation();
+        return coordinates.distributions(
+                NewtonOptimizer.maximise(coordinates.function(objective.of(similar)), point(), maximum())
+                        .point());
     }
 
     /** The model. */
-    public Model model() {
+    public JointModel model() {
         return model;
     }
 
-    /** The best distribution. */
+    /** The best distributions. */
+    public List<Lifetime> distributions() {
+        return distributions;
+    }
+
+    /** The best distribution of the first stratum, which for a single sample is the only one. */
     public Lifetime distribution() {
-        return distribution;
+        return distributions.get(0);
     }
 
-    /** The coordinates that were searched. */
-    public Parameterisation space() {
-        return space;
-    }
-
-    /** The best point in those coordinates. */
+    /** The best point, in the model's coordinates. */
     public double[] point() {
+        if (point == null) {
+            point = ((RangeParameterisation) model.parameterisation()).point(distributions);
+        }
         return point.clone();
     }
 
-    /** Other points from which to look for a second branch of a profile; none if the model is too simple to have one. */
+    /** A function of the distributions as one of the coordinates, which is NaN wherever they overflow. */
+    public ToDoubleFunction<double[]> function(ToDoubleFunction<List<Lifetime>> g) {
+        return model.parameterisation().function(g);
+    }
+
+    /** The maximum with its Hessian. */
+    public OptimizationResult maximum() {
+        if (maximum == null) {
+            ToDoubleFunction<double[]> f = function(objective.of(model));
+            OptimizationResult found = NewtonOptimizer.maximise(f, point());
+            if (!found.isMaximum()) {
+                throw new ArithmeticException("the Hessian at the maximum of the " + model + " did not converge");
+            }
+            maximum = NewtonOptimizer.refine(f, found);
+        }
+        return maximum;
+    }
+
+    /** Other points from which to look for a second branch of a profile. One or two parameters seldom have one. */
     public List<double[]> otherStarts() {
         if (otherStarts == null) {
-            otherStarts = point.length < 3 || MultiStartSearch.hasThreshold(space) ? List.of() : space.starts();
+            boolean mayHaveBranches = model.strata().size() == 1 && point().length > 2 && !model.hasThreshold();
+            otherStarts = mayHaveBranches ? model.parameterisation().starts() : List.of();
         }
         return otherStarts;
     }
 
-    /** The objective as a function of the coordinates. */
-    public ToDoubleFunction<double[]> objective() {
-        return objective;
-    }
-
-    /** The peak in those coordinates, with its curvature. */
-    public OptimizationResult summit() {
-        if (refined == null) {
-            OptimizationResult peak = reached == null ? NewtonOptimizer.maximise(objective, point) : reached;
-            if (!peak.isMaximum()) {
-                throw new ArithmeticException("the curvature at the " + model + "'s maximum did not converge");
-            }
-            refined = NewtonOptimizer.refine(objective, peak);
-        }
-        return refined;
-    }
-
-    /** Whether the model has a threshold, and it was estimated to be the first failure. */
+    /** Whether a threshold was estimated to be the first failure. */
     public boolean isAtFirstFailure() {
-        return space instanceof RangeParameterisation ranged && ranged.threshold >= 0 && point[ranged.threshold] == 0;
+        return model.parameterisation() instanceof RangeParameterisation ranged
+                && Arrays.stream(ranged.thresholds).anyMatch(t -> point()[t] == 0);
     }
 
     /** What a reader must know of this estimate; usually nothing. */
     public String note() {
-        if (!MultiStartSearch.hasThreshold(space)) {
+        if (!model.hasThreshold() || !objective.isLikelihood()) {
             return "";
         }
         return isAtFirstFailure()
@@ -183,38 +170,13 @@ public final class FitResult {
                 : "This is a local maximum. With the threshold next to the first failure, the likelihood may be higher or unbounded.";
     }
 
-    /** The distribution at a point by way of the model's own checks, so that a misprinted formula is never fitted in silence. */
-    static Lifetime checked(Model model, Parameterisation space, double[] x) {
-        Lifetime distribution = space.distribution(x);
-        if (!(space instanceof RangeParameterisation)) {
-            return distribution;
+    /** Does some work on one of several strata, and names the stratum if it has no estimate. */
+    public static <T> T naming(Stratum stratum, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (NoEstimateException e) {
+            throw new NoEstimateException("in " + stratum.description() + ", " + e.getMessage());
         }
-        Map<String, Double> named = distribution.parameters();
-        double[] values = new double[x.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = named.get(model.parameters().get(i).name());
-        }
-        return model.at(values);
-    }
-
-    private static ToDoubleFunction<double[]> likelihood(Parameterisation space, LifeData data) {
-        Optional<CompressedLikelihood> sufficient = space.sufficient();
-        return guarded(
-                space::distribution,
-                sufficient.isPresent()
-                        ? sufficient.get()::logLikelihood
-                        : distribution -> Likelihood.of(distribution, data));
-    }
-
-    private static Parameterisation estimable(Model model, LifeData data) {
-        if (data.failures() == 0) {
-            throw new NoEstimateException("no unit failed, so there is no estimate");
-        }
-        Parameterisation space = model.space(data);
-        if (model.parameterCount() > 1) {
-            checkSpread(model, data);
-        }
-        return space;
     }
 
     /** Refuses data that every unit could have given by failing at one and the same time. */
@@ -229,6 +191,7 @@ public final class FitResult {
         }
     }
 
+    /** Whether some unit is known to have outlasted another's failure. */
     public static boolean hasSpread(LifeData data) {
         double latest = 0;
         double earliest = Double.POSITIVE_INFINITY;
@@ -237,5 +200,45 @@ public final class FitResult {
             earliest = Math.min(earliest, data.upper(i));
         }
         return latest > earliest;
+    }
+
+    private static FitResult at(JointModel model, Objective objective, double[] x, List<Lifetime> distributions) {
+        FitResult fit = new FitResult(model, objective, distributions, List.of());
+        fit.point = x;
+        return fit;
+    }
+
+    private static FitResult separately(
+            JointModel model, Objective objective, BiFunction<Integer, JointModel, FitResult> fit) {
+        List<Stratum> strata = model.strata();
+        List<FitResult> parts =
+                model.each(i -> naming(strata.get(i), () -> fit.apply(i, JointModel.of(strata.get(i)))));
+        return new FitResult(model, objective, model.each(i -> parts.get(i).distribution()), parts);
+    }
+
+    private static Optional<FitResult> closedForm(JointModel model, Objective objective) {
+        if (!objective.isLikelihood()) {
+            return Optional.empty();
+        }
+        if (model.isSingleSample()) {
+            Parameterisation coordinates = model.parameterisation();
+            return coordinates.closedForm().map(x -> at(model, objective, x, coordinates.distributions(x)));
+        }
+        return WeibullModel.fitCommonShape(model).map(fitted -> new FitResult(model, objective, fitted, List.of()));
+    }
+
+    /** With shared parameters one sample can make up for another, so those are left to the search. */
+    private static void checkEstimable(JointModel model) {
+        if (model.strata().size() == 1) {
+            Stratum only = model.strata().get(0);
+            if (only.data().failures() == 0) {
+                throw new NoEstimateException("no unit failed, so there is no estimate");
+            }
+            // Data outside the model's support are the more useful fault to hear of, and this refuses them.
+            model.parameterisation();
+            if (only.model().parameterCount() > 1) {
+                checkSpread(only.model(), only.data());
+            }
+        }
     }
 }

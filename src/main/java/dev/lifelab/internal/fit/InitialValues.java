@@ -1,6 +1,5 @@
 package dev.lifelab.internal.fit;
 
-import dev.lifelab.data.LifeData;
 import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
 import dev.lifelab.internal.optim.Vectors;
@@ -11,43 +10,61 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
- * Starting points for a model about which nothing is known. A parameter may be a pure number, a time or a rate, so a
- * few values of each kind are tried. One parameter at a time is then solved to put the distribution through the data's middle,
- * which covers those of any other dimension, and the results are ranked by how near they pass to two more landmarks.
+ * Starting points for a model of one sample about which nothing is known, by matching three quantiles of the data.
+ *
+ * <ol>
+ *   <li>A parameter may be a pure number, a time or a rate, so a few values of each kind are tried, in every combination.
+ *   <li>In each combination, one parameter is solved so that the distribution has the data's middle quantile. That covers a
+ *       parameter of any other dimension. Each parameter takes this part in turn.
+ *   <li>The candidates are ranked by their misfit at an early and a late quantile.
+ * </ol>
  */
 final class InitialValues {
-    private static final double[] SIZES = {0, 1.1, -1.1, 2.3};
-    /** The miss of a candidate that is worth improving. */
-    private static final double NEAR = 2;
+    /** The logarithms of the values that are tried for a pure number: 1, 3, 1/3 and 10. */
+    private static final double[] LOG_VALUES = {0, 1.1, -1.1, 2.3};
+    /** A misfit of 1 in log odds at each outer quantile, from which Newton's method nearly always converges. */
+    private static final double SMALL_MISFIT = 2;
+    /** Stands for a misfit that is infinite or undefined, so that the candidates can be sorted. */
+    private static final double WORST_MISFIT = 1e9;
+    /** The middle quantile is matched within this much, in log odds. */
+    private static final double MIDDLE_TOLERANCE = 0.15;
+    /** Two starts that are nearer than this in every coordinate would lead to the same maximum. */
+    private static final double SAME_START = 0.8;
 
-    private final RangeParameterisation space;
-    private final double[][] marks;
+    private final RangeParameterisation coordinates;
+    /** The threshold's index, or −1. */
+    private final int threshold;
+
+    private final List<CoarseData.Quantile> quantiles;
     private final double[][] choices;
     private final double[] x;
     private final double[] values;
     private final List<Candidate> found = new ArrayList<>();
-    /** The miss at which the enumeration stops. */
-    private double enough;
+    /** The enumeration stops at the first candidate whose misfit is below this. */
+    private final double acceptableMisfit;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Candidate(double[] x, double miss) {}
+    private record Candidate(double[] x, double misfit) {}
 
-    private InitialValues(RangeParameterisation space, LifeData data) {
-        this.space = space;
-        marks = CoarseData.landmarks(data);
-        x = new double[space.ranges.length];
+    private InitialValues(RangeParameterisation coordinates, double acceptableMisfit) {
+        this.coordinates = coordinates;
+        this.acceptableMisfit = acceptableMisfit;
+        threshold = coordinates.thresholds.length > 0 ? coordinates.thresholds[0] : -1;
+        quantiles = CoarseData.quantiles(coordinates.model.strata().get(0).data());
+        x = new double[coordinates.parameters.list().size()];
         values = new double[x.length];
         choices = new double[x.length][];
         Arrays.setAll(choices, this::choices);
     }
 
-    static List<double[]> of(RangeParameterisation space, LifeData data) {
-        InitialValues starts = new InitialValues(space, data);
+    static List<double[]> of(RangeParameterisation coordinates) {
+        InitialValues starts = new InitialValues(coordinates, 0);
         for (int solved = 0; solved < starts.x.length; solved++) {
-            if (solved != space.threshold || starts.x.length == 1) {
-                starts.enumerate(solved == space.threshold ? -1 : solved, 0);
+            if (solved != starts.threshold) {
+                starts.enumerate(solved, 0);
             }
         }
         if (starts.found.isEmpty()) {
@@ -56,96 +73,100 @@ final class InitialValues {
         return starts.distinct();
     }
 
-    /** The distribution that best shares the units among the landmarks, sought from the first candidate that passes near them. */
-    static Optional<double[]> quick(RangeParameterisation space, LifeData data) {
-        InitialValues starts = new InitialValues(space, data);
-        starts.enough = NEAR;
+    /** The maximum of the likelihood of the data grouped at the three quantiles, sought from the first good candidate. */
+    static Optional<double[]> quick(RangeParameterisation coordinates) {
+        InitialValues starts = new InitialValues(coordinates, SMALL_MISFIT);
         for (int solved = starts.x.length - 1; solved >= 0; solved--) {
             starts.enumerate(solved, 0);
         }
-        if (!starts.hasEnough()) {
+        if (!starts.hasAcceptable()) {
             return Optional.empty();
         }
+        int units = coordinates.model.strata().get(0).data().size();
         OptimizationResult best =
-                NewtonOptimizer.maximiseRoughly(x -> data.size() * starts.groupedLikelihood(x), starts.x, 0.5);
+                NewtonOptimizer.maximiseRoughly(x -> units * starts.groupedLogLikelihood(x), starts.x, 0.5);
         return best.isMaximum() ? Optional.of(best.point()) : Optional.empty();
     }
 
-    /** Per unit, if all that was known of each was which landmarks it passed. */
-    private double groupedLikelihood(double[] place) {
-        for (int i = 0; i < place.length; i++) {
-            set(i, place[i]);
+    /** For one unit, if all that was known of it was between which quantiles it failed. */
+    private double groupedLogLikelihood(double[] point) {
+        for (int i = 0; i < point.length; i++) {
+            set(i, point[i]);
         }
         double sum = 0;
-        double share = 0;
-        double p = 0;
-        for (int mark = 0; mark <= marks.length; mark++) {
-            double nextShare = mark < marks.length ? marks[mark][1] : 1;
-            double next = mark < marks.length ? cdf(mark) : 1;
-            sum += (nextShare - share) * Fast.log(next - p);
-            share = nextShare;
-            p = next;
+        double observed = 0;
+        double expected = 0;
+        for (int i = 0; i <= quantiles.size(); i++) {
+            double nextObserved = i < quantiles.size() ? quantiles.get(i).p() : 1;
+            double nextExpected = i < quantiles.size() ? cdf(i) : 1;
+            sum += (nextObserved - observed) * Fast.log(nextExpected - expected);
+            observed = nextObserved;
+            expected = nextExpected;
         }
         return sum;
     }
 
-    private boolean hasEnough() {
-        return !found.isEmpty() && found.get(found.size() - 1).miss < enough;
+    private boolean hasAcceptable() {
+        return !found.isEmpty() && found.get(found.size() - 1).misfit < acceptableMisfit;
     }
 
+    /** The coordinates that are tried for a parameter. */
     private double[] choices(int parameter) {
-        Range range = space.ranges[parameter];
-        double middle = marks[1][0];
-        if (parameter == space.threshold) {
-            double spread = Math.max(marks[2][0] - marks[0][0], 1e-3 * middle);
-            return Arrays.stream(new double[] {0.01, 0.1, 0.5, 3})
-                    .map(share -> space.atGap(1 / (1 / (share * spread) + 1 / (0.9 * range.upper()))))
+        Range range = coordinates.parameters.range(parameter);
+        double middle = quantiles.get(1).time();
+        if (coordinates.isThreshold(parameter)) {
+            // Gaps before the first failure, as multiples of the data's spread, and at most 0.9 of the way to 0.
+            double spread = Math.max(quantiles.get(2).time() - quantiles.get(0).time(), 1e-3 * middle);
+            return DoubleStream.of(0.01, 0.1, 0.5, 3)
+                    .map(multiple ->
+                            coordinates.atGap(parameter, 1 / (1 / (multiple * spread) + 1 / (0.9 * range.upper()))))
                     .toArray();
         }
         if (range.equals(Range.REAL)) {
-            return Arrays.stream(new double[] {
-                        0.1, -0.5, 1, Math.log(middle), middle, 0.3 / middle, -0.1 / middle, 0.1 * middle
-                    })
+            return DoubleStream.of(0.1, -0.5, 1, Math.log(middle), middle, 0.3 / middle, -0.1 / middle, 0.1 * middle)
                     .map(range::coordinate)
                     .toArray();
         }
         if (Double.isFinite(range.upper() - range.lower())) {
+            // Near the middle of the range, which is often a singular point, and 15% from each end.
             return new double[] {0.1, -1.7, 1.7};
         }
+        // Pure numbers, and then times and rates, unless the data's unit makes those the same.
         double log = Math.log(middle);
-        double[] places = Arrays.copyOf(SIZES, Math.abs(log) < 0.5 ? 4 : 10);
-        for (int i = 4; i < places.length; i++) {
-            places[i] = (i < 7 ? log : -log) + SIZES[i % 3];
+        double[] logs = Arrays.copyOf(LOG_VALUES, Math.abs(log) < 0.5 ? 4 : 10);
+        for (int i = 4; i < logs.length; i++) {
+            logs[i] = (i < 7 ? log : -log) + LOG_VALUES[i % 3];
         }
-        return places;
+        return logs;
     }
 
+    /** Tries every combination of choices from this parameter on, and solves for one of them, unless that is −1. */
     private void enumerate(int solved, int parameter) {
         if (parameter == x.length) {
             if (solved < 0 || solve(solved)) {
-                double miss = miss(0) + miss(2);
-                found.add(new Candidate(x.clone(), miss < 1e9 ? miss : 1e9));
+                double misfit = misfit(0) + misfit(2);
+                found.add(new Candidate(x.clone(), misfit < WORST_MISFIT ? misfit : WORST_MISFIT));
             }
         } else if (parameter == solved) {
             enumerate(solved, parameter + 1);
         } else {
-            for (int i = 0; i < choices[parameter].length && !hasEnough(); i++) {
+            for (int i = 0; i < choices[parameter].length && !hasAcceptable(); i++) {
                 set(parameter, choices[parameter][i]);
                 enumerate(solved, parameter + 1);
             }
         }
     }
 
-    /** Moves one parameter until the distribution passes near the middle landmark, if it can. */
+    /** Matches the middle quantile by one parameter, if it can. The CDF need not be monotone or defined, so both ways are tried. */
     private boolean solve(int parameter) {
         double[] near = {0, 0};
         double[] excess = new double[2];
         Arrays.fill(excess, excess(parameter, 0.01));
-        for (double distance = 1; distance < 700; distance *= 2) {
+        for (double distance = 1; distance < Math.log(Double.MAX_VALUE); distance *= 2) {
             for (int side = 0; side < 2; side++) {
                 double far = side == 0 ? distance : -distance;
                 double there = excess(parameter, far);
-                // Where the formula starts or stops overflowing, the crossing may lie hidden just before.
+                // Where the formula starts or stops overflowing, the crossing may lie just before.
                 if ((there * excess[side] <= 0 || Double.isNaN(there) != Double.isNaN(excess[side]))
                         && (Double.isNaN(excess[side])
                                 ? bisect(parameter, far, there, near[side])
@@ -159,13 +180,15 @@ final class InitialValues {
         return false;
     }
 
+    /** It stops at the first point that is near enough, and so takes few steps. */
     private boolean bisect(int parameter, double from, double excess, double to) {
+        double p = quantiles.get(1).p();
         double near = from;
         double far = to;
         for (int i = 0; i < 24; i++) {
             double between = (near + far) / 2;
             double there = excess(parameter, between);
-            if (Math.abs(there) < 0.15 * marks[1][1] * (1 - marks[1][1])) {
+            if (Math.abs(there) < MIDDLE_TOLERANCE * p * (1 - p)) {
                 return true;
             }
             near = there * excess > 0 ? between : near;
@@ -174,55 +197,53 @@ final class InitialValues {
         return false;
     }
 
-    private double excess(int parameter, double place) {
-        set(parameter, place);
-        return cdf(1) - marks[1][1];
+    private double excess(int parameter, double coordinate) {
+        set(parameter, coordinate);
+        return cdf(1) - quantiles.get(1).p();
     }
 
-    /** The squared distance from a landmark, in log odds. */
-    private double miss(int mark) {
-        double p = Math.min(1 - 1e-15, cdf(mark));
-        double share = marks[mark][1];
-        double distance = Fast.log(p * (1 - share) / ((1 - p) * share));
-        return distance * distance;
+    /** The squared difference, in log odds, between the model's and the data's CDF at a quantile. */
+    private double misfit(int quantile) {
+        double p = Math.min(1 - 1e-15, cdf(quantile));
+        double observed = quantiles.get(quantile).p();
+        double difference = Fast.log(p * (1 - observed) / ((1 - p) * observed));
+        return difference * difference;
     }
 
-    private double cdf(int mark) {
+    private double cdf(int quantile) {
         try {
-            return space.trials.cdf(values, marks[mark][0]);
+            return coordinates.parameters.cdf(values, quantiles.get(quantile).time());
         } catch (IllegalArgumentException | ArithmeticException overflow) {
             return Double.NaN;
         }
     }
 
-    private void set(int parameter, double place) {
-        x[parameter] = place;
-        values[parameter] = space.value(parameter, place);
+    private void set(int parameter, double coordinate) {
+        x[parameter] = coordinate;
+        values[parameter] = coordinates.value(parameter, coordinate);
     }
 
-    /** Whether the distribution can be read there. A pure number that was guessed to be a time can drown a formula in rounding. */
-    private boolean isSound(double[] candidate) {
+    /** Whether the formula keeps its digits there. It may not, if a pure number was given the value of a time. */
+    private boolean isUsable(double[] candidate) {
+        double middle = quantiles.get(1).time();
         return Double.isFinite(
-                FitResult.guarded(space::distribution, distribution -> distribution.logReliability(marks[1][0]))
-                        .applyAsDouble(candidate));
+                coordinates.function(all -> all.get(0).logReliability(middle)).applyAsDouble(candidate));
     }
 
-    /** The best candidates, without near copies; with a threshold, the best two at each of its values. */
+    /** The best candidates, three for each parameter, without near copies; with a threshold, the best at each of its values. */
     private List<double[]> distinct() {
-        found.sort(Comparator.comparingDouble(Candidate::miss));
+        found.sort(Comparator.comparingDouble(Candidate::misfit));
         List<double[]> kept = new ArrayList<>();
-        int t = space.threshold;
-        for (int i = 0; i < found.size() && kept.size() < (t < 0 ? 3 * x.length : 8); i++) {
+        int perThreshold = x.length < 4 ? 1 : 2;
+        int most = threshold < 0 ? 3 * x.length : perThreshold * choices[threshold].length;
+        for (int i = 0; i < found.size() && kept.size() < most; i++) {
             double[] next = found.get(i).x;
-            int alike = 0;
-            boolean isCopy = false;
-            for (double[] other : kept) {
-                if (t < 0 || other[t] == next[t]) {
-                    alike++;
-                    isCopy |= Vectors.distance(next, other) < 0.8;
-                }
-            }
-            if (!isCopy && (t < 0 || alike < (x.length < 4 ? 1 : 2)) && (isSound(next) || i == found.size() - 1)) {
+            List<double[]> alike = kept.stream()
+                    .filter(other -> threshold < 0 || other[threshold] == next[threshold])
+                    .toList();
+            if (alike.stream().allMatch(other -> Vectors.distance(next, other) >= SAME_START)
+                    && (threshold < 0 || alike.size() < perThreshold)
+                    && (isUsable(next) || i == found.size() - 1)) {
                 kept.add(next);
             }
         }

@@ -1,11 +1,10 @@
 package dev.lifelab.internal.fit;
 
-import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
-import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Range;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -17,6 +16,11 @@ import java.util.stream.IntStream;
  * have the same roots as the raw ones and do not cancel, and their squared errors are driven to zero.
  */
 public final class MomentMatching {
+    /** A smaller sum of squared errors is what a search leaves on a curved ridge: under a thousandth of a standard error. */
+    private static final double MATCHED = 1e-7;
+    /** The rounding error in that sum, for each observation. */
+    private static final double ROUNDING = 1e-11;
+
     /** A double-exponential rule in the cumulative hazard, whose 50 quantiles serve every moment of a trial distribution. */
     private static final double[] HAZARDS = new double[50];
 
@@ -39,8 +43,10 @@ public final class MomentMatching {
     /** E g(T/unit, F(T)). */
     private interface Expectation extends ToDoubleFunction<DoubleBinaryOperator> {}
 
-    private MomentMatching(int count, double[] times, boolean linear) {
-        this.count = count;
+    private MomentMatching(Stratum stratum, boolean linear) {
+        double[] times = stratum.data().values();
+        Arrays.sort(times);
+        count = stratum.model().parameterCount();
         this.linear = linear;
         size = times.length;
         unit = Arrays.stream(times).average().orElseThrow();
@@ -55,32 +61,51 @@ public final class MomentMatching {
                         / size);
     }
 
-    public static Lifetime fit(Model model, LifeData data, double[] times, boolean linear) {
-        String name = "match of the " + (linear ? "L-moments" : "moments");
-        if (times.length < model.parameterCount()) {
-            throw new NoEstimateException("a " + name + " of the " + model + " needs n ≥ " + model.parameterCount());
+    /**
+     * The distributions that match the moments, or with {@code linear} the L-moments. Shared parameters leave more equations
+     * than unknowns, and the sum of their squared errors is then made least.
+     */
+    public static List<Lifetime> fit(JointModel model, boolean linear) {
+        List<Stratum> strata = model.strata();
+        if (model.isSeparable()) {
+            return model.each(i -> FitResult.naming(
+                    strata.get(i),
+                    () -> fit(JointModel.of(strata.get(i)), linear).get(0)));
         }
-        MomentMatching matching = new MomentMatching(model.parameterCount(), times, linear);
-        Lifetime distribution = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byRule))
-                .distribution();
-        double quick = matching.match(distribution, matching::byRule);
-        if (matching.isMatch(quick)
-                && !(matching.match(distribution, matching::byQuadrature) > 10 * quick - 1e-11 * times.length)) {
-            // The quick rule was not good enough for this distribution: it has a heavy tail, or a gap.
-            distribution = FitResult.of(model, data, name, trial -> matching.match(trial, matching::byQuadrature))
-                    .distribution();
+        String moments = linear ? "L-moments" : "moments";
+        for (Stratum stratum : strata) {
+            if (stratum.data().size() < stratum.model().parameterCount()) {
+                throw new NoEstimateException("a match of the " + moments + " of the " + stratum.model() + " needs n ≥ "
+                        + stratum.model().parameterCount());
+            }
         }
-        if (!matching.isMatch(matching.match(distribution, matching::byQuadrature))) {
+        Objective quick = objective("match of the " + moments, linear, false);
+        Objective exact = objective("match of the " + moments, linear, true);
+        List<Lifetime> fitted = FitResult.of(model, quick).distributions();
+        double byRule = quick.of(model).applyAsDouble(fitted);
+        double byQuadrature = exact.of(model).applyAsDouble(fitted);
+        double rounding = ROUNDING * model.failures();
+        boolean isSolvable = strata.size() == 1;
+        // The quick rule is not good enough for a distribution with a heavy tail, or a gap.
+        if (isSolvable
+                ? byRule > -MATCHED - rounding && !(byQuadrature > 10 * byRule - rounding)
+                : !(Math.abs(byQuadrature - byRule) < MATCHED + rounding)) {
+            fitted = FitResult.of(model, exact).distributions();
+            byQuadrature = exact.of(model).applyAsDouble(fitted);
+        }
+        if (isSolvable && !(byQuadrature > -MATCHED - rounding)) {
             throw new NoEstimateException(
-                    "the " + model + " has no estimate for these data: none of its distributions has their "
-                            + (linear ? "L-moments" : "moments") + "; the nearest is " + distribution);
+                    "the " + model + " has no estimate for these data: none of its distributions has their " + moments
+                            + "; the nearest is " + fitted.get(0));
         }
-        return distribution;
+        return fitted;
     }
 
-    /** Whether a miss is no more than a search leaves on a bent ridge, which is under a thousandth of a standard error. */
-    private boolean isMatch(double match) {
-        return match > -1e-7 - 1e-11 * size;
+    private static Objective objective(String name, boolean linear, boolean exactly) {
+        return new Objective(name, stratum -> {
+            MomentMatching matching = new MomentMatching(stratum, linear);
+            return trial -> matching.match(trial, exactly ? matching::byQuadrature : matching::byRule);
+        });
     }
 
     private double match(Lifetime distribution, Function<Lifetime, Expectation> way) {

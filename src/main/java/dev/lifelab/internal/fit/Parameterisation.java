@@ -3,11 +3,12 @@ package dev.lifelab.internal.fit;
 import dev.lifelab.distribution.Lifetime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
-/** Unconstrained coordinates for a model on some data, and whatever else it offers a search. */
+/** Unconstrained coordinates θ for a model on some data, and whatever else the model offers a search. */
 public interface Parameterisation {
-    /** The distribution at a point. It, or its functions, may throw an IllegalArgumentException where they overflow. */
-    Lifetime distribution(double[] x);
+    /** The distributions at a point. They, or their functions, may throw an IllegalArgumentException where they overflow. */
+    List<Lifetime> distributions(double[] x);
 
     /** Points from which to search, the most promising first. */
     List<double[]> starts();
@@ -17,23 +18,34 @@ public interface Parameterisation {
         return Optional.empty();
     }
 
-    /** A quicker form of the log likelihood of the data, if the model has sufficient statistics for the failures. */
-    default Optional<CompressedLikelihood> sufficient() {
+    /** The maximum of a simple sample's likelihood, if it needs no general search. */
+    default Optional<double[]> closedForm() {
         return Optional.empty();
     }
 
-    /** The point of maximum likelihood, if it needs no search. */
-    default Optional<double[]> solution() {
-        return Optional.empty();
-    }
-
-    /** If the coordinates fold back at an edge of a range and this point is on it, that edge, as "power → 0". */
+    /** If a coordinate is periodic and this point is where it turns back, the end of the range there, as "power → 0". */
     default Optional<String> edge(double[] x) {
         return Optional.empty();
     }
 
-    /** Whether ln T = x₀ + e<sup>x₁</sup>·Z for a Z of one fixed distribution, so that there are exact pivots. */
-    default boolean isLogLocationScale() {
-        return false;
+    /** If ln T = x₀ + e<sup>x₁</sup>·Z for a Z of one fixed distribution, that of e<sup>Z</sup>. */
+    default Optional<Lifetime> standardDistribution() {
+        return Optional.empty();
+    }
+
+    /** A function of the distributions as one of the coordinates, which is NaN wherever they overflow. */
+    default ToDoubleFunction<double[]> function(ToDoubleFunction<List<Lifetime>> g) {
+        return orNaN(x -> g.applyAsDouble(distributions(x)));
+    }
+
+    /** The same function, but NaN where it throws, as a distribution does far from the data. */
+    static ToDoubleFunction<double[]> orNaN(ToDoubleFunction<double[]> f) {
+        return x -> {
+            try {
+                return f.applyAsDouble(x);
+            } catch (IllegalArgumentException | ArithmeticException overflow) {
+                return Double.NaN;
+            }
+        };
     }
 }

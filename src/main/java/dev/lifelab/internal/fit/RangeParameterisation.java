@@ -1,74 +1,92 @@
 package dev.lifelab.internal.fit;
 
-import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.model.Model;
-import dev.lifelab.model.Parameter;
 import dev.lifelab.numeric.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The coordinates of a model that offers none: each parameter's place in its range. A threshold is the first failure
- * times e<sup>−x²</sup>, which folds back there, so that a maximum at the first failure is an ordinary peak at x = 0.
+ * The coordinates of several strata, or of a model that offers none: each parameter's place in its {@link Range}.
+ *
+ * <p>A threshold is the first failure times e<sup>−x²</sup>. That is even in x, so a maximum with the threshold at the first
+ * failure is an ordinary one at x = 0.
  */
 public final class RangeParameterisation implements Parameterisation {
-    final Model.Trials trials;
-    final Range[] ranges;
-    /** The threshold's index, or −1. */
-    final int threshold;
+    final JointModel model;
+    final JointParameters parameters;
+    /** The indices of the thresholds. */
+    final int[] thresholds;
 
-    private final LifeData data;
+    private final int size;
 
-    public RangeParameterisation(Model model, LifeData data) {
-        this.data = data;
-        trials = model.trials(data);
-        List<Parameter> parameters = model.parameters();
-        ranges = new Range[parameters.size()];
-        int found = -1;
-        for (int i = 0; i < ranges.length; i++) {
-            ranges[i] = parameters.get(i).rangeFor(data);
-            found = parameters.get(i).isThreshold() ? i : found;
-        }
-        threshold = found;
+    /** It refuses data that lie outside a model's support. */
+    public RangeParameterisation(JointModel model) {
+        this.model = model;
+        parameters = new JointParameters(model);
+        size = parameters.list().size();
+        thresholds = IntStream.range(0, size).filter(this::isThreshold).toArray();
     }
 
     @Override
-    public Lifetime distribution(double[] x) {
-        return trials.distribution(values(x));
+    public List<Lifetime> distributions(double[] x) {
+        return parameters.distributions(values(x));
     }
 
-    Lifetime unguarded(double[] x) {
-        return trials.unguarded(values(x));
+    @Override
+    public List<double[]> starts() {
+        return model.strata().size() == 1 ? InitialValues.of(this) : SharedInitialValues.of(this);
     }
 
-    private double[] values(double[] x) {
-        double[] values = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
+    @Override
+    public Optional<double[]> quickStart() {
+        // With more parameters, or a threshold, the likelihood often has several maxima.
+        return size > 2 || thresholds.length > 0 || model.strata().size() > 1
+                ? Optional.empty()
+                : InitialValues.quick(this);
+    }
+
+    /** The point of some distributions of the model. */
+    public double[] point(List<Lifetime> distributions) {
+        double[] values = parameters.values(distributions);
+        double[] x = new double[size];
+        // A threshold of 0 has no finite coordinate; e⁻³⁰ of the first failure stands for it.
+        Arrays.setAll(
+                x,
+                i -> isThreshold(i)
+                        ? Math.sqrt(Math.max(0, Math.min(30, Math.log(firstFailure(i) / values[i]))))
+                        : parameters.range(i).coordinate(values[i]));
+        return x;
+    }
+
+    double[] values(double[] x) {
+        double[] values = new double[size];
+        for (int i = 0; i < size; i++) {
             values[i] = value(i, x[i]);
-            if (i != threshold && !ranges[i].contains(values[i])) {
+            if (!parameters.range(i).contains(values[i]) && !isThreshold(i)) {
                 throw new IllegalArgumentException("a parameter has rounded to the end of its range");
             }
         }
         return values;
     }
 
-    @Override
-    public List<double[]> starts() {
-        return InitialValues.of(this, data);
-    }
-
-    @Override
-    public Optional<double[]> quickStart() {
-        return ranges.length > 2 || threshold >= 0 ? Optional.empty() : InitialValues.quick(this, data);
-    }
-
     double value(int parameter, double x) {
-        return parameter == threshold ? ranges[parameter].upper() * Math.exp(-x * x) : ranges[parameter].value(x);
+        return isThreshold(parameter)
+                ? firstFailure(parameter) * Math.exp(-x * x)
+                : parameters.range(parameter).value(x);
     }
 
     /** The coordinate of a threshold that lies this far before the first failure. */
-    double atGap(double gap) {
-        return Math.sqrt(-Math.log1p(-gap / ranges[threshold].upper()));
+    double atGap(int threshold, double gap) {
+        return Math.sqrt(-Math.log1p(-gap / firstFailure(threshold)));
+    }
+
+    double firstFailure(int threshold) {
+        return parameters.range(threshold).upper();
+    }
+
+    boolean isThreshold(int parameter) {
+        return parameters.list().get(parameter).isThreshold();
     }
 }

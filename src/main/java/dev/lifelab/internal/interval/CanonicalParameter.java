@@ -3,83 +3,94 @@ package dev.lifelab.internal.interval;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.FitResult;
-import dev.lifelab.internal.fit.UnitLikelihood;
-import dev.lifelab.internal.optim.OptimizationResult;
-import java.util.function.Function;
+import dev.lifelab.internal.fit.Parameterisation;
+import dev.lifelab.internal.fit.Stratum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
- * Fraser, Reid and Wu's local canonical parameter φ, which r* needs: the derivative of the log likelihood as every
- * time in the data moves with the parameters so as to keep its value of F.
+ * The local canonical parameter that r* needs: φ(θ) = Σ ∂ℓᵢ(θ; tᵢ)/∂tᵢ · Vᵢ, the derivative of the log likelihood with respect
+ * to the data. Vᵢ = ∂tᵢ/∂θ, at the estimate, is how time i must move with the parameters to keep its pivot fixed. See Fraser,
+ * Reid and Wu (1999), <i>A simple general formula for tail probabilities for frequentist and Bayesian inference</i>.
+ *
+ * <p>The pivot is the unit exponential H(t) − H(entry). An entry age is set by the design, so it stays fixed. Upper records
+ * are the exception: each enters at the record before it, which moves, so their pivots are the H(t).
  */
-public final class CanonicalParameter implements UnaryOperator<double[]> {
+final class CanonicalParameter implements UnaryOperator<double[]> {
+    /** The step of the central differences, in standard errors. It is longer than a gradient's, since they are nested. */
     static final double STEP = 3e-3;
 
-    private final Function<double[], Lifetime> distributions;
-    private final LifeData data;
-    /** For each axis and row, the moves of the lower end, the upper end and the entry age. */
-    private final double[][][] moves;
+    private final FitResult fit;
+    /** For each axis, stratum and row, the changes in the logs of the lower end, the upper end and the entry age. */
+    private final double[][][][] moves;
 
-    private CanonicalParameter(Function<double[], Lifetime> distributions, LifeData data, double[][][] moves) {
-        this.distributions = distributions;
-        this.data = data;
-        this.moves = moves;
-    }
-
-    /** φ for data that follow {@code distributions}, whose likelihood is highest at {@code top}. Several samples' φ add up. */
-    public static CanonicalParameter of(
-            Function<double[], Lifetime> distributions, OptimizationResult top, LifeData data) {
-        Lifetime fitted = distributions.apply(top.point());
-        double[][][] moves = new double[top.point().length][data.rows()][];
+    CanonicalParameter(FitResult fit) {
+        this.fit = fit;
+        Parameterisation coordinates = fit.model().parameterisation();
+        List<Lifetime> fitted = coordinates.distributions(fit.maximum().point());
+        moves = new double[fit.point().length][fitted.size()][][];
         for (int axis = 0; axis < moves.length; axis++) {
-            Lifetime ahead = distributions.apply(top.along(axis, STEP));
-            Lifetime behind = distributions.apply(top.along(axis, -STEP));
-            for (int i = 0; i < data.rows(); i++) {
-                double lower = move(fitted, ahead, behind, data.lower(i));
-                moves[axis][i] = new double[] {
-                    lower,
-                    data.isExact(i) ? lower : move(fitted, ahead, behind, data.upper(i)),
-                    move(fitted, ahead, behind, data.entry(i))
-                };
+            List<Lifetime> ahead = coordinates.distributions(fit.maximum().along(axis, STEP));
+            List<Lifetime> behind = coordinates.distributions(fit.maximum().along(axis, -STEP));
+            for (int s = 0; s < fitted.size(); s++) {
+                moves[axis][s] = moves(fit.model().strata().get(s).data(), fitted.get(s), ahead.get(s), behind.get(s));
             }
         }
-        return new CanonicalParameter(distributions, data, moves);
     }
 
-    /** φ at a point; NaN where the distribution overflows. */
+    /** φ at a point; NaN where a distribution overflows. */
     @Override
     public double[] apply(double[] x) {
-        double[] phi = new double[moves.length];
-        for (int axis = 0; axis < phi.length; axis++) {
-            int along = axis;
-            phi[axis] = FitResult.guarded(distributions, distribution -> difference(distribution, moves[along]))
-                    .applyAsDouble(x);
-        }
-        return phi;
+        return Arrays.stream(moves)
+                .mapToDouble(move -> fit.function(all -> derivative(all, move)).applyAsDouble(x))
+                .toArray();
     }
 
-    private double difference(Lifetime distribution, double[][] by) {
+    private double derivative(List<Lifetime> distributions, double[][][] move) {
         double sum = 0;
-        for (int i = 0; i < data.rows(); i++) {
-            sum += data.count(i) * (moved(distribution, i, by[i], 1) - moved(distribution, i, by[i], -1));
+        for (int s = 0; s < move.length; s++) {
+            Stratum stratum = fit.model().strata().get(s);
+            for (int row = 0; row < move[s].length; row++) {
+                sum += stratum.data().count(row)
+                        * (moved(stratum, distributions.get(s), row, move[s][row], 1)
+                                - moved(stratum, distributions.get(s), row, move[s][row], -1));
+            }
         }
         return sum / (2 * STEP);
     }
 
-    private double moved(Lifetime distribution, int i, double[] by, int sign) {
-        return UnitLikelihood.of(
+    private static double moved(Stratum stratum, Lifetime distribution, int row, double[] move, int sign) {
+        LifeData data = stratum.data();
+        return stratum.logLikelihood(
                 distribution,
-                data.lower(i) * Math.exp(sign * by[0]),
-                data.upper(i) * Math.exp(sign * by[1]),
-                data.entry(i) * Math.exp(sign * by[2]));
+                row,
+                data.lower(row) * Math.exp(sign * move[0]),
+                data.upper(row) * Math.exp(sign * move[1]),
+                data.entry(row) * Math.exp(sign * move[2]));
     }
 
-    /** The change in ln t that keeps R(t) as it was. */
-    private static double move(Lifetime fitted, Lifetime ahead, Lifetime behind, double t) {
-        if (t == 0 || t == Double.POSITIVE_INFINITY) {
-            return 0;
+    private static double[][] moves(LifeData data, Lifetime fitted, Lifetime ahead, Lifetime behind) {
+        boolean areRecords = InferredDesign.areUpperRecords(data);
+        DoubleUnaryOperator changeInHazard = t -> (ahead.cumulativeHazard(t) - behind.cumulativeHazard(t)) / 2;
+        double[][] moves = new double[data.rows()][];
+        for (int row = 0; row < moves.length; row++) {
+            double atEntry = areRecords ? 0 : changeInHazard.applyAsDouble(data.entry(row));
+            // The pivot stays fixed if t·h(t)·Δ ln t cancels its change.
+            DoubleUnaryOperator move = t -> {
+                double change = t > 0 && Double.isFinite(t)
+                        ? (atEntry - changeInHazard.applyAsDouble(t)) / (t * fitted.hazard(t))
+                        : 0;
+                return Double.isFinite(change) ? change : 0;
+            };
+            double lower = move.applyAsDouble(data.lower(row));
+            moves[row] = new double[] {
+                lower,
+                data.isExact(row) ? lower : move.applyAsDouble(data.upper(row)),
+                areRecords ? move.applyAsDouble(data.entry(row)) : 0
+            };
         }
-        double move = (ahead.logReliability(t) - behind.logReliability(t)) / (2 * t * fitted.hazard(t));
-        return Double.isFinite(move) ? move : 0;
+        return moves;
     }
 }

@@ -1,15 +1,16 @@
 package dev.lifelab.internal.interval;
 
-import dev.lifelab.data.LifeData;
 import dev.lifelab.estimate.Interval;
-import dev.lifelab.model.Likelihood;
+import dev.lifelab.numeric.Check;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * One quantity's confidence limits by one method: the limit at p lies above the truth with chance p.
  */
 public record ConfidenceDistribution(String method, DoubleUnaryOperator limits) {
+    /** What a method's name ends in after a {@link TypeICorrection}. */
     public static final String SAFE_SIDE = "allowing for one more failure";
 
     /** The limits whose value at p is the (B + 1)p-th of B values, by interpolation. */
@@ -23,19 +24,15 @@ public record ConfidenceDistribution(String method, DoubleUnaryOperator limits) 
         });
     }
 
-    /**
-     * The data with one more failure if the clock stopped their test, and otherwise as they are. That failure might have
-     * come a moment later. Allowing for it gives the exponential's bound 2r + 2 degrees of freedom, and serves any model.
-     */
-    public static LifeData withNextFailure(LifeData data) {
-        return data.failures() == data.size() || Likelihood.stoppedAtFailure(data) ? data : TypeICorrection.of(data);
-    }
-
-    /** The wider, on each side, of these limits and those that the data give {@link #withNextFailure}. */
-    public ConfidenceDistribution allowingFor(ConfidenceDistribution next) {
-        return new ConfidenceDistribution(
-                method.endsWith(SAFE_SIDE) ? method : method + ", " + SAFE_SIDE,
-                p -> p < 0.5 ? Math.min(at(p), next.at(p)) : Math.max(at(p), next.at(p)));
+    /** The widest, on each side, of these limits and those of the same data with one more failure. */
+    ConfidenceDistribution allowingFor(List<ConfidenceDistribution> others) {
+        return others.isEmpty()
+                ? this
+                : new ConfidenceDistribution(
+                        method + ", " + SAFE_SIDE,
+                        p -> others.stream()
+                                .mapToDouble(other -> other.at(p))
+                                .reduce(at(p), p < 0.5 ? Math::min : Math::max));
     }
 
     /** The limit at p. */
@@ -49,6 +46,17 @@ public record ConfidenceDistribution(String method, DoubleUnaryOperator limits) 
 
     /** The interval with equal tails. */
     public Interval interval(double level) {
+        Check.fraction("level", level);
         return Interval.between(at((1 - level) / 2), at((1 + level) / 2), level, method);
+    }
+
+    /** The one-sided lower bound. */
+    public double lowerBound(double level) {
+        return at((1 - Interval.twoSided(level)) / 2);
+    }
+
+    /** The one-sided upper bound. */
+    public double upperBound(double level) {
+        return at((1 + Interval.twoSided(level)) / 2);
     }
 }

@@ -1,15 +1,24 @@
 package dev.lifelab.internal.interval;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.model.Likelihood;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** What a bound allows for when the clock stopped a test. */
-public final class TypeICorrection {
+/**
+ * If a test was stopped at a time, the number of failures is discrete and no bound is exact. The next failure might have come
+ * a moment later, so a bound allows for that. For the exponential this gives the usual 2r + 2 degrees of freedom.
+ */
+final class TypeICorrection {
     private TypeICorrection() {}
 
-    /** The same test, had its longest survivor failed as it was stopped. The data have a survivor. */
-    public static LifeData of(LifeData data) {
+    /** Whether some unit was withdrawn at a time at which none failed. */
+    static boolean applies(LifeData data) {
+        return data.failures() < data.size() && !Likelihood.stoppedAtFailure(data);
+    }
+
+    /** The same test, had its longest survivor failed as it was stopped. */
+    static LifeData of(LifeData data) {
         int longest = IntStream.range(0, data.rows())
                 .filter(i -> !data.failed(i))
                 .reduce((a, b) -> data.lower(b) > data.lower(a) ? b : a)

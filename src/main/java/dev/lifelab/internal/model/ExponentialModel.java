@@ -2,7 +2,6 @@ package dev.lifelab.internal.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
-import dev.lifelab.internal.fit.BuiltInParameterisation;
 import dev.lifelab.internal.fit.CoarseData;
 import dev.lifelab.internal.fit.Parameterisation;
 

@@ -3,11 +3,8 @@ package dev.lifelab.internal.model;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.ExponentiatedWeibull;
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.internal.fit.CoarseData;
-import dev.lifelab.internal.fit.FitResult;
 import dev.lifelab.internal.fit.Parameterisation;
-import dev.lifelab.internal.optim.NewtonOptimizer;
-import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.ProfilePath;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.numeric.Special;
 import java.util.ArrayList;
@@ -25,7 +22,7 @@ import java.util.function.ToDoubleFunction;
 final class ExponentiatedWeibullModel extends BuiltInModel {
     private static final double MIDDLE = 3.5;
     private static final double HALF = 10.5;
-    private static final double[][] LOG_POWERS = {{0, -0.75, -1.5, -2.5, -3.5, -5, -7}, {1, 2, 3.5, 5, 7.5, 10, 14}};
+    private static final double[][] LOG_POWERS = {{-0.75, -1.5, -2.5, -3.5, -5, -7}, {1, 2, 3.5, 5, 7.5, 10, 14}};
 
     ExponentiatedWeibullModel() {
         super(
@@ -38,13 +35,13 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
     public Parameterisation space(LifeData data) {
         return new Parameterisation() {
             @Override
-            public Lifetime distribution(double[] x) {
-                return distributionAt(x);
+            public List<Lifetime> distributions(double[] x) {
+                return List.of(distributionAt(x));
             }
 
             @Override
             public List<double[]> starts() {
-                return ridge(CoarseData.binned(data));
+                return alongPower(function(all -> Likelihood.of(all.get(0), data)), WeibullModel.guess(data));
             }
 
             @Override
@@ -61,31 +58,35 @@ final class ExponentiatedWeibullModel extends BuiltInModel {
         return ExponentiatedWeibull.of(power, shape, Math.exp(x[0] - logQuantile(0.5, power) / shape));
     }
 
-    /** The likelihood is a long ridge along the power, often with a lesser summit: its highest point, and its ends. */
-    private static List<double[]> ridge(LifeData data) {
-        ToDoubleFunction<double[]> likelihood = FitResult.guarded(
-                ExponentiatedWeibullModel::distributionAt, distribution -> Likelihood.of(distribution, data));
-        double[] weibull = WeibullModel.guess(data);
-        List<double[]> ridge = new ArrayList<>();
-        List<double[]> ends = new ArrayList<>();
+    /** The profile in the power is long and flat, and often has a lesser maximum. The starts are its highest point and its ends. */
+    private static List<double[]> alongPower(ToDoubleFunction<double[]> logLikelihood, double[] weibull) {
+        // At a power of 1 the distribution is the Weibull, whose quartiles are e^0.45/shape apart in ln t.
+        double[] origin = {weibull[0] + Math.log(Math.log(2)) * Math.exp(weibull[1]), weibull[1] + 0.45, angle(0)};
+        ProfilePath.Point atOne = new ProfilePath.Point(origin, logLikelihood.applyAsDouble(origin));
+        List<ProfilePath.Point> all = new ArrayList<>(List.of(atOne));
+        List<ProfilePath.Point> starts = new ArrayList<>();
         for (double[] logPowers : LOG_POWERS) {
-            double[] x = {weibull[0] + Math.log(Math.log(2)) * Math.exp(weibull[1]), weibull[1] + 0.45};
-            for (double logPower : logPowers) {
-                double angle = Math.asin((logPower - MIDDLE) / HALF);
-                ToDoubleFunction<double[]> slice = y -> likelihood.applyAsDouble(new double[] {y[0], y[1], angle});
-                // A small power ends the distribution abruptly, perhaps before the longest time: widen it until all
-                // fits.
-                while (x[1] < 7 && !(slice.applyAsDouble(new double[] {x[0], x[1] + 0.2}) < slice.applyAsDouble(x))) {
-                    x[1] += 0.2;
-                }
-                OptimizationResult top = NewtonOptimizer.maximise(slice, x);
-                x = top.point();
-                ridge.add(new double[] {x[0], x[1], angle, top.value()});
-            }
-            ends.add(ridge.get(ridge.size() - 1));
+            double[] direction = {0, 0, Math.signum(logPowers[0])};
+            ProfilePath path =
+                    new ProfilePath(logLikelihood, atOne, 2, direction, ExponentiatedWeibullModel::widenAndMaximise);
+            Arrays.stream(logPowers).forEach(logPower -> all.add(path.at(Math.abs(angle(logPower) - origin[2]))));
+            starts.add(all.get(all.size() - 1));
         }
-        ends.add(0, Collections.max(ridge, Comparator.comparingDouble(point -> point[3])));
-        return ends.stream().distinct().map(point -> Arrays.copyOf(point, 3)).toList();
+        starts.add(0, Collections.max(all, Comparator.comparingDouble(ProfilePath.Point::value)));
+        return starts.stream().distinct().map(ProfilePath.Point::x).toList();
+    }
+
+    /** A small power ends the distribution abruptly, perhaps before the longest time, so it is widened while that gains. */
+    private static ProfilePath.Point widenAndMaximise(ToDoubleFunction<double[]> f, double[] start) {
+        double[] x = start.clone();
+        while (x[1] < 7 && !(f.applyAsDouble(new double[] {x[0], x[1] + 0.2}) < f.applyAsDouble(x))) {
+            x[1] += 0.2;
+        }
+        return ProfilePath.byNewton(f, x);
+    }
+
+    private static double angle(double logPower) {
+        return Math.asin((logPower - MIDDLE) / HALF);
     }
 
     /** ln of the p-quantile at shape and scale 1, which for a small power is past the range of a double. */

@@ -22,6 +22,11 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
         return new FixedParameterModel(whole, index, Parameters.check(held, value), List.copyOf(free));
     }
 
+    /** The model with none of its parameters held. */
+    public static Model unheld(Model model) {
+        return model instanceof FixedParameterModel held ? unheld(held.whole) : model;
+    }
+
     @Override
     public Lifetime at(double... values) {
         Parameters.checkCount(this, values);

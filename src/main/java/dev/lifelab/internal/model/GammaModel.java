@@ -2,11 +2,11 @@ package dev.lifelab.internal.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
-import dev.lifelab.internal.fit.BuiltInParameterisation;
-import dev.lifelab.internal.fit.CompressedLikelihood;
 import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Special;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Trigamma;
 
 /** The gamma, in the coordinates ln(mean) and ln(coefficient of variation). */
 final class GammaModel extends BuiltInModel {
@@ -20,16 +20,7 @@ final class GammaModel extends BuiltInModel {
                 x -> Gamma.of(Math.exp(-2 * x[1]), Math.exp(x[0] + 2 * x[1])),
                 () -> data.isComplete() ? complete(data) : censored(data),
                 data.isComplete(),
-                false,
-                CompressedLikelihood.exactly(data, GammaModel::twins));
-    }
-
-    /** Two times with the failures' arithmetic and geometric means. */
-    private static double[] twins(LifeData failures) {
-        double mean = failures.totalTime() / failures.size();
-        double gap = gap(failures, mean);
-        double late = 1 + Math.sqrt(-Math.expm1(-2 * gap));
-        return new double[] {mean * (Math.exp(-2 * gap) / late), mean * late};
+                false);
     }
 
     private static double[] censored(LifeData data) {
@@ -41,6 +32,7 @@ final class GammaModel extends BuiltInModel {
     private static double[] complete(LifeData data) {
         double mean = data.totalTime() / data.size();
         double gap = gap(data, mean);
+        // This start is within 1.5% of the root.
         double shape = (3 - gap + Math.sqrt((gap - 3) * (gap - 3) + 24 * gap)) / (12 * gap);
         // ln p − ψ(p) is nearly linear in 1/p, so Newton's method in that doubles the digits at each step.
         for (int iteration = 0; iteration < 30; iteration++) {
@@ -74,22 +66,10 @@ final class GammaModel extends BuiltInModel {
         return sum / data.size();
     }
 
-    /** The relative step in 1/p toward ln p − ψ(p) = gap. Commons' digamma and trigamma would each repeat the recurrence. */
+    /** The relative step in 1/p toward ln p − ψ(p) = gap. For a large p the two terms cancel, and their series is used. */
     private static double newtonStep(double p, double gap) {
-        double value = 0;
-        double slope = 0;
-        double x = p;
-        for (; x < 12; x++) {
-            double inverse = 1 / x;
-            value += inverse;
-            slope += inverse * inverse;
-        }
-        double u = 1 / x;
-        double r = u * u;
-        value += Fast.log(p / x)
-                + 0.5 * u
-                + r * (1.0 / 12 - r * (1.0 / 120 - r * (1.0 / 252 - r * (1.0 / 240 - r / 132))));
-        slope += (p - x) / p * u + r * (0.5 + u * (1.0 / 6 - r * (1.0 / 30 - r / 42)));
-        return (gap - value) / (p * slope);
+        return p > 1000
+                ? (gap * p - 0.5 - 1 / (12 * p)) / (0.5 + 1 / (6 * p))
+                : (gap - Math.log(p) + Digamma.value(p)) / (p * Trigamma.value(p) - 1);
     }
 }

@@ -2,7 +2,6 @@ package dev.lifelab.internal.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Loglogistic;
-import dev.lifelab.internal.fit.BuiltInParameterisation;
 import dev.lifelab.internal.fit.Parameterisation;
 
 /** The loglogistic, in the coordinates ln(scale) and −ln(shape). Its early failures are a Weibull's. */

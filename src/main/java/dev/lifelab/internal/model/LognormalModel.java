@@ -2,8 +2,6 @@ package dev.lifelab.internal.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lognormal;
-import dev.lifelab.internal.fit.BuiltInParameterisation;
-import dev.lifelab.internal.fit.CompressedLikelihood;
 import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.model.Parameter;
 import dev.lifelab.numeric.Fast;
@@ -25,14 +23,7 @@ final class LognormalModel extends BuiltInModel {
                 x -> Lognormal.of(x[0], Math.exp(x[1])),
                 () -> data.isComplete() ? complete(data) : censored(data),
                 data.isComplete(),
-                true,
-                CompressedLikelihood.exactly(data, LognormalModel::twins));
-    }
-
-    /** Two times whose logarithms have the mean and the variance of the failures'. */
-    private static double[] twins(LifeData failures) {
-        double[] x = complete(failures);
-        return new double[] {Math.exp(x[0] - Math.exp(x[1])), Math.exp(x[0] + Math.exp(x[1]))};
+                true);
     }
 
     private static double[] censored(LifeData data) {

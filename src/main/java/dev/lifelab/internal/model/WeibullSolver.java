@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Maximum likelihood for Weibull samples of one shape. Each scale has a closed form, which leaves one rising equation.
+ * Maximum likelihood for Weibull samples of one shape b. With r failures in a sample, its scale is (Σ t^b/r)^(1/b). That
+ * leaves one equation: the mean of ln t under the weights t^b, less its mean over the failures, equals 1/b. See Lawless
+ * (2003), <i>Statistical Models and Methods for Lifetime Data</i>.
+ *
+ * <p>
  * A pass over the data gives four cumulants of ln t, and so the equation's Taylor series: two passes are usually enough.
  */
 final class WeibullSolver {
@@ -73,6 +77,7 @@ final class WeibullSolver {
             }
             series[1] -= logs / failures;
             double step = root(series, shape);
+            // The series' error is of the fourth order in the step, so about 1e-12 here.
             if (Math.abs(step) < 1e-3 * shape && step * step * series[2] < 2e-6) {
                 List<double[]> distributions = new ArrayList<>(groups.length);
                 for (WeibullSolver group : groups) {

@@ -5,6 +5,9 @@ import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.internal.fit.CompressedLikelihood;
 import dev.lifelab.internal.fit.FitResult;
+import dev.lifelab.internal.fit.JointModel;
+import dev.lifelab.internal.fit.Objective;
+import dev.lifelab.internal.fit.Parameterisation;
 import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Parameter;
@@ -98,7 +101,7 @@ public final class LogPosterior {
     }
 
     double logLikelihood(double[] values) {
-        return FitResult.guarded(trials::distribution, distribution -> Likelihood.of(distribution, data))
+        return Parameterisation.orNaN(x -> Likelihood.of(trials.distribution(x), data))
                 .applyAsDouble(values);
     }
 
@@ -129,7 +132,8 @@ public final class LogPosterior {
     }
 
     double[] maximumLikelihood() {
-        return coordinates(FitResult.ofLikelihood(model, data).distribution());
+        return coordinates(
+                FitResult.of(JointModel.of(model, data), Objective.LIKELIHOOD).distribution());
     }
 
     /** A first guess at each coordinate's standard deviation. */
@@ -237,7 +241,8 @@ public final class LogPosterior {
                 var space = model.space(data);
                 space.quickStart().map(List::of).orElseGet(space::starts).stream()
                         .limit(dimension() > 2 ? 8 : 1)
-                        .forEach(x -> guesses.add(coordinates(space.distribution(x))));
+                        .forEach(x ->
+                                guesses.add(coordinates(space.distributions(x).get(0))));
             }
         } catch (IllegalArgumentException | ArithmeticException | NoEstimateException e) {
             // Data too thin for a guess can still have a posterior.

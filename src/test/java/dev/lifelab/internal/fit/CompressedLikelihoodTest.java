@@ -5,13 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
-import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.distribution.Lognormal;
-import dev.lifelab.estimate.Family;
 import dev.lifelab.internal.numeric.DiscreteGaussQuadrature;
-import dev.lifelab.model.Likelihood;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -36,28 +31,6 @@ class CompressedLikelihoodTest {
         assertThat(DiscreteGaussQuadrature.of(new double[] {3, 3, 3}, new double[] {1, 1, 1}, 2)
                         .weights())
                 .containsExactly(3);
-    }
-
-    @Test
-    void twinsGiveTheWholeLikelihoodOfACensoredSample() {
-        for (double unit : new double[] {1e-9, 1, 1e12}) {
-            for (double shape : new double[] {0.2, 2, 3000}) {
-                LifeData data = LifeData.of(Gamma.of(shape, unit).sample(40, 3))
-                        .withSurvivors(7, shape * unit)
-                        .withSurvivors(2, 0.9 * shape * unit);
-                List<Lifetime> distributions =
-                        List.of(Gamma.of(1.3 * shape, 0.8 * unit), Lognormal.of(Math.log(shape * unit), 0.7));
-                List<Family> families = List.of(Family.GAMMA, Family.LOGNORMAL);
-                for (int i = 0; i < 2; i++) {
-                    CompressedLikelihood twins =
-                            families.get(i).space(data).sufficient().orElseThrow();
-                    assertClose(
-                            Likelihood.of(distributions.get(i), data),
-                            twins.logLikelihood(distributions.get(i)),
-                            1e-11);
-                }
-            }
-        }
     }
 
     @Test

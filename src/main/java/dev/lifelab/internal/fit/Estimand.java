@@ -1,0 +1,101 @@
+package dev.lifelab.internal.fit;
+
+import dev.lifelab.distribution.Lifetime;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What is estimated: a function of a joint model's distributions. Its kind tells bounds and posteriors its range, and which
+ * pivots and scales suit it. Immutable.
+ */
+public final class Estimand {
+    private final Kind kind;
+    private final Object label;
+    private final double argument;
+    private final ToDoubleFunction<List<Lifetime>> value;
+    private final Supplier<ToDoubleFunction<List<Lifetime>>> logOdds;
+
+    /** All but the last are functions of the first distribution. */
+    public enum Kind {
+        SCALE,
+        RATE,
+        MEAN,
+        QUANTILE,
+        RELIABILITY,
+        PARAMETER,
+        HAZARD,
+        NAMED,
+        /** A probability that no increasing transformation of all the variables changes, such as P(X &gt; Y). */
+        SYSTEM_RELIABILITY
+    }
+
+    private Estimand(
+            Kind kind,
+            Object label,
+            double argument,
+            ToDoubleFunction<List<Lifetime>> value,
+            Supplier<ToDoubleFunction<List<Lifetime>>> logOdds) {
+        this.kind = kind;
+        this.label = label;
+        this.argument = argument;
+        this.value = value;
+        this.logOdds = logOdds;
+    }
+
+    /** A function of the first distribution. Messages print the {@code name}. */
+    public static Estimand of(Kind kind, Object name, double argument, ToDoubleFunction<Lifetime> rule) {
+        return new Estimand(kind, name, argument, all -> rule.applyAsDouble(all.get(0)), null);
+    }
+
+    /** A system's R, with a source of quicker functions for ln(R/(1 − R)), each of which serves one search on one thread. */
+    public static Estimand systemReliability(
+            ToDoubleFunction<List<Lifetime>> value, Supplier<ToDoubleFunction<List<Lifetime>>> logOdds) {
+        return new Estimand(Kind.SYSTEM_RELIABILITY, "system's R", 0, value, logOdds);
+    }
+
+    /** The name, which for a parameter is the one that its model gives it. */
+    public String name() {
+        return label.toString();
+    }
+
+    /** The kind. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The time of a reliability or a hazard, or the probability of a quantile. */
+    public double argument() {
+        return argument;
+    }
+
+    /** Whether it is a reliability of either kind. */
+    public boolean isProbability() {
+        return kind == Kind.RELIABILITY || kind == Kind.SYSTEM_RELIABILITY;
+    }
+
+    /** Whether it is a parameter, or the reciprocal of the scale. */
+    public boolean isParameter() {
+        return kind == Kind.SCALE || kind == Kind.RATE || kind == Kind.PARAMETER;
+    }
+
+    /** The value. */
+    public double of(List<Lifetime> distributions) {
+        return value.applyAsDouble(distributions);
+    }
+
+    /** The log of the value. That of R(t) is finite even where R(t) underflows. */
+    public double logOf(List<Lifetime> distributions) {
+        return kind == Kind.RELIABILITY ? distributions.get(0).logReliability(argument) : Math.log(of(distributions));
+    }
+
+    /** A new function for the log odds of a system's R. */
+    public ToDoubleFunction<List<Lifetime>> logOdds() {
+        return logOdds.get();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

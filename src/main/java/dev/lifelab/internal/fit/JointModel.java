@@ -1,0 +1,101 @@
+package dev.lifelab.internal.fit;
+
+import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Model;
+import dev.lifelab.model.Parameter;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Independent samples, each with a model, whose parameters are linked to one vector θ. The log likelihood is the sum of
+ * theirs. Fits, bounds, the bootstrap and posteriors all take one of these; a single sample is a joint model of one stratum.
+ * Wherever a list of distributions appears, it has one for each stratum, in order. Immutable.
+ */
+public final class JointModel {
+    private final Object name;
+    private final List<Stratum> strata;
+    private final List<String> shared;
+    private volatile Parameterisation parameterisation;
+
+    /** The {@code shared} parameters have one value in every stratum. Messages print the {@code name}. */
+    public JointModel(Object name, List<Stratum> strata, List<String> shared) {
+        this.name = name;
+        this.strata = strata;
+        this.shared = shared;
+    }
+
+    /** One stratum alone. */
+    public static JointModel of(Stratum stratum) {
+        return new JointModel(stratum.model(), List.of(stratum), List.of());
+    }
+
+    /** One simple sample. */
+    public static JointModel of(Model model, LifeData data) {
+        return of(Stratum.of(model, data));
+    }
+
+    /** The samples with their models. */
+    public List<Stratum> strata() {
+        return strata;
+    }
+
+    /** The names of the parameters that all strata share. */
+    public List<String> shared() {
+        return shared;
+    }
+
+    /** Whether there is one simple sample, which is what a model's own closed form or pivots assume. */
+    public boolean isSingleSample() {
+        return strata.size() == 1 && strata.get(0).setSize() == 1;
+    }
+
+    /** Whether there are several strata that share nothing, and so can be fitted one at a time. */
+    public boolean isSeparable() {
+        return strata.size() > 1 && shared.isEmpty();
+    }
+
+    /** Whether any model has a threshold. */
+    public boolean hasThreshold() {
+        return strata.stream().flatMap(s -> s.model().parameters().stream()).anyMatch(Parameter::isThreshold);
+    }
+
+    /** The number of failures in all the samples. */
+    public long failures() {
+        return strata.stream().mapToLong(stratum -> stratum.data().failures()).sum();
+    }
+
+    /** The same models for other data, given for each stratum in turn. */
+    public JointModel withData(IntFunction<LifeData> data) {
+        return new JointModel(name, each(i -> strata.get(i).with(data.apply(i))), shared);
+    }
+
+    /** One result for each stratum, in order. */
+    public <T> List<T> each(IntFunction<T> ofStratum) {
+        return IntStream.range(0, strata.size()).mapToObj(ofStratum).toList();
+    }
+
+    /** The coordinates θ. One stratum keeps those of its own model. */
+    public Parameterisation parameterisation() {
+        if (parameterisation == null) {
+            Stratum first = strata.get(0);
+            parameterisation = strata.size() == 1 ? first.model().space(first.data()) : new RangeParameterisation(this);
+        }
+        return parameterisation;
+    }
+
+    /** The log likelihood. */
+    public double logLikelihood(List<Lifetime> distributions) {
+        double sum = 0;
+        for (int i = 0; i < strata.size(); i++) {
+            sum += strata.get(i).logLikelihood(distributions.get(i));
+        }
+        return sum;
+    }
+
+    @Override
+    public String toString() {
+        return name.toString();
+    }
+}
