@@ -22,7 +22,7 @@ class ArchitectureTest {
             "internal.grid",
             "data internal.data internal.reader",
             "model internal.model internal.fit",
-            "estimate internal.interval internal.sample",
+            "estimate internal.interval internal.estimate",
             "bayes internal.posterior",
             "system",
             "study",

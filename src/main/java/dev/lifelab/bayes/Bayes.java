@@ -8,16 +8,15 @@ import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.estimate.Sample;
+import dev.lifelab.internal.fit.JointModel;
+import dev.lifelab.internal.model.Parameters;
 import dev.lifelab.internal.posterior.Approximations;
 import dev.lifelab.internal.posterior.LogPosterior;
 import dev.lifelab.internal.posterior.ParameterPrior;
+import dev.lifelab.internal.posterior.PosteriorSettings;
 import dev.lifelab.model.Model;
-import dev.lifelab.numeric.Check;
-import dev.lifelab.numeric.Digits;
-import dev.lifelab.numeric.Range;
-import java.util.HashMap;
+import dev.lifelab.model.Parameter;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -27,15 +26,13 @@ import java.util.function.Function;
 @SuppressWarnings("UnnecessaryLambda") // A method reference would be a new object at each use.
 public final class Bayes {
     private final Model model;
-    private final Map<String, ParameterPrior> priors;
-    private final boolean sampled;
-    private final int draws;
-    private final long seed;
+    private final PosteriorSettings settings;
 
     // A study remembers each of these by its identity, so estimators for several losses share one analysis.
     private final Function<Sample, ModelPosterior> posterior = x -> update(x.data());
-    private final Function<Sample, Approximations> lindley = x -> new Approximations.Lindley(target(x.data()));
-    private final Function<Sample, Approximations> laplace = x -> new Approximations.TierneyKadane(target(x.data()));
+    private final Function<Sample, Approximations> lindley = x -> new Approximations.Lindley(logPosterior(x.data()));
+    private final Function<Sample, Approximations> laplace =
+            x -> new Approximations.TierneyKadane(logPosterior(x.data()));
 
     private record Exact(ModelPosterior posterior, Loss loss) implements Estimator.Analysis {
         @Override
@@ -54,70 +51,56 @@ public final class Bayes {
         }
     }
 
-    private record Approximate(Approximations belief, Loss loss) implements Estimator.Analysis {
+    private record Approximate(Approximations approximation, Loss loss) implements Estimator.Analysis {
         @Override
         public double estimate(Quantity quantity) {
-            return loss.estimate(belief, quantity);
+            return loss.estimate(approximation, quantity.estimand());
         }
 
         @Override
         public Optional<Lifetime> lawIfAny() {
-            return Optional.of(belief.target.prior(belief.target.start()).distribution());
+            return Optional.of(approximation.posterior.typical().get(0));
         }
     }
 
-    private Bayes(Model model, Map<String, ParameterPrior> priors, boolean sampled, int draws, long seed) {
+    private Bayes(Model model, PosteriorSettings settings) {
         this.model = model;
-        this.priors = priors;
-        this.sampled = sampled;
-        this.draws = draws;
-        this.seed = seed;
+        this.settings = settings;
     }
 
     /** Begins with a model, each of whose parameters then needs a prior. */
     public static Bayes of(Model model) {
-        return new Bayes(model, Map.of(), model.parameterCount() > 2, 10_000, 1);
+        return new Bayes(Objects.requireNonNull(model, "model"), PosteriorSettings.DEFAULT);
     }
 
     /** Gives a parameter a distribution as its prior, such as {@code Gamma.of(shape, scale)}. */
     public Bayes prior(String parameter, Lifetime distribution) {
-        return with(
-                new ParameterPrior(parameter, Range.POSITIVE, distribution::logDensity, distribution.quantile(0.5)));
+        return new Bayes(model, settings.with(ParameterPrior.of(named(parameter), distribution)));
     }
 
     /** Gives a parameter a prior density, up to a constant factor. It may be improper, as {@code x -> 1 / x} is. */
     public Bayes prior(String parameter, DoubleUnaryOperator density) {
-        Objects.requireNonNull(density, "density");
-        DoubleUnaryOperator log = x -> {
-            double height = density.applyAsDouble(x);
-            if (height < 0) {
-                throw Check.refusal(
-                        "the prior density at " + parameter + " = " + Digits.brief(x), height, "zero or more");
-            }
-            return Math.log(height);
-        };
-        return with(new ParameterPrior(parameter, range(parameter), log, Double.NaN).scanned());
+        return new Bayes(model, settings.with(ParameterPrior.of(named(parameter), density)));
     }
 
     /** Gives a parameter the uniform prior between two finite numbers. */
     public Bayes uniform(String parameter, double from, double to) {
-        Range range = new Range(Check.finite("from", from), Check.finite("to", to));
-        return with(new ParameterPrior(parameter, range, x -> 0, from / 2 + to / 2));
+        return new Bayes(model, settings.with(ParameterPrior.uniform(named(parameter), from, to)));
     }
 
     /** Samples the posterior even if it has only one or two unknowns. With more it is always sampled. */
     public Bayes bySampling() {
-        return new Bayes(model, priors, true, draws, seed);
+        return new Bayes(model, settings.sampled());
     }
 
     /** Sets the number of draws that each of the four chains keeps, which is otherwise 10,000. */
     public Bayes draws(int perChain) {
-        return new Bayes(model, priors, sampled, Check.atLeast("the number of draws", perChain, 100), seed);
+        return new Bayes(model, settings.withDraws(perChain));
     }
 
     /** Sets the chains' seed, which is otherwise 1. */
     public Bayes seed(long value) {
-        return new Bayes(model, priors, sampled, draws, value);
+        return new Bayes(model, settings.withSeed(value));
     }
 
     /**
@@ -126,7 +109,7 @@ public final class Bayes {
      * @throws NoEstimateException if it is improper, with the cause
      */
     public ModelPosterior update(LifeData data) {
-        return new ModelPosterior(target(data), sampled ? draws : 0, seed);
+        return new ModelPosterior(model, data, logPosterior(data), settings);
     }
 
     /** The Bayes estimator under a loss, with the equal-tailed credible interval, for data or for a study. */
@@ -155,29 +138,18 @@ public final class Bayes {
         return Estimator.ofAnalysis(name, analysis);
     }
 
-    private LogPosterior target(LifeData data) {
+    private LogPosterior logPosterior(LifeData data) {
         checkPriors();
-        return new LogPosterior(model, priors, data);
+        return new LogPosterior(JointModel.of(model, data), settings.priors()::get);
     }
 
-    private Range range(String parameter) {
-        int index = model.parameterNames().indexOf(Check.text("the parameter", parameter));
-        if (index < 0) {
-            throw Check.refusal(
-                    "the parameter", "\"" + parameter + "\"", "one of " + model.parameterNames() + " for the " + model);
-        }
-        return model.parameters().get(index).range();
-    }
-
-    private Bayes with(ParameterPrior unknown) {
-        Map<String, ParameterPrior> more = new HashMap<>(priors);
-        more.put(unknown.name(), unknown.within(range(unknown.name())));
-        return new Bayes(model, Map.copyOf(more), sampled, draws, seed);
+    private Parameter named(String parameter) {
+        return model.parameters().get(Parameters.index(model, parameter));
     }
 
     private List<String> missing() {
         return model.parameterNames().stream()
-                .filter(name -> !priors.containsKey(name))
+                .filter(name -> !settings.priors().containsKey(name))
                 .toList();
     }
 

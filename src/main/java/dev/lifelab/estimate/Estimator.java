@@ -4,7 +4,6 @@ import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.Estimand.Kind;
-import dev.lifelab.internal.sample.MemoizingSample;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.List;
@@ -18,8 +17,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * A named rule that turns a sample into estimates. Immutable. A study calls it from several threads, so a rule must
- * not keep state.
+ * A named rule that turns a sample into estimates. Immutable. A study calls it from several threads, and a sample
+ * remembers each analysis, so a rule must depend on its sample alone.
  */
 public final class Estimator {
     private static final String NO_INTERVAL = "this estimator has no interval; give it one with withInterval";
@@ -115,24 +114,6 @@ public final class Estimator {
         void at(List<Sample> samples, double[] times, double[][] out);
     }
 
-    private static final class Reshaped extends MemoizingSample {
-        private final Sample sample;
-
-        Reshaped(double shape, LifeData data) {
-            sample = Sample.gamma(shape, data);
-        }
-
-        @Override
-        public double shape() {
-            return sample.shape();
-        }
-
-        @Override
-        public LifeData data() {
-            return sample.data();
-        }
-    }
-
     private Estimator(
             String name,
             String formula,
@@ -158,7 +139,7 @@ public final class Estimator {
         return new Estimator(
                 name,
                 "",
-                (x, q) -> q.ofGamma(x.shape(), scale.applyAsDouble(x)),
+                (x, q) -> q.estimand().ofGamma(x.shape(), scale.applyAsDouble(x)),
                 (samples, times, out) -> BatchReliability.plugIn(scale, samples, times, out),
                 Estimator::noInterval,
                 new Traits(true, smooth, true, x -> Optional.of(Gamma.of(x.shape(), scale.applyAsDouble(x)))));
@@ -176,7 +157,7 @@ public final class Estimator {
         return ofAnalysis(name, x -> new OfDistribution(x.once(distribution)));
     }
 
-    /** An estimator that analyses a sample. A study does so once, and reads every estimate and interval from that. */
+    /** An estimator that analyses a sample. It does so once, and reads every estimate and interval from that. */
     public static Estimator ofAnalysis(String name, Function<Sample, ? extends Analysis> analysis) {
         Objects.requireNonNull(analysis, "analysis");
         return new Estimator(
@@ -216,9 +197,22 @@ public final class Estimator {
 
     /** The scale w·first + (1 − w)·second, with a weight that may depend on the sample, and plug-in for the rest. */
     public static Estimator mix(String name, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
-        // The catalogue's weights depend on the counts alone, while a user's may jump with T.
-        boolean smooth =
-                first.traits.smooth && second.traits.smooth && weight.getClass().getNestHost() == Estimators.class;
+        // A user's weight may jump as T changes.
+        return mix(name, false, weight, first, second);
+    }
+
+    /** A mixture whose weight is a function of k alone, and so is as smooth in T as its parts. */
+    static Estimator mixByCount(String name, DoubleUnaryOperator weight, Estimator first, Estimator second) {
+        return mix(
+                name,
+                first.traits.smooth && second.traits.smooth,
+                x -> weight.applyAsDouble(x.totalShape()),
+                first,
+                second);
+    }
+
+    private static Estimator mix(
+            String name, boolean smooth, ToDoubleFunction<Sample> weight, Estimator first, Estimator second) {
         return ofScale(name, smooth, x -> {
             double w = weight.applyAsDouble(x);
             return w * first.point.applyAsDouble(x, Quantity.SCALE)
@@ -262,7 +256,7 @@ public final class Estimator {
 
     /** This estimator, given the shape that {@code source} estimates in place of a known one. It has no interval. */
     public Estimator withShapeFrom(Estimator source) {
-        Function<Sample, Sample> reshape = x -> new Reshaped(source.estimate(x, Quantity.SHAPE), x.data());
+        Function<Sample, Sample> reshape = x -> Sample.gamma(source.estimate(x, Quantity.SHAPE), x.data());
         UnaryOperator<Sample> reshaped = x -> x.once(reshape);
         return new Estimator(
                 name,

@@ -32,25 +32,24 @@ public final class Estimators {
             jeffreys("Pitman", Loss.weighted(-2), "T/(k + 1)").plugIn();
 
     /** The MLE and Pitman's estimator, weighted k/(2k + 1) to the first. */
-    public static final Estimator MIX_I = Estimator.mix(
-                    "MixI", x -> x.totalShape() / (2 * x.totalShape() + 1), MLE, PITMAN)
-            .withFormula("2T/(2k + 1)");
+    public static final Estimator MIX_I =
+            Estimator.mixByCount("MixI", k -> k / (2 * k + 1), MLE, PITMAN).withFormula("2T/(2k + 1)");
 
     /** Standard Bayes and Pitman's estimator, weighted (k − 1)/(2(k + 1)) to the first. */
-    public static final Estimator MIX_II = Estimator.mix(
-                    "MixII", x -> (x.totalShape() - 1) / (2 * x.totalShape() + 2), STANDARD_BAYES, PITMAN)
+    public static final Estimator MIX_II = Estimator.mixByCount(
+                    "MixII", k -> (k - 1) / (2 * k + 2), STANDARD_BAYES, PITMAN)
             .withFormula("(k + 2)T/(k + 1)²");
 
     /** The MLE and standard Bayes, with the five-methods paper's weight. */
-    public static final Estimator MIXTURE = Estimator.mix(
-                    "Mixture", x -> mixtureWeight(x.totalShape()), MLE, STANDARD_BAYES)
+    public static final Estimator MIXTURE = Estimator.mixByCount(
+                    "Mixture", Estimators::mixtureWeight, MLE, STANDARD_BAYES)
             .withFormula("w·T/k + (1 − w)·T/(k − 1), w = (2k + k² − k³)/(4k² − k + 1 − 2k³)");
 
     /** The five-methods paper's eq. 31, with its sign slip. It tends to 41% of the truth: for study, not for use. */
     public static final Estimator CUBIC_AS_PRINTED = Estimator.named("Cubic as printed", x -> {
                 Posterior posterior = Prior.jeffreys().formalUpdate(x);
-                double ratio = posterior.momentRatio(Quantity.SCALE, 1);
-                double mean = posterior.momentRatio(Quantity.SCALE, 0);
+                double ratio = posterior.momentRatio(Quantity.SCALE.estimand(), 1);
+                double mean = posterior.momentRatio(Quantity.SCALE.estimand(), 0);
                 return mean * (Math.sqrt(1 + ratio / mean) - 1);
             })
             .withFormula("−m₁ + √(m₁² + m₂), for posterior moments m");
@@ -123,13 +122,13 @@ public final class Estimators {
     /** The MLE, with a given weight, and {@link #bayesI}. */
     public static Estimator mixture(double weight, double c, double r) {
         Check.finite("weight", weight);
-        return Estimator.mix("Mix", x -> weight, MLE, bayesI(c, r))
+        return Estimator.mixByCount("Mix", k -> weight, MLE, bayesI(c, r))
                 .withFormula("w·ML + (1 − w)·BayesI, w = " + Digits.brief(weight));
     }
 
     /** The MLE and {@link #bayesI} with the {@link #optimalWeight}. It comes to T/(k + 1) unless the two are equal. */
     public static Estimator optimalMixture(double c, double r) {
-        return Estimator.mix("Optimal mix", x -> optimalWeight(x.totalShape(), c, r), MLE, bayesI(c, r))
+        return Estimator.mixByCount("Optimal mix", k -> optimalWeight(k, c, r), MLE, bayesI(c, r))
                 .withFormula("w·ML + (1 − w)·BayesI, with the w of least MSE");
     }
 
@@ -174,8 +173,11 @@ public final class Estimators {
         double tail = (1 - level) / 2;
         double k = x.totalShape();
         return Interval.between(
-                quantity.ofGamma(1, x.sum() / Gamma.of(k + 1, 1).quantile(1 - tail)),
-                k > 0 ? quantity.ofGamma(1, x.sum() / Gamma.of(k, 1).quantile(tail)) : quantity.withoutFailures(),
+                quantity.estimand().ofGamma(1, x.sum() / Gamma.of(k + 1, 1).quantile(1 - tail)),
+                k > 0
+                        ? quantity.estimand()
+                                .ofGamma(1, x.sum() / Gamma.of(k, 1).quantile(tail))
+                        : quantity.withoutFailures(),
                 level,
                 "χ², " + ConfidenceDistribution.SAFE_SIDE);
     }

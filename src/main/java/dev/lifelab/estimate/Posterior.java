@@ -4,6 +4,7 @@ import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.internal.numeric.ImproperIntegral;
+import dev.lifelab.internal.fit.Estimand;
 import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -28,8 +29,10 @@ public final class Posterior implements Tabular {
     final double shape;
 
     private final double priorShape;
+    private final List<String> cautions;
 
-    Posterior(double priorShape, double shape, double a, double b) {
+    Posterior(double priorShape, double shape, double a, double b, List<String> cautions) {
+        this.cautions = cautions;
         this.priorShape = priorShape;
         this.shape = shape;
         this.a = a;
@@ -43,17 +46,23 @@ public final class Posterior implements Tabular {
 
     /** The estimate that minimises the expected loss. */
     public double estimate(Quantity quantity, Loss loss) {
-        return loss.bayesEstimate(this, quantity);
+        return quantity.kind == Kind.RELIABILITY && quantity.argument == 0
+                ? 1
+                : loss.estimate(new ConjugateExpectations(this), quantity.estimand());
     }
 
     /** The posterior mean of {@code g} of the quantity, by quadrature; infinite if it diverges. */
     public double expect(Quantity quantity, DoubleUnaryOperator g) {
-        return expect(GammaIntegral.of(a), quantity, g);
+        return expect(GammaIntegral.of(a), quantity.estimand(), g);
     }
 
     /** The posterior expected loss of reporting {@code estimate}, by quadrature. */
     public double expectedLoss(Quantity quantity, Loss loss, double estimate) {
-        return expect(GammaIntegral.of(a), quantity, truth -> loss.of(estimate, truth), b * rateAt(quantity, estimate));
+        return expect(
+                GammaIntegral.of(a),
+                quantity.estimand(),
+                truth -> loss.of(estimate, truth),
+                b * rateAt(quantity.estimand(), estimate));
     }
 
     /** The value that the quantity stays below with posterior probability {@code p}. */
@@ -61,10 +70,11 @@ public final class Posterior implements Tabular {
         Check.fraction("p", p);
         // Every quantity with closed forms but the rate falls as the rate rises.
         double rate = quantity.kind == Kind.RATE
-                        || (!hasClosedForms(quantity) && new NumericalConjugatePosterior(this).rises(quantity))
+                        || (!hasClosedForms(quantity.estimand())
+                                && new ConjugateExpectations(this).rises(quantity.estimand()))
                 ? lawOfRate().quantile(p)
                 : lawOfRate().timeAtCumulativeHazard(-Math.log(p));
-        return quantity.ofGamma(shape, 1 / Math.max(rate, 1e-300));
+        return quantity.estimand().ofGamma(shape, 1 / Math.max(rate, 1e-300));
     }
 
     /** The equal-tailed credible interval. */
@@ -75,17 +85,22 @@ public final class Posterior implements Tabular {
 
     /** The posterior density of the quantity at {@code value}. */
     public double density(Quantity quantity, double value) {
-        if (!hasClosedForms(quantity)) {
-            return new NumericalConjugatePosterior(this).density(quantity, Check.finite("value", value));
+        if (!hasClosedForms(quantity.estimand())) {
+            return new ConjugateExpectations(this).density(quantity.estimand(), Check.finite("value", value));
         }
         if (Check.finite("value", value) <= 0 || (quantity.kind == Kind.RELIABILITY && value >= 1)) {
             return 0;
         }
-        double rate = rateAt(quantity, value);
+        double rate = rateAt(quantity.estimand(), value);
         double slope = quantity.kind == Kind.RELIABILITY
                 ? Check.positive("t", quantity.argument) * Gamma.of(shape, 1).density(rate * quantity.argument)
                 : value / rate;
         return lawOfRate().density(rate) / slope;
+    }
+
+    /** What the reading of the data left in doubt. */
+    public List<String> cautions() {
+        return cautions;
     }
 
     @Override
@@ -94,7 +109,8 @@ public final class Posterior implements Tabular {
                 .rows(
                         List.of(Quantity.SCALE, Quantity.RATE),
                         q -> List.of(q, quantile(q, 0.025), quantile(q, 0.5), quantile(q, 0.975)))
-                .noting("The rate is gamma with shape " + Digits.brief(a) + " and rate " + Digits.brief(b) + ".");
+                .noting("The rate is gamma with shape " + Digits.brief(a) + " and rate " + Digits.brief(b) + ".")
+                .cautioning(cautions);
     }
 
     @Override
@@ -103,8 +119,8 @@ public final class Posterior implements Tabular {
     }
 
     /** Whether the quantity is a reliability, or a multiple of the scale or of the rate. */
-    static boolean hasClosedForms(Quantity quantity) {
-        return quantity.kind != Kind.HAZARD && quantity.kind != Kind.NAMED;
+    static boolean hasClosedForms(Estimand quantity) {
+        return quantity.kind() != Kind.HAZARD && quantity.kind() != Kind.NAMED;
     }
 
     /** This posterior, unless the data are too few to make it a probability distribution. */
@@ -113,67 +129,67 @@ public final class Posterior implements Tabular {
         return this;
     }
 
-    double expect(GammaIntegral integral, Quantity quantity, DoubleUnaryOperator g, double... kinks) {
+    double expect(GammaIntegral integral, Estimand quantity, DoubleUnaryOperator g, double... kinks) {
         return integral.expect(valueAt(quantity).andThen(g), kinks);
     }
 
     /** The quantity as a function of bλ, which is a gamma variable of unit scale. */
-    private DoubleUnaryOperator valueAt(Quantity quantity) {
-        double factor = quantity.kind == Kind.QUANTILE ? quantity.ofGamma(shape, b) : 0;
+    private DoubleUnaryOperator valueAt(Estimand quantity) {
+        double factor = quantity.kind() == Kind.QUANTILE ? quantity.ofGamma(shape, b) : 0;
         return z -> factor > 0 ? factor / z : quantity.ofGamma(shape, b / z);
     }
 
     /** The rate at which the quantity has this value. */
-    double rateAt(Quantity quantity, double value) {
+    double rateAt(Estimand quantity, double value) {
         double positive = Math.max(value, Double.MIN_NORMAL);
-        return switch (quantity.kind) {
+        return switch (quantity.kind()) {
             case RATE -> positive;
             case RELIABILITY ->
-                value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument;
-            case HAZARD, NAMED -> new NumericalConjugatePosterior(this).rateAt(quantity, value);
+                value >= 1 ? 0 : Gamma.of(shape, 1).timeAtCumulativeHazard(-Math.log(positive)) / quantity.argument();
+            case HAZARD, NAMED -> new ConjugateExpectations(this).rateAt(quantity, value);
             default -> quantity.ofGamma(shape, 1) / positive;
         };
     }
 
     /** Refuses, naming the n that would do, unless the quantity's moment of this order exists. */
-    void needMoment(Quantity quantity, double order) {
-        needShapeAbove(quantity.kind == Kind.RELIABILITY ? 0 : quantity.kind == Kind.RATE ? -order : order);
-        if (quantity.kind == Kind.RELIABILITY && b + order * quantity.argument <= 0) {
+    void needMoment(Estimand quantity, double order) {
+        needShapeAbove(quantity.kind() == Kind.RELIABILITY ? 0 : quantity.kind() == Kind.RATE ? -order : order);
+        if (quantity.kind() == Kind.RELIABILITY && b + order * quantity.argument() <= 0) {
             throw new NoEstimateException("the posterior moment of order " + Digits.brief(order) + " of " + quantity
-                    + " is infinite; it needs a total time above " + Digits.brief(-order * quantity.argument));
+                    + " is infinite; it needs a total time above " + Digits.brief(-order * quantity.argument()));
         }
     }
 
     /** ln E q<sup>order</sup>. */
-    double logMoment(Quantity quantity, double order) {
+    double logMoment(Estimand quantity, double order) {
         needMoment(quantity, order);
-        if (quantity.kind == Kind.RELIABILITY) {
-            double share = quantity.argument / b;
+        if (quantity.kind() == Kind.RELIABILITY) {
+            double share = quantity.argument() / b;
             if (shape == 1) {
                 return -a * Math.log1p(order * share);
             }
             // Far out in time R underflows where its powers still matter.
             return Math.max(1, Math.abs(order)) * share * Math.max(1, a / 50) < 0.2
-                    ? Math.log(expect(quantity, r -> Math.pow(r, order)))
+                    ? Math.log(expect(GammaIntegral.of(a), quantity, r -> Math.pow(r, order)))
                     : logMean(z -> order * Gamma.of(shape, 1).logReliability(share * z));
         }
-        double power = quantity.kind == Kind.RATE ? order : -order;
+        double power = quantity.kind() == Kind.RATE ? order : -order;
         return order * Math.log(quantity.ofGamma(shape, b)) + LogGamma.value(a + power) - LogGamma.value(a);
     }
 
     /** ln E e<sup>cq</sup>, for a c that keeps it finite. */
-    double logMeanExp(Quantity quantity, double c) {
+    double logMeanExp(Estimand quantity, double c) {
         double centre = quantity.ofGamma(shape, b / a);
-        if (Math.abs(c) * (quantity.kind == Kind.RELIABILITY ? 1 : centre) < 100) {
-            if (quantity.kind == Kind.RELIABILITY && centre > 0.999) {
+        if (Math.abs(c) * (quantity.kind() == Kind.RELIABILITY ? 1 : centre) < 100) {
+            if (quantity.kind() == Kind.RELIABILITY && centre > 0.999) {
                 // R so near 1 has few digits to spare, and its complement has them all.
                 Gamma unit = Gamma.of(shape, 1);
                 return c
-                        + Math.log1p(
-                                GammaIntegral.of(a).expect(z -> Math.expm1(-c * unit.cdf(quantity.argument * z / b))));
+                        + Math.log1p(GammaIntegral.of(a)
+                                .expect(z -> Math.expm1(-c * unit.cdf(quantity.argument() * z / b))));
             }
             // Taken about a central value, so that a small c keeps its digits.
-            return c * centre + Math.log1p(expect(quantity, v -> Math.expm1(c * (v - centre))));
+            return c * centre + Math.log1p(expect(GammaIntegral.of(a), quantity, v -> Math.expm1(c * (v - centre))));
         }
         DoubleUnaryOperator value = valueAt(quantity);
         return logMean(z -> c * value.applyAsDouble(z));
@@ -205,13 +221,13 @@ public final class Posterior implements Tabular {
     }
 
     /** E q<sup>r+1</sup> / E q<sup>r</sup>. */
-    double momentRatio(Quantity quantity, double r) {
-        if (quantity.kind == Kind.RELIABILITY) {
+    double momentRatio(Estimand quantity, double r) {
+        if (quantity.kind() == Kind.RELIABILITY) {
             return r == 0
-                    ? proper().meanReliability(quantity.argument)
+                    ? proper().meanReliability(quantity.argument())
                     : Math.exp(logMoment(quantity, r + 1) - logMoment(quantity, r));
         }
-        double divisor = quantity.kind == Kind.RATE ? a + r : a - r - 1;
+        double divisor = quantity.kind() == Kind.RATE ? a + r : a - r - 1;
         needShapeAbove(a - divisor);
         return quantity.ofGamma(shape, b / divisor);
     }
@@ -226,8 +242,8 @@ public final class Posterior implements Tabular {
         if (shape > 16 || shape != (int) shape) {
             return y < 0.5 ? RegularizedBeta.complement(y, shape, a) : RegularizedBeta.value(b * inverse, a, shape);
         }
-        double sum = shape == 2 ? 1 + y * a : 1;
-        for (int j = shape == 2 ? 0 : (int) shape - 1; j > 0; j--) {
+        double sum = 1;
+        for (int j = (int) shape - 1; j > 0; j--) {
             sum = 1 + sum * y * (a + j - 1) / j;
         }
         double mean = sum * Fast.exp(a * (a > 1024 ? -Math.log1p(t / b) : Fast.log(b * inverse)));

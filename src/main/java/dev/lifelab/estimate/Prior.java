@@ -46,7 +46,7 @@ public final class Prior {
 
     /** Not yet checked, so that a loss which asks more of the sample than the prior does can name the n that it needs. */
     Posterior formalUpdate(Sample x) {
-        return new Posterior(a, x.shape(), a + x.totalShape(), b + x.sum());
+        return new Posterior(a, x.shape(), a + x.totalShape(), b + x.sum(), x.cautions());
     }
 
     private static String pair(double first, double second) {

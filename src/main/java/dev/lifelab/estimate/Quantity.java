@@ -1,12 +1,10 @@
 package dev.lifelab.estimate;
 
-import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.fit.Estimand;
 import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
-import dev.lifelab.numeric.Special;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
@@ -31,6 +29,7 @@ public final class Quantity {
     /** The time of a reliability or a hazard, or the probability of a quantile. */
     final double argument;
 
+    private final Estimand estimand;
     private final String name;
 
     private final ToDoubleFunction<Lifetime> rule;
@@ -44,6 +43,7 @@ public final class Quantity {
         this.kind = kind;
         this.name = name;
         this.argument = argument;
+        estimand = Estimand.of(kind, this, argument, this::of);
     }
 
     /** R(t), the chance of surviving to time {@code t}. */
@@ -93,22 +93,7 @@ public final class Quantity {
 
     /** This quantity as a function of a joint model's distributions. Support, and not for use. */
     public Estimand estimand() {
-        return Estimand.of(kind, this, argument, this::of);
-    }
-
-    /** The value for a gamma distribution whose shape is known, and so is not something to estimate. */
-    double ofGamma(double shape, double scale) {
-        return switch (kind) {
-            case SCALE -> scale;
-            case RATE -> 1 / scale;
-            case MEAN -> shape * scale;
-            case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
-            case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
-            case PARAMETER ->
-                throw new IllegalArgumentException(
-                        "this estimator takes the shape as known, and does not estimate the " + name);
-            default -> of(Gamma.of(shape, Check.positive("the estimated scale", scale)));
-        };
+        return estimand;
     }
 
     /** The limit for an exponential distribution as its rate falls to zero. */
@@ -116,7 +101,7 @@ public final class Quantity {
         return switch (kind) {
             case SCALE, MEAN, QUANTILE -> Double.POSITIVE_INFINITY;
             case RATE, HAZARD -> 0;
-            default -> ofGamma(1, 1e300);
+            default -> estimand.ofGamma(1, 1e300);
         };
     }
 

@@ -41,7 +41,7 @@ public interface Sample {
     LifeData data();
 
     /**
-     * The result of {@code work} on this sample. A study's samples remember it, so estimators that hold the same
+     * The result of {@code work} on this sample. The library's samples remember it, so estimators that hold the same
      * function object share one fit or one posterior.
      */
     default <A> A once(Function<Sample, A> work) {

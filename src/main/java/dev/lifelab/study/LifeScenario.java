@@ -8,7 +8,7 @@ import dev.lifelab.estimate.Estimator;
 import dev.lifelab.estimate.Quantity;
 import dev.lifelab.estimate.Sample;
 import dev.lifelab.internal.data.SamplingDesign;
-import dev.lifelab.internal.sample.MemoizingSample;
+import dev.lifelab.internal.estimate.MemoizingSample;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Workers;

@@ -62,8 +62,8 @@ class ChainsTest {
         List<DensityPoint> draws = IntStream.range(0, 4000)
                 .mapToObj(i -> new DensityPoint(new double[] {Math.sin(i), Math.sin(i) + (i < 1000 ? 1 : 0)}, null, 0))
                 .toList();
-        assertThat(MetropolisHastings.disagreement(draws, 0)).isLessThan(1.01);
-        assertThat(MetropolisHastings.disagreement(draws, 1)).isGreaterThan(1.1);
+        assertThat(MetropolisHastings.splitRHat(draws, 0)).isLessThan(1.01);
+        assertThat(MetropolisHastings.splitRHat(draws, 1)).isGreaterThan(1.1);
     }
 
     @Test

@@ -1,6 +1,9 @@
 package dev.lifelab.internal.fit;
 
+import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Special;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -48,15 +51,20 @@ public final class Estimand {
         return new Estimand(kind, name, argument, all -> rule.applyAsDouble(all.get(0)), null);
     }
 
-    /** A system's R, with a source of quicker functions for ln(R/(1 − R)), each of which serves one search on one thread. */
-    public static Estimand systemReliability(
-            ToDoubleFunction<List<Lifetime>> value, Supplier<ToDoubleFunction<List<Lifetime>>> logOdds) {
-        return new Estimand(Kind.SYSTEM_RELIABILITY, "system's R", 0, value, logOdds);
+    /** A system's R. Confidence bounds need a source of functions for ln(R/(1 − R)), each of which serves one thread. */
+    public static Estimand ofSystem(
+            String label, ToDoubleFunction<List<Lifetime>> value, Supplier<ToDoubleFunction<List<Lifetime>>> logOdds) {
+        return new Estimand(Kind.SYSTEM_RELIABILITY, label, 0, value, logOdds);
     }
 
     /** The name, which for a parameter is the one that its model gives it. */
     public String name() {
         return label.toString();
+    }
+
+    /** What tells this estimand from others in a cache. */
+    public Object identity() {
+        return label;
     }
 
     /** The kind. */
@@ -87,6 +95,21 @@ public final class Estimand {
     /** The log of the value. That of R(t) is finite even where R(t) underflows. */
     public double logOf(List<Lifetime> distributions) {
         return kind == Kind.RELIABILITY ? distributions.get(0).logReliability(argument) : Math.log(of(distributions));
+    }
+
+    /** The value for a gamma distribution whose shape is known, and so is not something to estimate. */
+    public double ofGamma(double shape, double scale) {
+        return switch (kind) {
+            case SCALE -> scale;
+            case RATE -> 1 / scale;
+            case MEAN -> shape * scale;
+            case QUANTILE -> scale * Gamma.of(shape, 1).quantile(argument);
+            case RELIABILITY -> Special.gammaQ(shape, argument / Check.positive("the estimated scale", scale));
+            case PARAMETER ->
+                throw new IllegalArgumentException(
+                        "this estimator takes the shape as known, and does not estimate the " + label);
+            default -> of(List.of(Gamma.of(shape, Check.positive("the estimated scale", scale))));
+        };
     }
 
     /** A new function for the log odds of a system's R. */

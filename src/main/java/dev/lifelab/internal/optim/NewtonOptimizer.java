@@ -37,6 +37,8 @@ public final class NewtonOptimizer {
     private static final double CONVERGED = 1e-7;
     /** The same with the coarse step, whose own error in the gradient would keep the stricter test from passing. */
     private static final double ROUGHLY_CONVERGED = 1e-5;
+    /** Two estimates of a whitened Hessian, whose entries are near 0 or 1, agree if they differ by less than this. */
+    private static final double NEGLIGIBLE_ERROR = 1e-4;
     /** Derivatives are trusted only if they were taken along axes whose variances were right within this factor. */
     private static final double MOST_RESCALING = 4;
     /** A last gain above this means that the maximum is still several standard errors away. */
@@ -98,26 +100,32 @@ public final class NewtonOptimizer {
      * fourth order. A function with much rounding error gets long differences, which are good to about 1e-5.
      */
     public static OptimizationResult refine(ToDoubleFunction<double[]> f, OptimizationResult maximum) {
-        if (!maximum.isMaximum()) {
-            return maximum;
-        }
-        // On whitened axes the Hessian is near 1, so these errors are relative ones.
-        double negligibleError = 1e-4;
-        double smallError = 1e-3;
+        return maximum.isMaximum() ? refine(f, maximum, 2) : maximum;
+    }
+
+    private static OptimizationResult refine(ToDoubleFunction<double[]> f, OptimizationResult maximum, int repeats) {
         NewtonOptimizer best = new NewtonOptimizer(f, maximum.point, maximum.axes);
-        double error = best.extrapolate(4 * best.fineStep());
-        if (error > negligibleError) {
-            // Rounding error falls with a longer step, and truncation error grows, so keep whichever does better.
-            NewtonOptimizer coarse = new NewtonOptimizer(f, maximum.point, maximum.axes);
-            double coarseError = coarse.extrapolate(3 * COARSE_STEP);
-            best = coarseError < error ? coarse : best;
-            error = coarseError < error ? coarseError : error;
+        double usualStep = 4 * best.fineStep();
+        double error = best.extrapolate(usualStep);
+        boolean isHard = error > NEGLIGIBLE_ERROR;
+        // Rounding error needs a longer step, and a sharply curved ridge a shorter one. Keep whichever does best.
+        for (double step : new double[] {3 * COARSE_STEP, usualStep / 10, usualStep / 100}) {
+            if (error > NEGLIGIBLE_ERROR) {
+                NewtonOptimizer other = new NewtonOptimizer(f, maximum.point, maximum.axes);
+                double otherError = other.extrapolate(step);
+                best = otherError < error ? other : best;
+                error = otherError < error ? otherError : error;
+            }
         }
         // If two step sizes give the same Hessian, it may differ tenfold from the search's own; otherwise by a tenth.
-        double mostRescaling = error < smallError ? 10 : 1.1;
+        double mostRescaling = error < 10 * NEGLIGIBLE_ERROR ? 10 : 1.1;
         boolean isBetter =
                 Double.isFinite(error) && best.whiten() < mostRescaling && best.squaredDecrement() < ROUGHLY_CONVERGED;
-        return isBetter ? best.lastStep() : maximum;
+        if (!isBetter) {
+            return maximum;
+        }
+        // On a curved ridge even the last step changes the Hessian, so that is taken again.
+        return isHard && repeats > 0 ? refine(f, best.lastStep(), repeats - 1) : best.lastStep();
     }
 
     private OptimizationResult run(double tolerance) {

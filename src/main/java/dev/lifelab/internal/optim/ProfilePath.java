@@ -32,6 +32,11 @@ public final class ProfilePath {
     public interface Search {
         /** The best point that it finds from {@code start}. */
         Point from(ToDoubleFunction<double[]> f, double[] start);
+
+        /** Whether the function can be trusted at a point that was found, given in all its coordinates. */
+        default boolean accepts(double[] x) {
+            return true;
+        }
     }
 
     /** The path that leaves {@code origin} in a {@code direction} whose component on the {@code axis} is 1 or −1. */
@@ -57,8 +62,12 @@ public final class ProfilePath {
             Point best = search.from(
                     others -> f.applyAsDouble(Vectors.inserted(others, axis, start[axis])),
                     Vectors.without(start, axis));
-            double value = Double.isFinite(best.value) ? best.value : Double.NEGATIVE_INFINITY;
-            points.put(distance, new Point(Vectors.inserted(best.x, axis, start[axis]), value));
+            double[] x = Vectors.inserted(best.x, axis, start[axis]);
+            points.put(
+                    distance,
+                    new Point(
+                            x,
+                            Double.isFinite(best.value) && search.accepts(x) ? best.value : Double.NEGATIVE_INFINITY));
         }
         return points.get(distance);
     }

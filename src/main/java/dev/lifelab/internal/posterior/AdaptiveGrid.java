@@ -18,15 +18,26 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /**
- * Quadrature over a density of one or two coordinates. Each row follows the density's ridge and has its own spacing, so
- * a bent or flaring posterior costs little more than a normal one, which takes about a hundred evaluations.
+ * Quadrature over a density of one or two coordinates, by the trapezoid rule. For a smooth density that dies away, its error falls
+ * exponentially as the step shrinks; see Trefethen and Weideman (2014), <i>The exponentially convergent trapezoidal rule</i>.
+ *
+ * <ol>
+ *   <li>Each row is a {@link QuadratureAxis}, centred on the mode along it and spaced by its own standard deviation. So a curved or
+ *       widening posterior costs little more than a normal one, which takes about a hundred evaluations.
+ *   <li>The rows themselves are the nodes of a second axis, and ∫∫ is the sum over rows of the sums along them.
+ *   <li>Each sum runs outward until its terms are negligible. Its step is then halved until the sum settles, unless the terms
+ *       are so nearly normal that the first step is known to be enough.
+ * </ol>
  */
 final class AdaptiveGrid {
-    /** A walk ends at terms below this share of the whole. */
+    /** A sum ends at terms below this share of the whole. */
     private static final double NEGLIGIBLE = 1e-6;
 
     /** How far a sum may move when its step is halved. The finer sum is far closer than that. */
     private static final double TOLERANCE = 1e-5;
+
+    /** A density has all but vanished when its log has fallen this far, to 2e-5. A normal one does so within five steps. */
+    private static final double VANISHED = 11;
 
     private static final int MOST_NODES = 1_000_000;
 
@@ -37,21 +48,21 @@ final class AdaptiveGrid {
     private final int dimension;
     private final boolean smooth;
     /** The rows that later ones take their first guess from. It stops growing, so that no answer depends on another. */
-    private final TreeMap<Double, QuadratureAxis<DensityPoint>> guide = new TreeMap<>();
+    private final TreeMap<Double, QuadratureAxis<DensityPoint>> knownRows = new TreeMap<>();
 
     private final QuadratureAxis<QuadratureAxis<DensityPoint>> across;
     private final QuadratureAxis<DensityPoint> central;
     /** The log of roughly the whole integral, by which every term is divided. */
     private final double logUnit;
 
-    private boolean settled;
+    private boolean isBuilt;
     private int evaluations;
 
     /** Equally spaced nodes of a row: where they are, and the log of the share of the whole that each stands for. */
     @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
     record Row(List<DensityPoint> points, double[] logShares) {}
 
-    /** A {@code smooth} density has no kinks, so that a bell-shaped run of terms needs no finer step to confirm it. */
+    /** A {@code smooth} density has no corners, so that a nearly normal run of terms needs no finer step to confirm it. */
     AdaptiveGrid(Function<double[], DensityPoint> density, double[] start, double[] steps, int along, boolean smooth) {
         this.density = density;
         this.along = along;
@@ -62,37 +73,37 @@ final class AdaptiveGrid {
                 ? null
                 : new QuadratureAxis<>(row, line -> line.peak, start[1 - along], steps[1 - along]);
         central = across == null ? row.apply(0) : across.top();
+        // A normal curve's area is 2.4 times its height times this spread.
         logUnit = central.peak + Math.log(2.4 * central.spread * (across == null ? 1 : 2.4 * across.spread));
         if (across != null) {
-            across.findWalls(across.peak + Math.log(20 * NEGLIGIBLE));
+            across.findBoundaries(across.peak + Math.log(20 * NEGLIGIBLE));
         }
-        settled = true;
+        isBuilt = true;
     }
 
     /**
      * The same density with its rows at right angles to these, running along the ridge: the second coordinate becomes
-     * the distance from the ridge in its own widths. Beside a wall, which that would bend, the axes are only exchanged.
+     * the distance from the ridge in its own widths. Beside a boundary of the support, which that would bend, the axes are only exchanged.
      */
     AdaptiveGrid crosswise() {
-        double[] places = reach(this::logMass, 0.5, -25).stream()
+        double[] places = nodesAbove(this::logMass, 0.5, -25).stream()
                 .mapToDouble(z -> z)
                 .filter(z -> !across.node(z).isEmpty())
                 .toArray();
-        Arrays.stream(places).forEach(z -> survey(across.node(z), across.width(z)));
-        if (across.hasWall()
+        Arrays.stream(places).forEach(z -> findBoundaries(across.node(z), across.width(z)));
+        if (across.hasBoundary()
                 || Arrays.stream(places)
-                        .anyMatch(z -> Math.abs(z) < 3 && across.node(z).hasWall())) {
-            return new AdaptiveGrid(density, summit().coordinates(), steps(), 0, smooth);
+                        .anyMatch(z -> Math.abs(z) < 3 && across.node(z).hasBoundary())) {
+            return new AdaptiveGrid(density, mode().coordinates(), steps(), 0, smooth);
         }
-        DoubleUnaryOperator ridge = spline(places, row -> row.summit);
+        DoubleUnaryOperator ridge = spline(places, row -> row.mode);
         DoubleUnaryOperator logWidth = spline(places, row -> Math.log(row.spread));
         Function<double[], DensityPoint> straightened = u -> {
             double log = logWidth.applyAsDouble(u[0]);
             DensityPoint point = density.apply(new double[] {u[0], ridge.applyAsDouble(u[0]) + Math.exp(log) * u[1]});
-            return new DensityPoint(point.coordinates(), point.distribution(), point.log() + log);
+            return new DensityPoint(point.coordinates(), point.distributions(), point.log() + log);
         };
-        return new AdaptiveGrid(
-                straightened, new double[] {across.summit, 0}, new double[] {across.spread, 1}, 0, false);
+        return new AdaptiveGrid(straightened, new double[] {across.mode, 0}, new double[] {across.spread, 1}, 0, false);
     }
 
     /** A smooth curve through one feature of some rows, continued in a straight line. */
@@ -113,7 +124,7 @@ final class AdaptiveGrid {
         return across.node(z).peak + Math.log(across.node(z).spread * across.width(z));
     }
 
-    DensityPoint summit() {
+    DensityPoint mode() {
         return central.top();
     }
 
@@ -125,9 +136,9 @@ final class AdaptiveGrid {
         return steps;
     }
 
-    /** The nodes so many steps to either side of the summit: first along its row, and then along the ridge. */
-    List<DensityPoint> compass(int steps) {
-        survey(central, across == null ? 1 : across.width(0));
+    /** The nodes so many steps to either side of the mode: first along its row, and then along the ridge. */
+    List<DensityPoint> neighbours(int steps) {
+        findBoundaries(central, across == null ? 1 : across.width(0));
         return across == null
                 ? List.of(central.node(-steps), central.node(steps))
                 : List.of(
@@ -137,19 +148,19 @@ final class AdaptiveGrid {
                         across.node(steps).top());
     }
 
-    /** Whether the density has all but vanished within a few steps of the summit, and without meeting a wall. */
+    /** Whether the density has all but vanished within a few steps of the mode, and without meeting a boundary of the support. */
     boolean isCompact() {
-        compass(1);
+        neighbours(1);
         return isCompact(central, DensityPoint::log) && (across == null || isCompact(across, line -> line.peak));
     }
 
     /** The log of the integral. */
     double logIntegral() {
-        return logUnit + Math.log(sums(distribution -> 0, 1)[0]);
+        return logUnit + Math.log(sums(distributions -> 0, 1)[0]);
     }
 
     /** The mean of a {@code g} of order one. Its shape is judged on g + {@code offset}, which is best kept positive. */
-    double expect(ToDoubleFunction<Lifetime> g, double offset) {
+    double expect(ToDoubleFunction<List<Lifetime>> g, double offset) {
         double[] sums = sums(g, offset);
         return sums[1] / sums[0];
     }
@@ -162,7 +173,7 @@ final class AdaptiveGrid {
             return rows;
         }
         double step = Math.scalb(1.0, -between);
-        for (double z : reach(this::logMass, step, floor)) {
+        for (double z : nodesAbove(this::logMass, step, floor)) {
             if (!across.node(z).isEmpty()) {
                 rows.add(nodes(across.node(z), across.width(z), within, floor));
             }
@@ -171,16 +182,16 @@ final class AdaptiveGrid {
     }
 
     private Row nodes(QuadratureAxis<DensityPoint> line, double weight, int level, double floor) {
-        survey(line, weight);
+        findBoundaries(line, weight);
         DoubleFunction<Double> log = z -> line.node(z).log() + Math.log(weight * line.width(z));
-        List<Double> places = reach(log, Math.scalb(1.0, -level), floor);
+        List<Double> places = nodesAbove(log, Math.scalb(1.0, -level), floor);
         return new Row(
                 places.stream().map(line::node).toList(),
                 places.stream().mapToDouble(z -> log.apply(z) - logUnit).toArray());
     }
 
     /** Multiples of a step, out to the first whole number on each side at which a log term is below the floor. */
-    private List<Double> reach(DoubleFunction<Double> log, double step, double floor) {
+    private List<Double> nodesAbove(DoubleFunction<Double> log, double step, double floor) {
         int[] ends = {-1, 1};
         for (int side = 0; side < 2; side++) {
             while (log.apply(ends[side]) - logUnit > floor) {
@@ -195,7 +206,7 @@ final class AdaptiveGrid {
     }
 
     private static <T> boolean isCompact(QuadratureAxis<T> line, ToDoubleFunction<T> height) {
-        double floor = height.applyAsDouble(line.top()) - 11;
+        double floor = height.applyAsDouble(line.top()) - VANISHED;
         for (int sign = -1; sign <= 1; sign += 2) {
             for (int z = 1; height.applyAsDouble(line.node(sign * z)) > floor; z++) {
                 if (z == 8) {
@@ -203,32 +214,32 @@ final class AdaptiveGrid {
                 }
             }
         }
-        return !line.hasWall() && line.spread < 2;
+        return !line.hasBoundary() && line.spread < 2;
     }
 
     private QuadratureAxis<DensityPoint> row(double x, double firstGuess, double firstStep) {
         Workers.checkCancelled();
         double guess = firstGuess;
         double step = firstStep;
-        Map.Entry<Double, QuadratureAxis<DensityPoint>> near = guide.floorEntry(x);
-        Map.Entry<Double, QuadratureAxis<DensityPoint>> other = guide.higherEntry(x);
+        Map.Entry<Double, QuadratureAxis<DensityPoint>> near = knownRows.floorEntry(x);
+        Map.Entry<Double, QuadratureAxis<DensityPoint>> other = knownRows.higherEntry(x);
         if (near == null && other != null) {
             near = other;
-            other = guide.higherEntry(near.getKey());
+            other = knownRows.higherEntry(near.getKey());
         } else if (near != null && other == null) {
-            other = guide.lowerEntry(near.getKey());
+            other = knownRows.lowerEntry(near.getKey());
         }
         if (near != null) {
             double share = other == null ? 0 : (x - near.getKey()) / (other.getKey() - near.getKey());
             QuadratureAxis<DensityPoint> from = near.getValue();
             QuadratureAxis<DensityPoint> to = other == null ? from : other.getValue();
-            guess = from.summit + Math.max(-20, share) * (to.summit - from.summit);
+            guess = from.mode + Math.max(-20, share) * (to.mode - from.mode);
             step = from.spread * Math.pow(to.spread / from.spread, Math.max(-1, share));
         }
         QuadratureAxis<DensityPoint> row =
                 new QuadratureAxis<>(y -> at(x, y), DensityPoint::log, guess, Math.max(1e-9, step));
-        if (!settled && !row.isEmpty()) {
-            guide.put(x, row);
+        if (!isBuilt && !row.isEmpty()) {
+            knownRows.put(x, row);
         }
         return row;
     }
@@ -242,30 +253,30 @@ final class AdaptiveGrid {
                 dimension == 1 ? new double[] {y} : along == 1 ? new double[] {x, y} : new double[] {y, x});
     }
 
-    private void survey(QuadratureAxis<DensityPoint> line, double weight) {
-        line.findWalls(logUnit + Math.log(10 * NEGLIGIBLE / (weight * line.spread)));
+    private void findBoundaries(QuadratureAxis<DensityPoint> line, double weight) {
+        line.findBoundaries(logUnit + Math.log(10 * NEGLIGIBLE / (weight * line.spread)));
     }
 
     /** The integrals of the density and of g times it, over the same nodes so that their errors cancel. */
-    private double[] sums(ToDoubleFunction<Lifetime> g, double offset) {
+    private double[] sums(ToDoubleFunction<List<Lifetime>> g, double offset) {
         return across == null
                 ? sums(central, 1, g, offset)
                 : trapezoid(z -> sums(across.node(z), across.width(z), g, offset), offset, 2 * TOLERANCE);
     }
 
     private double[] sums(
-            QuadratureAxis<DensityPoint> line, double weight, ToDoubleFunction<Lifetime> g, double offset) {
+            QuadratureAxis<DensityPoint> line, double weight, ToDoubleFunction<List<Lifetime>> g, double offset) {
         if (line.isEmpty()) {
             return new double[2];
         }
-        survey(line, weight);
+        findBoundaries(line, weight);
         DoubleFunction<double[]> term = z -> {
             DensityPoint point = line.node(z);
             double mass = Fast.exp(point.log() - logUnit) * weight * line.width(z);
             double product = mass > 0 ? mass * point.value(g) : 0;
             if (!Double.isFinite(product) && mass > NEGLIGIBLE * NEGLIGIBLE) {
                 throw new ArithmeticException(
-                        "the posterior mean cannot be taken: it has no value at " + point.distribution());
+                        "the posterior mean cannot be taken: it has no value at " + point.distributions());
             }
             return new double[] {mass, Double.isFinite(product) ? product : 0};
         };
@@ -273,18 +284,18 @@ final class AdaptiveGrid {
     }
 
     private double[] trapezoid(DoubleFunction<double[]> term, double offset, double tolerance) {
-        Deque<double[]> walked = new ArrayDeque<>();
-        walked.add(term.apply(0));
+        Deque<double[]> summed = new ArrayDeque<>();
+        summed.add(term.apply(0));
         int first = 0;
         for (int sign = -1; sign <= 1; sign += 2) {
-            double before = size(walked.getLast());
+            double before = size(summed.getLast());
             for (int z = sign; ; z += sign) {
                 double[] next = term.apply(z);
                 first = Math.min(first, z);
                 if (sign < 0) {
-                    walked.addFirst(next);
+                    summed.addFirst(next);
                 } else {
-                    walked.addLast(next);
+                    summed.addLast(next);
                 }
                 // What is left, if the terms go on falling by the same ratio.
                 if (size(next) == 0
@@ -295,14 +306,14 @@ final class AdaptiveGrid {
                 before = size(next);
             }
         }
-        double[][] terms = walked.toArray(double[][]::new);
+        double[][] terms = summed.toArray(double[][]::new);
         double[] sum = new double[2];
         for (double[] each : terms) {
             sum[0] += each[0];
             sum[1] += each[1];
         }
         if (size(sum) < tolerance
-                || (smooth && isBell(terms, 1, 0, size(sum)) && isBell(terms, offset, 1, size(sum)))) {
+                || (smooth && isNearlyNormal(terms, 1, 0, size(sum)) && isNearlyNormal(terms, offset, 1, size(sum)))) {
             return sum;
         }
         for (double step = 0.5; step > 1e-4; step /= 2) {
@@ -321,21 +332,29 @@ final class AdaptiveGrid {
         throw tooRough();
     }
 
-    /** Whether a mix of the two kinds of term bends as a normal curve does, wherever it matters to the whole. */
-    private static boolean isBell(double[][] terms, double ofMass, double ofProduct, double sum) {
+    /** Whether a mix of the two kinds of term has the second differences of a normal curve, wherever it matters to the whole. */
+    private static boolean isNearlyNormal(double[][] terms, double ofMass, double ofProduct, double sum) {
         double[] mix = new double[terms.length];
         for (int i = 0; i < mix.length; i++) {
             mix[i] = ofMass * terms[i][0] + ofProduct * terms[i][1];
         }
         for (int i = 1; i < mix.length - 1; i++) {
             double ratio = mix[i - 1] * mix[i + 1] / (mix[i] * mix[i]);
-            // A second difference s of the logs costs the rule about exp(−2π²/s) of the terms nearby.
-            double least = size(terms[i]) > 0.02 ? 0.15 : size(terms[i]) > 2e-3 ? 0.06 : 0.005;
-            if (size(terms[i]) > 1e-4 && !(ratio > least && ratio < (size(terms[i]) > 0.05 * sum ? 0.75 : 1))) {
+            // The main terms of a normal curve have a ratio near exp(−1.1); a flatter one suggests a second mode.
+            double most = size(terms[i]) > 0.05 * sum ? 0.75 : 1;
+            if (size(terms[i]) > 10 * TOLERANCE && !(ratio > leastRatio(size(terms[i])) && ratio < most)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /**
+     * Where the logs have a second difference −s, so that the ratio is e⁻ˢ, the rule loses about exp(−2π²/s) of the terms. That is
+     * 3e-5, 1e-3 and 2e-2 at these three ratios, which keeps the loss from terms of each size near the tolerance or below it.
+     */
+    private static double leastRatio(double size) {
+        return size > 0.02 ? 0.15 : size > 2e-3 ? 0.06 : 0.005;
     }
 
     private static double size(double[] term) {

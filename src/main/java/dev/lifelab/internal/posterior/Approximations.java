@@ -1,79 +1,77 @@
 package dev.lifelab.internal.posterior;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Loss;
 import dev.lifelab.estimate.NoEstimateException;
-import dev.lifelab.estimate.Quantity;
-import dev.lifelab.numeric.Maximum;
+import dev.lifelab.internal.estimate.PosteriorExpectations;
+import dev.lifelab.internal.fit.Estimand;
+import dev.lifelab.internal.optim.Derivatives;
+import dev.lifelab.internal.optim.NewtonOptimizer;
+import dev.lifelab.internal.optim.OptimizationResult;
+import dev.lifelab.internal.optim.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Two large-sample approximations to a posterior mean. Both depend on how the model is parameterised, so both are taken
- * in its own parameters, as papers take them.
+ * Two large-sample approximations to a posterior mean. Both depend on the parameterisation, so both are taken in the model's own
+ * parameters, as papers take them.
  */
-public abstract class Approximations implements Loss.Belief {
-    /** In these units of a standard deviation {@link Maximum} takes its differences a two-hundredth of one apart. */
-    private static final double UNITS = 25;
+public abstract class Approximations implements PosteriorExpectations {
+    /** What is approximated. */
+    public final LogPosterior posterior;
 
-    public final LogPosterior target;
-
-    private Approximations(LogPosterior target) {
-        this.target = target;
+    private Approximations(LogPosterior posterior) {
+        this.posterior = posterior;
     }
 
     @Override
-    public double minimiser(Quantity quantity, DoubleBinaryOperator cost) {
+    public double minimiser(Estimand quantity, DoubleBinaryOperator cost) {
         throw new IllegalArgumentException(this + " approximates posterior means, so it serves the squared, weighted,"
                 + " LINEX and entropy losses only; the posterior itself takes any loss");
     }
 
-    /** The top of a function of the coordinates, and the Cholesky factor of the inverse of its curvature there. */
-    @SuppressWarnings("ArrayRecordComponent") // Internal, and never compared.
-    private record Peak(double[] at, RealMatrix root) {}
-
-    private Peak peak(ToDoubleFunction<double[]> f, double[] start, String what) {
-        try {
-            double[] rough = Maximum.search(f, start, target.firstSteps(), 1e-4);
-            double[] units =
-                    Arrays.stream(target.steps(rough)).map(step -> UNITS * step).toArray();
-            double[] top = Maximum.polish(f, Maximum.polish(f, rough, units), units);
-            return new Peak(top, new CholeskyDecomposition(Maximum.inverseCurvature(f, top, units), 1e-6, 0).getL());
-        } catch (ArithmeticException e) {
+    /** A second refinement takes the Hessian at the very maximum, since Laplace's method divides two nearly equal ones. */
+    private OptimizationResult maximum(ToDoubleFunction<double[]> f, double[] start, String what) {
+        OptimizationResult result =
+                NewtonOptimizer.refine(f, NewtonOptimizer.refine(f, NewtonOptimizer.maximise(f, start)));
+        if (!result.isMaximum()) {
             throw new NoEstimateException(
                     this + " needs " + what + " to have a smooth peak inside the parameters' ranges");
         }
+        return result;
     }
 
-    /** Lindley's expansion about the maximum-likelihood estimate, to the third derivatives of the log likelihood. */
+    /**
+     * Lindley's expansion about the maximum-likelihood estimate. Along axes on which the information is the identity, with ρ the
+     * log prior and ℓ the log likelihood, E g ≈ g + ½ Σ gᵢᵢ + Σ gᵢ(ρᵢ + ½ Σⱼ ℓᵢⱼⱼ), where subscripts are derivatives.
+     */
     public static final class Lindley extends Approximations {
-        /** The step of the differences, in standard deviations. */
+        /** The step of the differences, in standard errors. Third derivatives need a long one. */
         private static final double STEP = 0.02;
 
-        private final double[] top;
-        /** Directions in the parameters along which the information matrix is the identity. */
+        private final double[] estimate;
         private final double[][] axes;
-        /** How far, along each, the prior's slope and the likelihood's skew move the mean from the top. */
+        /** ρᵢ + ½ Σⱼ ℓᵢⱼⱼ. */
         private final double[] shift;
 
-        public Lindley(LogPosterior target) {
-            super(target);
-            // Refuses, with the cause, data that have no maximum-likelihood estimate.
-            Peak peak = super.peak(
-                    u -> target.logLikelihood(target.values(u)), target.maximumLikelihood(), "the likelihood");
-            top = target.values(peak.at());
-            axes = peak.root().transpose().getData();
+        /** It refuses, with the cause, data that have no maximum-likelihood estimate. */
+        public Lindley(LogPosterior posterior) {
+            super(posterior);
+            OptimizationResult maximum = super.maximum(
+                    u -> posterior.logLikelihood(posterior.values(u)), posterior.maximumLikelihood(), "the likelihood");
+            estimate = posterior.values(maximum.point());
+            axes = maximum.axes();
             for (double[] axis : axes) {
-                Arrays.setAll(axis, i -> axis[i] * target.slope(i, peak.at()[i]));
+                Arrays.setAll(axis, i -> axis[i] * posterior.derivative(i, maximum.point()[i]));
             }
-            shift = new double[top.length];
-            Arrays.setAll(
-                    shift,
-                    i -> slope(target::logPrior, top, i) + slope(x -> bend(target::logLikelihood, x), top, i) / 2);
+            shift = Vectors.moved(
+                    derivatives(posterior::logPrior, estimate).gradient(),
+                    derivatives(x -> laplacian(derivatives(posterior::logLikelihood, x)), estimate)
+                            .gradient(),
+                    0.5);
             if (!Double.isFinite(StatUtils.sum(shift))) {
                 throw new NoEstimateException(
                         this + " needs a prior that is positive around the maximum-likelihood estimate");
@@ -81,48 +79,39 @@ public abstract class Approximations implements Loss.Belief {
         }
 
         @Override
-        public double mean(Quantity quantity) {
-            ToDoubleFunction<double[]> f = x -> quantity.of(target.distribution(x));
-            return f.applyAsDouble(top) + correction(f, 0);
+        public double mean(Estimand quantity) {
+            return quantity.of(posterior.distributions(estimate)) + correction(quantity::of, 0);
         }
 
         @Override
-        public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
-            ToDoubleFunction<double[]> f = x -> h.applyAsDouble(target.distribution(x));
-            double correction = correction(f, 1);
+        public double logMean(ToDoubleFunction<List<Lifetime>> h, boolean bounded) {
+            double correction = correction(h, 1);
             if (correction <= -1) {
                 throw new NoEstimateException(this + " to the mean of a positive function is negative for these data");
             }
-            return f.applyAsDouble(top) + Math.log1p(correction);
+            return h.applyAsDouble(posterior.distributions(estimate)) + Math.log1p(correction);
         }
 
-        /** What is added to f at the top; with {@code square} 1, the share that is added to e<sup>f</sup>. */
-        private double correction(ToDoubleFunction<double[]> f, int square) {
-            double sum = bend(f, top) / 2;
-            for (int i = 0; i < top.length; i++) {
-                double slope = slope(f, top, i);
-                sum += slope * (shift[i] + square * slope / 2);
+        /** What is added to g at the estimate; with {@code square} 1, the share that is added to e<sup>g</sup>. */
+        private double correction(ToDoubleFunction<List<Lifetime>> g, int square) {
+            Derivatives derivatives = derivatives(x -> g.applyAsDouble(posterior.distributions(x)), estimate);
+            double sum = laplacian(derivatives) / 2;
+            for (int i = 0; i < estimate.length; i++) {
+                sum += derivatives.gradient()[i]
+                        * (shift[i] + square * derivatives.gradient()[i] / 2);
             }
             return sum;
         }
 
-        private double slope(ToDoubleFunction<double[]> f, double[] x, int axis) {
-            return (moved(f, x, axis, STEP) - moved(f, x, axis, -STEP)) / (2 * STEP);
+        private Derivatives derivatives(ToDoubleFunction<double[]> f, double[] x) {
+            return Derivatives.of(f, x, f.applyAsDouble(x), axes, STEP, false);
         }
 
-        /** The sum of the second derivatives. */
-        private double bend(ToDoubleFunction<double[]> f, double[] x) {
-            double sum = -2 * x.length * f.applyAsDouble(x);
-            for (int axis = 0; axis < x.length; axis++) {
-                sum += moved(f, x, axis, STEP) + moved(f, x, axis, -STEP);
-            }
-            return sum / (STEP * STEP);
-        }
-
-        private double moved(ToDoubleFunction<double[]> f, double[] x, int axis, double distance) {
-            double[] moved = new double[x.length];
-            Arrays.setAll(moved, i -> x[i] + distance * axes[axis][i]);
-            return f.applyAsDouble(moved);
+        private static double laplacian(Derivatives derivatives) {
+            double[][] matrix = derivatives.negativeHessian();
+            return -IntStream.range(0, matrix.length)
+                    .mapToDouble(i -> matrix[i][i])
+                    .sum();
         }
 
         @Override
@@ -131,46 +120,55 @@ public abstract class Approximations implements Loss.Belief {
         }
     }
 
-    /** Tierney and Kadane's ratio of two Laplace approximations, each about its own integrand's peak. */
+    /**
+     * The ratio of two Laplace approximations, ∫ eᴸ ≈ e^L(mode)·√det(2πΣ), each about its own integrand's mode. See Tierney and
+     * Kadane (1986), <i>Accurate approximations for posterior moments and marginal densities</i>.
+     */
     public static final class TierneyKadane extends Approximations {
-        private final Peak mode;
+        /** An h that changes less over a standard deviation would be lost to rounding. The ratio is linear in it, so it is magnified. */
+        private static final double LEAST_CHANGE = 1e-4;
 
-        public TierneyKadane(LogPosterior target) {
-            super(target);
-            mode = super.peak(u -> target.at(u).log() - target.logJacobian(u), target.start(), "the posterior");
+        private final OptimizationResult mode;
+
+        /** It refuses a posterior with no smooth mode. */
+        public TierneyKadane(LogPosterior posterior) {
+            super(posterior);
+            mode = super.maximum(
+                    u -> posterior.at(u).log() - posterior.logJacobian(u), posterior.start(), "the posterior");
         }
 
         @Override
-        public double mean(Quantity quantity) {
-            if (!(quantity.of(target.at(mode.at()).distribution()) > 0)) {
+        public double mean(Estimand quantity) {
+            if (!(quantity.of(posterior.at(mode.point()).distributions()) > 0)) {
                 throw new NoEstimateException(this + " is for positive quantities, which the " + quantity + " is not");
             }
-            return Math.exp(logMean(distribution -> Math.log(quantity.of(distribution)), false));
+            return Math.exp(logMean(quantity::logOf, false));
         }
 
         @Override
-        public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
-            double centre = h.applyAsDouble(target.at(mode.at()).distribution());
-            double change = 0;
-            for (double[] axis : mode.root().transpose().getData()) {
-                Arrays.setAll(axis, i -> mode.at()[i] + axis[i] / 10);
-                change = Math.max(change, 10 * Math.abs(target.at(axis).value(h) - centre));
+        public double logMean(ToDoubleFunction<List<Lifetime>> h, boolean bounded) {
+            double centre = h.applyAsDouble(posterior.at(mode.point()).distributions());
+            double change = IntStream.range(0, posterior.dimension())
+                    .mapToDouble(i ->
+                            10 * Math.abs(posterior.at(mode.along(i, 0.1)).value(h) - centre))
+                    .reduce(0, Math::max);
+            if (change == 0) {
+                return centre;
             }
-            // The ratio is linear in a faint h, which rounding would swamp, so that is magnified.
-            double gain = change > 0 && change < 1e-4 ? 1e-4 / change : 1;
-            ToDoubleFunction<Lifetime> tilt = distribution -> gain * (h.applyAsDouble(distribution) - centre);
-            Peak peak = super.peak(
-                    u -> target.at(u).tilted(tilt).log() - target.logJacobian(u), mode.at(), "its integrand");
-            return change == 0 ? centre : centre + (laplace(peak, tilt) - laplace(mode, distribution -> 0)) / gain;
+            double gain = change < LEAST_CHANGE ? LEAST_CHANGE / change : 1;
+            ToDoubleFunction<List<Lifetime>> factor = all -> gain * (h.applyAsDouble(all) - centre);
+            OptimizationResult other = super.maximum(
+                    u -> posterior.at(u).times(factor).log() - posterior.logJacobian(u), mode.point(), "its integrand");
+            return centre + (laplace(other, factor) - laplace(mode, all -> 0)) / gain;
         }
 
-        /** At a peak the curvature in the parameters is that in the coordinates but for the Jacobian, which is in the density. */
-        private double laplace(Peak peak, ToDoubleFunction<Lifetime> h) {
-            double log = target.at(peak.at()).tilted(h).log();
-            for (int i = 0; i < peak.at().length; i++) {
-                log += Math.log(peak.root().getEntry(i, i));
-            }
-            return log;
+        /** At a mode, Σ in the parameters is Σ in the coordinates but for the Jacobian, which the density holds. */
+        private double laplace(OptimizationResult at, ToDoubleFunction<List<Lifetime>> h) {
+            double[][] axes = at.axes();
+            return posterior.at(at.point()).times(h).log()
+                    + IntStream.range(0, axes.length)
+                            .mapToDouble(i -> Math.log(axes[i][i]))
+                            .sum();
         }
 
         @Override

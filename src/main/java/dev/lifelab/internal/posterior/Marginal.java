@@ -1,13 +1,14 @@
 package dev.lifelab.internal.posterior;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.fit.Estimand;
 import dev.lifelab.numeric.Maximum;
 import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -96,12 +97,12 @@ public final class Marginal {
     }
 
     /** The log of the cost of reporting the median, in units of a typical cost: its mean is finite if any estimate's is. */
-    ToDoubleFunction<Lifetime> logCost(Quantity quantity, DoubleBinaryOperator cost) {
+    ToDoubleFunction<List<Lifetime>> logCost(Estimand quantity, DoubleBinaryOperator cost) {
         double median = valueAt(0);
         double unit =
                 Math.abs(cost.applyAsDouble(median, valueAt(-2))) + Math.abs(cost.applyAsDouble(median, valueAt(2)));
-        return distribution ->
-                Math.log1p(Math.abs(cost.applyAsDouble(median, quantity.of(distribution))) / (unit > 0 ? unit : 1));
+        return distributions ->
+                Math.log1p(Math.abs(cost.applyAsDouble(median, quantity.of(distributions))) / (unit > 0 ? unit : 1));
     }
 
     /** The estimate whose mean cost is least. */

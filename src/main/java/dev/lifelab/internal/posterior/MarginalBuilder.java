@@ -13,43 +13,43 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Turns a mesh into the distribution of a quantity. Counting whole nodes on either side of a level would converge slowly, so
+ * Turns a grid into the distribution of a quantity. Counting whole nodes on either side of a level would converge slowly, so
  * along each row cubics through the quantity and the log density say where the level is crossed, and with what mass.
  */
 final class MarginalBuilder {
     /** How far a normal score may move when a step is halved. The finer table is over ten times closer. */
     private static final double TOLERANCE = 3e-4;
 
-    private static final double GAUSS = Math.sqrt(0.15);
+    private static final double GAUSS_NODE = Math.sqrt(0.15);
 
-    private final AdaptiveGrid mesh;
-    private final ToDoubleFunction<Lifetime> quantity;
+    private final AdaptiveGrid grid;
+    private final ToDoubleFunction<List<Lifetime>> quantity;
     private final double floor;
     private final IdentityHashMap<DensityPoint, Double> values = new IdentityHashMap<>();
     private final boolean logarithmic;
     private final double[] edges;
 
-    private MarginalBuilder(AdaptiveGrid mesh, ToDoubleFunction<Lifetime> quantity, double floor, int within) {
-        this.mesh = mesh;
+    private MarginalBuilder(AdaptiveGrid grid, ToDoubleFunction<List<Lifetime>> quantity, double floor, int within) {
+        this.grid = grid;
         this.quantity = quantity;
         this.floor = floor;
-        List<AdaptiveGrid.Row> rows = mesh.rows(1, within, floor);
+        List<AdaptiveGrid.Row> rows = grid.rows(1, within, floor);
         logarithmic = rows.stream().flatMap(row -> row.points().stream()).noneMatch(point -> value(point) < 0);
         edges = edges(rows);
     }
 
     /** The distribution of a quantity, from the nodes whose share is above e<sup>floor</sup>. */
-    static Marginal marginal(AdaptiveGrid mesh, ToDoubleFunction<Lifetime> quantity, double floor) {
+    static Marginal marginal(AdaptiveGrid grid, ToDoubleFunction<List<Lifetime>> quantity, double floor) {
         int between = 1;
-        int within = mesh.steps().length == 1 ? 4 : 1;
-        MarginalBuilder histogram = new MarginalBuilder(mesh, quantity, floor, within);
+        int within = grid.steps().length == 1 ? 4 : 1;
+        MarginalBuilder builder = new MarginalBuilder(grid, quantity, floor, within);
         while (true) {
-            double[] scores = histogram.scores(between, within);
-            double acrossRows = gap(scores, histogram.scores(between - 1, within));
-            double alongRows = gap(scores, histogram.scores(between, within - 1));
-            boolean finest = histogram.values.size() > 150_000;
+            double[] scores = builder.scores(between, within);
+            double acrossRows = gap(scores, builder.scores(between - 1, within));
+            double alongRows = gap(scores, builder.scores(between, within - 1));
+            boolean finest = builder.values.size() > 150_000;
             if (Math.max(acrossRows, alongRows) < (finest ? 10 : 1) * TOLERANCE) {
-                return new Marginal(histogram.logarithmic, scores, histogram.edges);
+                return new Marginal(builder.logarithmic, scores, builder.edges);
             }
             if (finest) {
                 throw AdaptiveGrid.tooRough();
@@ -101,7 +101,7 @@ final class MarginalBuilder {
     /** The normal score of the mass up to each edge. */
     private double[] scores(int between, int within) {
         double[] bins = new double[edges.length];
-        for (AdaptiveGrid.Row row : mesh.rows(between, within, floor)) {
+        for (AdaptiveGrid.Row row : grid.rows(between, within, floor)) {
             Workers.checkCancelled();
             double[] levels = levels(row);
             for (int j = 0; j + 1 < levels.length; j++) {
@@ -152,7 +152,7 @@ final class MarginalBuilder {
             levels[j] = Marginal.level(value(row.points().get(j)), logarithmic);
             if (Double.isNaN(levels[j]) && row.logShares()[j] > -14) {
                 throw new ArithmeticException(
-                        "the quantity has no value at " + row.points().get(j).distribution());
+                        "the quantity has no value at " + row.points().get(j).distributions());
             }
         }
         return levels;
@@ -163,7 +163,7 @@ final class MarginalBuilder {
     }
 
     /** The cubic through four nodes, between the middle two; a straight line where a neighbour is missing or wild. */
-    private record Cubic(double start, double end, double bendAtStart, double bendAtEnd) {
+    private record Cubic(double start, double end, double curvatureAtStart, double curvatureAtEnd) {
         static Cubic of(double[] y, int j) {
             double first = j == 0 ? Double.NaN : y[j - 1] - 2 * y[j] + y[j + 1];
             double second = j + 2 == y.length ? Double.NaN : y[j] - 2 * y[j + 1] + y[j + 2];
@@ -173,7 +173,9 @@ final class MarginalBuilder {
         }
 
         double at(double s) {
-            return start + s * (end - start) - s * (1 - s) * ((2 - s) * bendAtStart + (1 + s) * bendAtEnd) / 6;
+            return start
+                    + s * (end - start)
+                    - s * (1 - s) * ((2 - s) * curvatureAtStart + (1 + s) * curvatureAtEnd) / 6;
         }
 
         /** Where it has a value that lies between its ends, by false position. */
@@ -193,9 +195,9 @@ final class MarginalBuilder {
 
         double integralOfExp(double from, double to) {
             double middle = (from + to) / 2;
-            double reach = GAUSS * (to - from);
+            double offset = GAUSS_NODE * (to - from);
             return (to - from)
-                    * (8 * Fast.exp(at(middle)) + 5 * (Fast.exp(at(middle - reach)) + Fast.exp(at(middle + reach))))
+                    * (8 * Fast.exp(at(middle)) + 5 * (Fast.exp(at(middle - offset)) + Fast.exp(at(middle + offset))))
                     / 18;
         }
     }

@@ -1,8 +1,8 @@
 package dev.lifelab.internal.posterior;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Loss;
-import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.estimate.PosteriorExpectations;
+import dev.lifelab.internal.fit.Estimand;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The integrals over a posterior as averages over draws from it. */
-public final class McmcPosterior implements Loss.Belief {
+public final class McmcPosterior implements PosteriorExpectations {
     private static final int BATCHES = 5 * MetropolisHastings.COUNT;
 
     /** An average that rests on fewer draws than this, in effect, is refused. */
@@ -22,33 +22,34 @@ public final class McmcPosterior implements Loss.Belief {
     public final List<DensityPoint> points;
 
     /** Refuses an h for which E e<sup>h</sup> is infinite; null for a batch, whose whole has been checked. */
-    private final Consumer<ToDoubleFunction<Lifetime>> check;
+    private final Consumer<ToDoubleFunction<List<Lifetime>>> check;
 
-    private McmcPosterior(List<DensityPoint> points, Consumer<ToDoubleFunction<Lifetime>> check) {
+    private McmcPosterior(List<DensityPoint> points, Consumer<ToDoubleFunction<List<Lifetime>>> check) {
         this.points = points;
         this.check = check;
     }
 
-    public static McmcPosterior of(LogPosterior target, int length, long seed) {
-        DensityPoint summit = IntegrabilityCheck.climb(target::at, target.start(), target.firstSteps());
-        double[] steps = target.steps(summit.coordinates());
-        IntegrabilityCheck.requireProper(target, summit, steps);
-        target.checkFormulas(summit);
+    public static McmcPosterior of(LogPosterior posterior, int length, long seed) {
+        DensityPoint mode = posterior.at(
+                IntegrabilityCheck.maximise(u -> posterior.at(u).log(), posterior.start(), posterior.firstSteps()));
+        double[] steps = posterior.steps(mode.coordinates());
+        IntegrabilityCheck.requireProper(posterior, mode, steps);
+        posterior.checkFormulas(mode);
         return new McmcPosterior(
-                MetropolisHastings.sample(target::at, summit, steps, length, seed),
-                h -> IntegrabilityCheck.requireFinite(target, h, summit, summit, steps));
+                MetropolisHastings.sample(posterior::at, mode, steps, length, seed),
+                h -> IntegrabilityCheck.requireFinite(posterior, h, mode, mode, steps));
     }
 
     @Override
-    public double mean(Quantity quantity) {
+    public double mean(Estimand quantity) {
         double[] values = values(quantity::of);
         double unit = StatUtils.mean(Arrays.stream(values).map(Math::abs).toArray()) + Double.MIN_NORMAL;
-        requireFinite(distribution -> Math.log(Math.abs(quantity.of(distribution)) / unit + 1e-9));
+        requireFinite(distributions -> Math.log(Math.abs(quantity.of(distributions)) / unit + 1e-9));
         return StatUtils.mean(values);
     }
 
     @Override
-    public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
+    public double logMean(ToDoubleFunction<List<Lifetime>> h, boolean bounded) {
         if (!bounded) {
             requireFinite(h);
         }
@@ -68,13 +69,13 @@ public final class McmcPosterior implements Loss.Belief {
     }
 
     @Override
-    public double minimiser(Quantity quantity, DoubleBinaryOperator cost) {
+    public double minimiser(Estimand quantity, DoubleBinaryOperator cost) {
         Marginal marginal = marginal(quantity);
         requireFinite(marginal.logCost(quantity, cost));
         return marginal.minimiser(cost);
     }
 
-    public Marginal marginal(Quantity quantity) {
+    public Marginal marginal(Estimand quantity) {
         return Marginal.ofDraws(values(quantity::of));
     }
 
@@ -88,7 +89,7 @@ public final class McmcPosterior implements Loss.Belief {
         return Math.sqrt(StatUtils.variance(figures) / BATCHES);
     }
 
-    public double[] values(ToDoubleFunction<Lifetime> g) {
+    public double[] values(ToDoubleFunction<List<Lifetime>> g) {
         double[] values = new double[points.size()];
         DensityPoint last = null;
         for (int i = 0; i < values.length; last = points.get(i++)) {
@@ -96,16 +97,16 @@ public final class McmcPosterior implements Loss.Belief {
             // A chain that refused its move repeats the point.
             values[i] = points.get(i).equals(last)
                     ? values[i - 1]
-                    : g.applyAsDouble(points.get(i).distribution());
+                    : g.applyAsDouble(points.get(i).distributions());
             if (Double.isNaN(values[i])) {
                 throw new ArithmeticException("the quantity, or the loss, has no value at "
-                        + points.get(i).distribution());
+                        + points.get(i).distributions());
             }
         }
         return values;
     }
 
-    private void requireFinite(ToDoubleFunction<Lifetime> h) {
+    private void requireFinite(ToDoubleFunction<List<Lifetime>> h) {
         if (check != null) {
             check.accept(h);
         }

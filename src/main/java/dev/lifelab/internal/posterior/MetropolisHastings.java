@@ -15,41 +15,43 @@ import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
- * Metropolis–Hastings chains from scattered starts. They take turns between a random walk, which copes with any shape,
- * and an independent draw from a t distribution, which crosses a near-normal posterior in one step. Both are fitted to the draws
- * of a warm-up that is then thrown away.
+ * Metropolis–Hastings chains from scattered starts. A proposal y replaces x with chance min(1, π(y)q(x|y)/(π(x)q(y|x))). The
+ * chains alternate between a random walk, which copes with any shape, and an independent draw from a t distribution, which
+ * crosses a nearly normal posterior in one step. Such a cycle keeps the posterior; see Tierney (1994), <i>Markov chains for
+ * exploring posterior distributions</i>. Both proposals are fitted to the draws of a warm-up that is then thrown away.
  */
 public final class MetropolisHastings {
     public static final int COUNT = 4;
 
     private static final int[] WARM_UP = {200, 200, 400, 400, 800, 1600};
-    private static final double FREEDOM = 4;
+    /** The t proposal's tails must be heavier than the posterior's, or a chain sticks in them. */
+    private static final double DEGREES_OF_FREEDOM = 4;
 
     private final Function<double[], DensityPoint> density;
     private final int dimension;
     private double[] centre;
     /** The Cholesky factor of the proposals' covariance, and its inverse. */
-    private RealMatrix root;
+    private RealMatrix cholesky;
 
-    private RealMatrix inverseRoot;
+    private RealMatrix inverseCholesky;
 
-    private MetropolisHastings(Function<double[], DensityPoint> density, DensityPoint summit, double[] steps) {
+    private MetropolisHastings(Function<double[], DensityPoint> density, DensityPoint mode, double[] steps) {
         this.density = density;
         dimension = steps.length;
-        centre = summit.coordinates();
-        root = MatrixUtils.createRealDiagonalMatrix(steps);
-        inverseRoot = MatrixUtils.inverse(root, 0);
+        centre = mode.coordinates();
+        cholesky = MatrixUtils.createRealDiagonalMatrix(steps);
+        inverseCholesky = MatrixUtils.inverse(cholesky, 0);
     }
 
     /** The draws of each chain in turn, {@code length} from each. */
     static List<DensityPoint> sample(
-            Function<double[], DensityPoint> density, DensityPoint summit, double[] steps, int length, long seed) {
-        MetropolisHastings chains = new MetropolisHastings(density, summit, steps);
+            Function<double[], DensityPoint> density, DensityPoint mode, double[] steps, int length, long seed) {
+        MetropolisHastings chains = new MetropolisHastings(density, mode, steps);
         RandomStream random = RandomStream.of(seed);
         DensityPoint[] states = new DensityPoint[COUNT];
         for (int i = 0; i < COUNT; i++) {
             DensityPoint scattered = density.apply(chains.around(chains.centre, 2, random));
-            states[i] = scattered.exists() ? scattered : summit;
+            states[i] = scattered.exists() ? scattered : mode;
         }
         for (int stage = 0; stage < WARM_UP.length; stage++) {
             chains.adapt(chains.run(states, WARM_UP[stage], RandomStream.derive(seed, stage)));
@@ -58,7 +60,7 @@ public final class MetropolisHastings {
     }
 
     /** The split R-hat of the ranks of one coordinate: about 1 if each half of each chain saw the same distribution. */
-    public static double disagreement(List<DensityPoint> draws, int axis) {
+    public static double splitRHat(List<DensityPoint> draws, int axis) {
         double[] ranks = new NaturalRanking()
                 .rank(draws.stream().mapToDouble(p -> p.coordinates()[axis]).toArray());
         int half = ranks.length / (2 * COUNT);
@@ -84,7 +86,7 @@ public final class MetropolisHastings {
                     DensityPoint here = states[(int) chain];
                     while (path.size() < length) {
                         Workers.checkCancelled();
-                        here = path.size() % 2 == 0 ? walk(here, random) : leap(here, random);
+                        here = path.size() % 2 == 0 ? randomWalkStep(here, random) : independenceStep(here, random);
                         path.add(here);
                     }
                     return path;
@@ -94,28 +96,31 @@ public final class MetropolisHastings {
         return draws;
     }
 
-    private DensityPoint walk(DensityPoint here, RandomStream random) {
-        // Steps of many lengths, since a bent posterior is narrower in places than its covariance says.
+    private DensityPoint randomWalkStep(DensityPoint here, RandomStream random) {
+        // Steps of many lengths, since a curved posterior is narrower in places than its covariance says.
         double length = 3 / Math.sqrt(dimension) * Math.exp(-0.8 * random.exponential());
         DensityPoint there = density.apply(around(here.coordinates(), length, random));
         return there.log() - here.log() > -random.exponential() ? there : here;
     }
 
-    private DensityPoint leap(DensityPoint here, RandomStream random) {
-        DensityPoint there = density.apply(around(centre, Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2)), random));
+    private DensityPoint independenceStep(DensityPoint here, RandomStream random) {
+        DensityPoint there = density.apply(
+                around(centre, Math.sqrt(DEGREES_OF_FREEDOM / 2 / random.gamma(DEGREES_OF_FREEDOM / 2)), random));
         return there.log() - logProposal(there) - here.log() + logProposal(here) > -random.exponential() ? there : here;
     }
 
     private double logProposal(DensityPoint point) {
         double[] offset = new double[dimension];
         Arrays.setAll(offset, i -> point.coordinates()[i] - centre[i]);
-        return -(FREEDOM + dimension) / 2 * Math.log1p(StatUtils.sumSq(inverseRoot.operate(offset)) / FREEDOM);
+        return -(DEGREES_OF_FREEDOM + dimension)
+                / 2
+                * Math.log1p(StatUtils.sumSq(inverseCholesky.operate(offset)) / DEGREES_OF_FREEDOM);
     }
 
     private double[] around(double[] place, double length, RandomStream random) {
         double[] normals = new double[dimension];
         Arrays.setAll(normals, i -> length * random.normal());
-        double[] moved = root.operate(normals);
+        double[] moved = cholesky.operate(normals);
         Arrays.setAll(moved, i -> place[i] + moved[i]);
         return moved;
     }
@@ -129,8 +134,8 @@ public final class MetropolisHastings {
         // A little of the old covariance keeps the new one positive, should the chains have stuck.
         RealMatrix covariance = new Covariance(rows)
                 .getCovarianceMatrix()
-                .add(root.multiply(root.transpose()).scalarMultiply(0.01));
-        root = new CholeskyDecomposition(covariance, 1e-6, 0).getL();
-        inverseRoot = MatrixUtils.inverse(root, 0);
+                .add(cholesky.multiply(cholesky.transpose()).scalarMultiply(0.01));
+        cholesky = new CholeskyDecomposition(covariance, 1e-6, 0).getL();
+        inverseCholesky = MatrixUtils.inverse(cholesky, 0);
     }
 }

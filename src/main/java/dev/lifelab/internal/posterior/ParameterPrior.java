@@ -1,39 +1,81 @@
 package dev.lifelab.internal.posterior;
 
+import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.model.Parameter;
+import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * A parameter with its prior, and the coordinate in which it is integrated: its place in its range, after division by a
  * {@code unit} that is 1 unless the range is all the reals. The {@code median} is NaN for a prior given as a function,
- * which may be improper or have kinks. Its {@code turns} are its peaks and troughs, if it has several peaks.
+ * which may be improper or have corners. Its {@code extrema} are its maxima and minima, if it has several modes.
  */
 public record ParameterPrior(
-        String name, Range range, DoubleUnaryOperator logPrior, double median, double unit, List<Double> turns) {
-    public ParameterPrior(String name, Range range, DoubleUnaryOperator logPrior, double median) {
+        String name, Range range, DoubleUnaryOperator logPrior, double median, double unit, List<Double> extrema) {
+    private ParameterPrior(String name, Range range, DoubleUnaryOperator logPrior, double median) {
         this(name, range, logPrior, median, 1, List.of());
+    }
+
+    /** A distribution as the prior of a parameter. */
+    public static ParameterPrior of(Parameter parameter, Lifetime distribution) {
+        return new ParameterPrior(
+                        parameter.name(), Range.POSITIVE, distribution::logDensity, distribution.quantile(0.5))
+                .within(parameter.range());
+    }
+
+    /** A density, up to a constant factor, as the prior of a parameter. */
+    public static ParameterPrior of(Parameter parameter, DoubleUnaryOperator density) {
+        Objects.requireNonNull(density, "density");
+        DoubleUnaryOperator log = x -> {
+            double value = density.applyAsDouble(x);
+            if (value < 0) {
+                throw Check.refusal(
+                        "the prior density at " + parameter.name() + " = " + Digits.brief(x), value, "zero or more");
+            }
+            return Math.log(value);
+        };
+        return new ParameterPrior(parameter.name(), parameter.range(), log, Double.NaN).scanned();
+    }
+
+    /** The uniform prior of a parameter between two finite numbers. */
+    public static ParameterPrior uniform(Parameter parameter, double from, double to) {
+        Range range = new Range(Check.finite("from", from), Check.finite("to", to));
+        return new ParameterPrior(parameter.name(), range, x -> 0, from / 2 + to / 2).within(parameter.range());
+    }
+
+    /** The prior of (x − origin)/scale, where x has this prior. */
+    public ParameterPrior standardised(double origin, double scale) {
+        return new ParameterPrior(
+                name,
+                new Range((range.lower() - origin) / scale, (range.upper() - origin) / scale),
+                x -> logPrior.applyAsDouble(origin + scale * x),
+                (median - origin) / scale,
+                unit,
+                extrema.stream().map(x -> (x - origin) / scale).toList());
     }
 
     boolean isProper() {
         return !Double.isNaN(median);
     }
 
-    /** The same unknown, confined to the part of its range that lies in another. */
-    public ParameterPrior within(Range other) {
+    /** The same prior, confined to the part of its range that lies in another. */
+    ParameterPrior within(Range other) {
         double lower = Math.max(range.lower(), other.lower());
         double upper = Math.min(range.upper(), other.upper());
         if (!(lower < upper)) {
             throw new IllegalArgumentException("the prior of " + name + " lies in " + range
                     + ", but the model and the data need " + name + " to be in " + other);
         }
-        return new ParameterPrior(name, new Range(lower, upper), logPrior, median, unit, turns);
+        return new ParameterPrior(name, new Range(lower, upper), logPrior, median, unit, extrema);
     }
 
-    /** The same unknown, with the turns that a fine scan of its prior finds. */
-    public ParameterPrior scanned() {
+    /** The same prior, with the extrema that stand out by a factor of e in a scan of the coordinates from −30 to 30. */
+    private ParameterPrior scanned() {
         List<Double> found = new ArrayList<>();
         int sign = 1;
         double place = 0;
@@ -55,7 +97,7 @@ public record ParameterPrior(
     }
 
     ParameterPrior inUnits(double size) {
-        return new ParameterPrior(name, range, logPrior, median, size, turns);
+        return new ParameterPrior(name, range, logPrior, median, size, extrema);
     }
 
     double value(double coordinate) {
@@ -67,7 +109,7 @@ public record ParameterPrior(
         return range.contains(value) ? range.coordinate(value / unit) : value <= range.lower() ? -3 : 3;
     }
 
-    double logSlope(double coordinate) {
+    double logDerivative(double coordinate) {
         return range.logSlope(coordinate) + (unit == 1 ? 0 : Math.log(unit));
     }
 
@@ -85,11 +127,5 @@ public record ParameterPrior(
         }
         throw new IllegalArgumentException("the prior of " + name + " is zero at every value that was tried in " + range
                 + "; give a narrow prior as a distribution, or with uniform");
-    }
-
-    /** An end of the range, as "shape → 0". */
-    String edge(int sign) {
-        return name + " → "
-                + Digits.brief(sign < 0 ? range.lower() : range.upper()).replace("Infinity", "∞");
     }
 }

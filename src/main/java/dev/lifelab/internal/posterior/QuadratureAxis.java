@@ -9,46 +9,48 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Nodes along one coordinate, centred on the summit of a log density and about a standard deviation apart. Node z lies
- * at {@link #position}, which stretches in the tails and squeezes toward any wall at which the density ends, so the
+ * Nodes along one coordinate, centred on the mode of a log density and about a standard deviation apart. Node z lies
+ * at {@link #position}, whose steps lengthen in the tails and shorten toward any boundary of the support at which the density ends, so the
  * trapezoid rule in z converges geometrically. Each node is made once, whatever is integrated over it.
  */
 final class QuadratureAxis<T> {
-    /** The second difference of the log density that a step should span. */
-    private static final double BEND = 1.1;
+    /** The second difference of the log density that a step should span. The rule's error is then about exp(−2π²/1.1) = 2e-8. */
+    private static final double SECOND_DIFFERENCE = 1.1;
 
+    /** Node z lies at z·(1 + STRETCH·(z⁴ − 1)) steps: evenly over a normal curve, and ever wider in a long tail. */
     private static final double STRETCH = 2e-4;
+
     private static final int NEAR = 9;
 
     private final DoubleFunction<T> make;
-    private final ToDoubleFunction<T> height;
+    private final ToDoubleFunction<T> logDensity;
     private final Map<Double, T> nodes = new HashMap<>(32);
-    /** The nodes at whole z up to {@link #NEAR}, which every integral reads. They do not move once the walls are known. */
+    /** The nodes at whole z up to {@link #NEAR}, which every integral reads. They do not move once the boundaries of the support are known. */
     private final List<T> near = new ArrayList<>(Collections.nCopies(2 * NEAR + 1, null));
 
-    private final double[] walls = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-    private boolean surveyed;
+    private final double[] boundaries = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    private boolean boundariesAreKnown;
     private double centre;
     private double step;
 
-    /** The place and height of the summit, and the step that would suit it, from the parabola through three nodes. */
-    double summit;
+    /** The place and height of the mode, and the step that would suit it, from the parabola through three nodes. */
+    double mode;
 
     double peak = Double.NEGATIVE_INFINITY;
     double spread;
 
-    QuadratureAxis(DoubleFunction<T> make, ToDoubleFunction<T> height, double guess, double firstStep) {
+    QuadratureAxis(DoubleFunction<T> make, ToDoubleFunction<T> logDensity, double guess, double firstStep) {
         this.make = make;
-        this.height = height;
+        this.logDensity = logDensity;
         centre = guess;
         step = firstStep;
-        for (double reach = step; !exists(centre) && Math.abs(reach) < 1500; reach *= reach > 0 ? -1 : -2) {
-            centre = guess + reach;
+        for (double distance = step; !exists(centre) && Math.abs(distance) < 1500; distance *= distance > 0 ? -1 : -2) {
+            centre = guess + distance;
         }
-        summit = guess;
+        mode = guess;
         spread = step;
         if (exists(centre)) {
-            climb();
+            findMode();
         }
     }
 
@@ -56,14 +58,14 @@ final class QuadratureAxis<T> {
         return peak == Double.NEGATIVE_INFINITY;
     }
 
-    /** The node at the summit. */
+    /** The node at the mode. */
     T top() {
         return at(centre);
     }
 
     T node(double z) {
         int index = (int) z + NEAR;
-        if (!surveyed || index - NEAR != z || index < 0 || index > 2 * NEAR) {
+        if (!boundariesAreKnown || index - NEAR != z || index < 0 || index > 2 * NEAR) {
             return at(position(z));
         }
         if (near.get(index) == null) {
@@ -73,68 +75,77 @@ final class QuadratureAxis<T> {
     }
 
     double position(double z) {
-        double x = unwalled(z);
-        return hasWall() ? x + overshoot(walls[0] - x) - overshoot(x - walls[1]) : x;
+        double x = unbounded(z);
+        return hasBoundary() ? x + softplus(boundaries[0] - x) - softplus(x - boundaries[1]) : x;
     }
 
     /** The derivative of the position, which is a node's weight. */
     double width(double z) {
-        double x = unwalled(z);
-        double squeeze = hasWall()
-                ? -Math.expm1((walls[0] - walls[1]) / step)
-                        / ((1 + Math.exp((walls[0] - x) / step)) * (1 + Math.exp((x - walls[1]) / step)))
+        double x = unbounded(z);
+        double shortening = hasBoundary()
+                ? -Math.expm1((boundaries[0] - boundaries[1]) / step)
+                        / ((1 + Math.exp((boundaries[0] - x) / step)) * (1 + Math.exp((x - boundaries[1]) / step)))
                 : 1;
-        return squeeze * step * (1 + STRETCH * (5 * z * z * z * z - 1));
+        return shortening * step * (1 + STRETCH * (5 * z * z * z * z - 1));
     }
 
-    boolean hasWall() {
-        return Double.isFinite(walls[0]) || Double.isFinite(walls[1]);
+    boolean hasBoundary() {
+        return Double.isFinite(boundaries[0]) || Double.isFinite(boundaries[1]);
     }
 
     /** Looks, once, for places where the density ends while its log is still above {@code floor}. */
-    void findWalls(double floor) {
-        for (int side = 0; side < 2 && !surveyed && !isEmpty(); side++) {
+    void findBoundaries(double floor) {
+        for (int side = 0; side < 2 && !boundariesAreKnown && !isEmpty(); side++) {
             int sign = 2 * side - 1;
             int z = 0;
-            while (heightAt(unwalled(z + sign)) > floor) {
+            while (logDensityAt(unbounded(z + sign)) > floor) {
                 z += sign;
             }
-            double inside = unwalled(z);
-            double outside = unwalled(z + sign);
-            for (int i = 0; i < 32 && !exists(outside) && heightAt(inside) > floor; i++) {
+            double inside = unbounded(z);
+            double outside = unbounded(z + sign);
+            for (int i = 0; i < 32 && !exists(outside) && logDensityAt(inside) > floor; i++) {
                 double middle = (inside + outside) / 2;
                 inside = exists(middle) ? middle : inside;
                 outside = exists(middle) ? outside : middle;
             }
-            walls[side] = !exists(outside) && heightAt(inside) > floor ? inside : walls[side];
+            boundaries[side] = !exists(outside) && logDensityAt(inside) > floor ? inside : boundaries[side];
         }
-        surveyed = true;
+        boundariesAreKnown = true;
     }
 
-    /** Moves to the summit by Newton's steps where they gain and by doubling elsewhere, and fits the step to it. */
-    private void climb() {
+    /** Moves to the mode by Newton's steps where they gain and by doubling elsewhere, and fits the step to it. */
+    private void findMode() {
         boolean widened = false;
         for (int round = 0, uphill = 0; ; round++) {
-            double middle = heightAt(centre);
-            double left = middle - heightAt(centre - step);
-            double right = middle - heightAt(centre + step);
-            boolean atWall = Double.isInfinite(left + right);
-            double bend = atWall ? 2 * Math.min(left, right) : left + right;
-            double offset = atWall || !(bend > 0) ? 0 : (left - right) / (2 * bend);
-            double fitted = step * Math.max(0.1, Math.min(4, Math.sqrt(BEND / Math.abs(bend))));
+            double middle = logDensityAt(centre);
+            double left = middle - logDensityAt(centre - step);
+            double right = middle - logDensityAt(centre + step);
+            boolean atBoundary = Double.isInfinite(left + right);
+            double secondDifference = atBoundary ? 2 * Math.min(left, right) : left + right;
+            double offset = atBoundary || !(secondDifference > 0) ? 0 : (left - right) / (2 * secondDifference);
+            double fitted =
+                    step * Math.max(0.1, Math.min(4, Math.sqrt(SECOND_DIFFERENCE / Math.abs(secondDifference))));
             boolean bracketed = left >= 0 && right >= 0;
-            double slack = round < 8 ? 1.25 : 6;
-            boolean boxedIn = widened && Double.isInfinite(bend);
-            if ((bracketed && bend < BEND * slack && bend > BEND / slack) || boxedIn || round == 120 || step < 1e-13) {
-                summit = centre + (bracketed ? offset * step : 0);
-                peak = middle + (bracketed && bend < 6 * BEND ? bend * offset * offset / 2 : 0);
-                spread = boxedIn ? step / 4 : fitted;
+            double tolerance = round < 8 ? 1.25 : 6;
+            boolean isBetweenBoundaries = widened && Double.isInfinite(secondDifference);
+            if ((bracketed
+                            && secondDifference < SECOND_DIFFERENCE * tolerance
+                            && secondDifference > SECOND_DIFFERENCE / tolerance)
+                    || isBetweenBoundaries
+                    || round == 120
+                    || step < 1e-13) {
+                mode = centre + (bracketed ? offset * step : 0);
+                peak = middle
+                        + (bracketed && secondDifference < 6 * SECOND_DIFFERENCE
+                                ? secondDifference * offset * offset / 2
+                                : 0);
+                spread = isBetweenBoundaries ? step / 4 : fitted;
                 return;
             }
-            widened = bend < BEND;
+            widened = secondDifference < SECOND_DIFFERENCE;
             uphill = bracketed ? 0 : uphill + 1;
             double newton = centre + Math.max(-8, Math.min(8, offset)) * step;
-            if (uphill < 3 && offset != 0 && middle - heightAt(newton) < Math.min(0, Math.min(left, right))) {
+            if (uphill < 3 && offset != 0 && middle - logDensityAt(newton) < Math.min(0, Math.min(left, right))) {
                 centre = newton;
                 step = fitted;
             } else if (bracketed) {
@@ -147,12 +158,12 @@ final class QuadratureAxis<T> {
         }
     }
 
-    private double unwalled(double z) {
+    private double unbounded(double z) {
         return centre + step * z * (1 + STRETCH * (z * z * z * z - 1));
     }
 
     /** A smooth max(0, distance). */
-    private double overshoot(double distance) {
+    private double softplus(double distance) {
         return distance < -40 * step
                 ? 0
                 : Math.max(0, distance) + step * Math.log1p(Math.exp(-Math.abs(distance) / step));
@@ -167,11 +178,11 @@ final class QuadratureAxis<T> {
         return node;
     }
 
-    private double heightAt(double x) {
-        return height.applyAsDouble(at(x));
+    private double logDensityAt(double x) {
+        return logDensity.applyAsDouble(at(x));
     }
 
     private boolean exists(double x) {
-        return heightAt(x) > Double.NEGATIVE_INFINITY;
+        return logDensityAt(x) > Double.NEGATIVE_INFINITY;
     }
 }

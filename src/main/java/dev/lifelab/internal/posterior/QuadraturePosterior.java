@@ -1,9 +1,9 @@
 package dev.lifelab.internal.posterior;
 
 import dev.lifelab.distribution.Lifetime;
-import dev.lifelab.estimate.Loss;
-import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.estimate.PosteriorExpectations;
 import dev.lifelab.internal.fit.CompressedLikelihood;
+import dev.lifelab.internal.fit.Estimand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,71 +15,71 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The integrals over a posterior of one or two unknowns, by quadrature. All share one mesh where they can. */
-public final class QuadraturePosterior implements Loss.Belief {
-    /** If the log of a factor changes by more than this across the summit, the product gets a mesh of its own. */
-    private static final double MILD = 3;
+/** The integrals over a posterior of one or two unknowns, by quadrature. All share one grid where they can. */
+public final class QuadraturePosterior implements PosteriorExpectations {
+    /** If the log of a factor changes by more than this across the mode, the product gets a grid of its own. */
+    private static final double SMALL_CHANGE = 3;
 
     /** The log of the least share that a node may have: for quantiles, and for losses, which magnify the tails. */
-    private static final double SHALLOW = -27;
+    private static final double LEAST_FOR_QUANTILES = -27;
 
-    private static final double DEEP = -120;
+    private static final double LEAST_FOR_LOSSES = -120;
 
-    /** The sizes of condensed data that are tried, and how far their log likelihood may stray over the posterior's bulk. */
+    /** The sizes of compressed data that are tried, and how much their log likelihood's error may vary over the posterior's bulk. */
     private static final int[] POINTS = {6, 9, 14};
 
-    private static final double STRAY = 6e-5;
+    private static final double COMPRESSION_TOLERANCE = 6e-5;
 
-    private final LogPosterior target;
-    /** The mesh for means, which may rest on condensed data. Whatever looks far into the tails takes {@link #whole}. */
-    private final AdaptiveGrid mesh;
+    private final LogPosterior posterior;
+    /** The grid for means, which may rest on compressed data. Whatever looks far into the tails takes {@link #whole}. */
+    private final AdaptiveGrid grid;
 
     private AdaptiveGrid whole;
     private AdaptiveGrid crosswise;
 
-    public QuadraturePosterior(LogPosterior target) {
-        this.target = target;
-        mesh = condensed().orElseGet(this::whole);
-        if (mesh == whole && !isCompact(mesh)) {
-            IntegrabilityCheck.requireProper(target, mesh.summit(), mesh.steps());
+    public QuadraturePosterior(LogPosterior posterior) {
+        this.posterior = posterior;
+        grid = compressed().orElseGet(this::whole);
+        if (grid == whole && !isCompact(grid)) {
+            IntegrabilityCheck.requireProper(posterior, grid.mode(), grid.steps());
         }
-        target.checkFormulas(mesh.summit());
+        posterior.checkFormulas(grid.mode());
     }
 
-    public DensityPoint summit() {
-        return mesh.summit();
+    public DensityPoint mode() {
+        return grid.mode();
     }
 
     @Override
-    public double mean(Quantity quantity) {
+    public double mean(Estimand quantity) {
         DoubleSummaryStatistics near = near(quantity::of);
-        if (near.getMin() > 0 && Math.log(near.getMax() / near.getMin()) > MILD && isNeverNegative(quantity)) {
-            return Math.exp(logMean(distribution -> Math.log(quantity.of(distribution)), false));
+        if (near.getMin() > 0 && Math.log(near.getMax() / near.getMin()) > SMALL_CHANGE && isNeverNegative(quantity)) {
+            return Math.exp(logMean(distributions -> Math.log(quantity.of(distributions)), false));
         }
         double unit = unit(near.getMin(), near.getMax());
-        requireFinite(distribution -> Math.log(Math.abs(quantity.of(distribution)) / unit + 1e-9), mesh);
-        return unit * mesh.expect(distribution -> quantity.of(distribution) / unit, 0);
+        requireFinite(distributions -> Math.log(Math.abs(quantity.of(distributions)) / unit + 1e-9), grid);
+        return unit * grid.expect(distributions -> quantity.of(distributions) / unit, 0);
     }
 
     @Override
-    public double logMean(ToDoubleFunction<Lifetime> h, boolean bounded) {
+    public double logMean(ToDoubleFunction<List<Lifetime>> h, boolean bounded) {
         DoubleSummaryStatistics near = near(h);
-        if (near.getMax() - near.getMin() <= MILD) {
+        if (near.getMax() - near.getMin() <= SMALL_CHANGE) {
             if (!bounded) {
-                requireFinite(h, mesh);
+                requireFinite(h, grid);
             }
             // Taken about a central value, so that a factor close to 1 keeps its digits.
             double centre = near.getAverage();
             double unit = unit(near.getMin() - centre, near.getMax() - centre);
             return centre
                     + Math.log1p(unit
-                            * mesh.expect(
-                                    distribution -> Math.expm1(h.applyAsDouble(distribution) - centre) / unit,
+                            * grid.expect(
+                                    distributions -> Math.expm1(h.applyAsDouble(distributions) - centre) / unit,
                                     1 / unit));
         }
-        Function<double[], DensityPoint> tilted = u -> target.at(u).tilted(h);
-        AdaptiveGrid own = new AdaptiveGrid(tilted, mesh.summit().coordinates(), mesh.steps(), mesh.along, false);
-        if (!own.summit().exists()) {
+        Function<double[], DensityPoint> times = u -> posterior.at(u).times(h);
+        AdaptiveGrid own = new AdaptiveGrid(times, grid.mode().coordinates(), grid.steps(), grid.along, false);
+        if (!own.mode().exists()) {
             return near.getMax() == Double.NEGATIVE_INFINITY ? near.getMax() : Double.NaN;
         }
         if (!bounded) {
@@ -89,20 +89,20 @@ public final class QuadraturePosterior implements Loss.Belief {
     }
 
     @Override
-    public double minimiser(Quantity quantity, DoubleBinaryOperator cost) {
-        Marginal marginal = MarginalBuilder.marginal(meshFor(quantity), quantity::of, DEEP);
-        requireFinite(marginal.logCost(quantity, cost), mesh);
+    public double minimiser(Estimand quantity, DoubleBinaryOperator cost) {
+        Marginal marginal = MarginalBuilder.marginal(gridFor(quantity), quantity::of, LEAST_FOR_LOSSES);
+        requireFinite(marginal.logCost(quantity, cost), grid);
         return marginal.minimiser(cost);
     }
 
-    public Marginal marginal(Quantity quantity) {
-        return MarginalBuilder.marginal(meshFor(quantity), quantity::of, SHALLOW);
+    public Marginal marginal(Estimand quantity) {
+        return MarginalBuilder.marginal(gridFor(quantity), quantity::of, LEAST_FOR_QUANTILES);
     }
 
     /** Where each row enters and leaves the densest part of the parameters' plane that has this probability. */
     public List<double[]> region(double level) {
         List<AdaptiveGrid.Row> rows = whole().rows(5, 3, Math.log(1e-5 * (1 - level)));
-        ToDoubleFunction<DensityPoint> height = point -> point.log() - target.logJacobian(point.coordinates());
+        ToDoubleFunction<DensityPoint> height = point -> point.log() - posterior.logJacobian(point.coordinates());
         double[][] nodes = rows.stream()
                 .flatMap(row -> IntStream.range(0, row.points().size()).mapToObj(j ->
                         new double[] {height.applyAsDouble(row.points().get(j)), Math.exp(row.logShares()[j])}))
@@ -111,48 +111,51 @@ public final class QuadraturePosterior implements Loss.Belief {
                 .toArray(double[][]::new);
         double wanted =
                 level * Arrays.stream(nodes).mapToDouble(node -> node[1]).sum();
-        double rim = 0;
+        double contour = 0;
         for (int i = 0; wanted > 0; wanted -= nodes[i++][1]) {
-            rim = nodes[i][0];
+            contour = nodes[i][0];
         }
         List<double[]> outline = new ArrayList<>();
         for (AdaptiveGrid.Row row : rows) {
             DoubleSummaryStatistics span = new DoubleSummaryStatistics();
             for (int j = 0; j + 1 < row.points().size(); j++) {
-                double here = height.applyAsDouble(row.points().get(j)) - rim;
-                double next = height.applyAsDouble(row.points().get(j + 1)) - rim;
+                double here = height.applyAsDouble(row.points().get(j)) - contour;
+                double next = height.applyAsDouble(row.points().get(j + 1)) - contour;
                 if (here >= 0 || next >= 0) {
-                    // The rim is crossed between the two nodes, or both are inside it.
+                    // The contour is crossed between the two nodes, or both are inside it.
                     double share = here >= 0 && next >= 0 ? 0.5 : Double.isInfinite(here) ? 1 : here / (here - next);
-                    span.accept((1 - share) * target.values(row.points().get(j).coordinates())[1]
-                            + share * target.values(row.points().get(j + 1).coordinates())[1]);
+                    span.accept((1 - share)
+                                    * posterior.values(row.points().get(j).coordinates())[1]
+                            + share * posterior.values(row.points().get(j + 1).coordinates())[1]);
                 }
             }
             if (span.getCount() > 0) {
-                outline.add(
-                        new double[] {target.values(row.points().get(0).coordinates())[0], span.getMin(), span.getMax()
-                        });
+                outline.add(new double[] {
+                    posterior.values(row.points().get(0).coordinates())[0], span.getMin(), span.getMax()
+                });
             }
         }
         return outline;
     }
 
     private AdaptiveGrid whole() {
-        whole = whole == null ? meshOf(target::at) : whole;
+        whole = whole == null ? gridOf(posterior::at) : whole;
         return whole;
     }
 
-    /** A mesh on the fewest points that give a compact posterior, and the true one's shape at its summit and its flanks. */
-    private Optional<AdaptiveGrid> condensed() {
-        for (int i = 0; i < POINTS.length && target.isSmooth(); i++) {
-            Optional<AdaptiveGrid> quick = CompressedLikelihood.of(target.data, POINTS[i])
-                    .map(few -> meshOf(u -> target.at(u, few)))
+    /** A grid on the fewest points that give a compact posterior, and the true one's shape at its mode and two steps from it. */
+    private Optional<AdaptiveGrid> compressed() {
+        for (int i = 0; i < POINTS.length && posterior.isSmooth() && posterior.model.isSingleSample(); i++) {
+            Optional<AdaptiveGrid> quick = CompressedLikelihood.of(
+                            posterior.model.strata().get(0).data(), POINTS[i])
+                    .map(data -> gridOf(u -> posterior.at(u, data)))
                     .filter(this::isCompact);
             if (quick.isEmpty()) {
                 break;
             }
-            double offset = error(quick.get().summit());
-            if (quick.get().compass(2).stream().allMatch(point -> Math.abs(error(point) - offset) < STRAY)) {
+            double offset = error(quick.get().mode());
+            if (quick.get().neighbours(2).stream()
+                    .allMatch(point -> Math.abs(error(point) - offset) < COMPRESSION_TOLERANCE)) {
                 return quick;
             }
         }
@@ -160,50 +163,51 @@ public final class QuadraturePosterior implements Loss.Belief {
     }
 
     private double error(DensityPoint point) {
-        return point.log() - target.at(point.coordinates()).log();
+        return point.log() - posterior.at(point.coordinates()).log();
     }
 
-    private AdaptiveGrid meshOf(Function<double[], DensityPoint> density) {
+    private AdaptiveGrid gridOf(Function<double[], DensityPoint> density) {
         return new AdaptiveGrid(
-                density, target.start(), target.firstSteps(), target.dimension() - 1, target.isSmooth());
+                density, posterior.start(), posterior.firstSteps(), posterior.dimension() - 1, posterior.isSmooth());
     }
 
     private boolean isCompact(AdaptiveGrid of) {
-        return IntegrabilityCheck.hasFirmPrior(target, of.summit()) && of.isCompact();
+        return IntegrabilityCheck.hasFirmPrior(posterior, of.mode()) && of.isCompact();
     }
 
-    /** The mesh whose rows cut across the quantity's levels, for a sum over rows is smooth only then. */
-    private AdaptiveGrid meshFor(Quantity quantity) {
-        if (target.dimension() == 1 || steepness(whole(), quantity) > 0.5) {
+    /** The grid whose rows cut across the quantity's levels, for a sum over rows is smooth only then. */
+    private AdaptiveGrid gridFor(Estimand quantity) {
+        if (posterior.dimension() == 1 || steepness(whole(), quantity) > 0.5) {
             return whole();
         }
         crosswise = crosswise == null ? whole().crosswise() : crosswise;
         return steepness(crosswise, quantity) > steepness(whole(), quantity) ? crosswise : whole();
     }
 
-    private static double steepness(AdaptiveGrid mesh, Quantity quantity) {
-        double[] values =
-                mesh.compass(1).stream().mapToDouble(p -> p.value(quantity::of)).toArray();
+    private static double steepness(AdaptiveGrid grid, Estimand quantity) {
+        double[] values = grid.neighbours(1).stream()
+                .mapToDouble(p -> p.value(quantity::of))
+                .toArray();
         double along = Math.abs(values[1] - values[0]);
         return along > 0 ? along / Math.abs(values[3] - values[2]) : 0;
     }
 
-    private void requireFinite(ToDoubleFunction<Lifetime> h, AdaptiveGrid around) {
-        IntegrabilityCheck.requireFinite(target, h, mesh.summit(), around.summit(), around.steps());
+    private void requireFinite(ToDoubleFunction<List<Lifetime>> h, AdaptiveGrid around) {
+        IntegrabilityCheck.requireFinite(posterior, h, grid.mode(), around.mode(), around.steps());
     }
 
-    private boolean isNeverNegative(Quantity quantity) {
-        return mesh.rows(0, 0, SHALLOW).stream()
+    private boolean isNeverNegative(Estimand quantity) {
+        return grid.rows(0, 0, LEAST_FOR_QUANTILES).stream()
                 .map(AdaptiveGrid.Row::points)
                 .flatMap(List::stream)
                 .noneMatch(point -> point.exists() && point.value(quantity::of) < 0);
     }
 
-    /** The values of a function at the summit and a step from it. */
-    private DoubleSummaryStatistics near(ToDoubleFunction<Lifetime> g) {
+    /** The values of a function at the mode and a step from it. */
+    private DoubleSummaryStatistics near(ToDoubleFunction<List<Lifetime>> g) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-        values.accept(g.applyAsDouble(mesh.summit().distribution()));
-        mesh.compass(1).stream().filter(DensityPoint::exists).forEach(point -> values.accept(point.value(g)));
+        values.accept(g.applyAsDouble(grid.mode().distributions()));
+        grid.neighbours(1).stream().filter(DensityPoint::exists).forEach(point -> values.accept(point.value(g)));
         return values;
     }
 

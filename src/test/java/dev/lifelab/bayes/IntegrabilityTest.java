@@ -19,7 +19,7 @@ import dev.lifelab.model.Models;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
-class TailsTest {
+class IntegrabilityTest {
     private static Bayes vague(Model model) {
         Bayes bayes = Bayes.of(model);
         for (String name : model.parameterNames()) {

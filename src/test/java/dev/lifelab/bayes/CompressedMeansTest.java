@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Posterior means rest on condensed data where they can. A plain grid over the whole likelihood must agree. */
-class CondensedMeansTest {
+class CompressedMeansTest {
     static Stream<Model> models() {
         return Stream.of(
                 BayesTest.PRINTED,

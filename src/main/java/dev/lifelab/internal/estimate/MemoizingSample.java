@@ -1,6 +1,7 @@
-package dev.lifelab.internal.sample;
+package dev.lifelab.internal.estimate;
 
 import dev.lifelab.estimate.Sample;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /** A sample that does each piece of work once, on one thread. */
@@ -19,7 +20,7 @@ public abstract class MemoizingSample implements Sample {
 
     @Override
     @SuppressWarnings("unchecked") // The result is that of an equal function.
-    public final <A> A once(Function<Sample, A> work) {
+    public <A> A once(Function<Sample, A> work) {
         for (Memory memory = latest; memory != null; memory = memory.earlier) {
             if (work.equals(memory.work)) {
                 if (memory.fault != null) {
@@ -32,6 +33,9 @@ public abstract class MemoizingSample implements Sample {
             A result = work.apply(this);
             latest = new Memory(work, result, null, latest);
             return result;
+        } catch (CancellationException stopped) {
+            // It says nothing about the sample, so the work can be tried again.
+            throw stopped;
         } catch (RuntimeException fault) {
             latest = new Memory(work, null, fault, latest);
             throw fault;

@@ -1,2 +1,0 @@
-/** Samples that remember their analyses. */
-package dev.lifelab.internal.sample;
