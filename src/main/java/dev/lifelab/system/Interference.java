@@ -14,6 +14,8 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** A system's chances under any distributions: given the stress the components are independent, and the stress is integrated out. */
 final class Interference {
+    /** The usual relative tolerance of the quadrature, which leaves R good to 1e-8. */
+    static final double TOLERANCE = 1e-10;
     /** Breaks in v = ln H(stress), whose density exp(v − e^v) is the same for every distribution. */
     private static final double[] BREAKS = {-700, -40, -12, -3, 0, 2, 4, 6.6};
 
@@ -21,12 +23,7 @@ final class Interference {
 
     private Interference() {}
 
-    /** The chances of success and of failure. */
-    static double[] chances(int s, int k, List<? extends Lifetime> strengths, Lifetime stress) {
-        return chances(s, k, strengths, stress, 1e-10, panel -> {});
-    }
-
-    /** The same to a given tolerance, showing {@code watcher} the values of v in each panel that it tries. */
+    /** The chances of success and of failure to a given tolerance, showing {@code watcher} the values of v in each panel that it tries. */
     static double[] chances(
             int s,
             int k,

@@ -3,6 +3,7 @@ package dev.lifelab.system;
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.data.LifeDataBuilder;
+import dev.lifelab.internal.posterior.ParameterPrior;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -43,6 +44,11 @@ record NormalToLognormal(double origin, double unit) {
         return Normal.of(
                 origin + unit * lognormal.parameters().get("mu"),
                 unit * lognormal.parameters().get("sigma"));
+    }
+
+    /** The prior of a lognormal's parameter, from that of the normal's mean or of its standard deviation. */
+    ParameterPrior prior(ParameterPrior ofNormal, boolean isMean) {
+        return ofNormal.standardised(isMean ? origin : 0, unit);
     }
 
     /** The log likelihood of a sample less that of its {@code images}. */

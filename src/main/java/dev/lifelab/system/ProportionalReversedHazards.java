@@ -45,7 +45,9 @@ final class ProportionalReversedHazards {
                     Arrays.stream(powers)
                             .mapToObj(p -> ExponentiatedWeibull.of(p / stress, 1, 1))
                             .toList(),
-                    Exponential.ofMean(1));
+                    Exponential.ofMean(1),
+                    Interference.TOLERANCE,
+                    panel -> {});
         }
         return byKind(s, kinds, counts, stress, new double[(int) states]);
     }

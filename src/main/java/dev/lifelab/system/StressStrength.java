@@ -218,14 +218,18 @@ public final class StressStrength {
     // Each of these returns the chances of success and of failure, neither found by subtracting the other.
 
     private double[] chances(List<? extends Lifetime> strengths, Lifetime stress) {
+        return chances(strengths, stress, Interference.TOLERANCE);
+    }
+
+    double[] chances(List<? extends Lifetime> strengths, Lifetime stress, double tolerance) {
         checkKinds(strengths.size(), "strength distributions");
         if (Baseline.isSharedBy(strengths, stress)) {
             return chances(strengths.stream().mapToDouble(Baseline::powerOf).toArray(), Baseline.powerOf(stress));
         }
         if (standby) {
-            return inTurn(strengths.size(), i -> single().failureProbability(strengths.get(i), stress));
+            return inTurn(strengths.size(), i -> single().chances(strengths.subList(i, i + 1), stress, tolerance)[1]);
         }
-        return Interference.chances(needed, components, strengths, stress);
+        return Interference.chances(needed, components, strengths, stress, tolerance, panel -> {});
     }
 
     private double[] chances(List<Normal> strengths, Normal stress) {

@@ -86,8 +86,7 @@ public record SystemData(StressStrength system, List<Measurements> strengths, Me
 
     /** R as a function of the distributions of a model for these samples. */
     Estimand estimand(JointModel model) {
-        return Estimand.systemReliability(
-                this::reliability, () -> system.logOdds(strengths.size(), !model.hasThreshold()));
+        return Estimand.ofSystem("R", this::reliability, () -> system.logOdds(strengths.size(), !model.hasThreshold()));
     }
 
     /** The one strength sample, for a {@code method} that needs identical components. */

@@ -10,6 +10,7 @@ import dev.lifelab.internal.fit.FitResult;
 import dev.lifelab.internal.fit.JointModel;
 import dev.lifelab.internal.fit.Stratum;
 import dev.lifelab.internal.interval.Bootstrap;
+import dev.lifelab.internal.posterior.PosteriorSettings;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import java.util.List;
@@ -113,6 +114,11 @@ public final class SystemModel implements SystemEstimator {
                             .percentiles(data::reliability)
                             .interval(level);
                 });
+    }
+
+    /** Begins a Bayesian analysis of R, in which each parameter then needs a prior. */
+    public SystemBayes bayes() {
+        return new SystemBayes(this, PosteriorSettings.DEFAULT);
     }
 
     @Override

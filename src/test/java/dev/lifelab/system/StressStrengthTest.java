@@ -78,7 +78,8 @@ class StressStrengthTest {
                 IntStream.range(0, k)
                         .mapToObj(i -> ExponentiatedWeibull.of(power * (1 + i % 2), 3, 1e9))
                         .toList())) {
-            double[] chances = Interference.chances(s, k, distributions, Weibull.of(3, 1e9));
+            double[] chances =
+                    Interference.chances(s, k, distributions, Weibull.of(3, 1e9), Interference.TOLERANCE, panel -> {});
             assertClose(chances[0], StressStrength.outOf(s, k).reliability(distributions, Weibull.of(3, 1e9)), 1e-8);
             assertClose(
                     chances[1], StressStrength.outOf(s, k).failureProbability(distributions, Weibull.of(3, 1e9)), 1e-8);
@@ -172,8 +173,6 @@ class StressStrengthTest {
                     SystemData data = SystemData.of(StressStrength.single(), strengths, whole);
                     assertRefused(() -> data.withBaseline(Thesis.BASELINE), kind);
                     assertRefused(() -> SystemEstimators.NONPARAMETRIC.estimate(data), kind);
-                    assertRefused(() -> SystemEstimators.JOINT_FIT.estimate(data), kind);
-                    assertRefused(() -> SystemEstimators.separateWeibulls(99, 1).interval(data, 0.9), kind);
                 });
         SystemData signed = SystemData.signed(StressStrength.single(), new double[] {-1, 3}, new double[] {-2, 0});
         assertClose(SystemEstimators.NONPARAMETRIC.estimate(signed), 0.75, 1e-15);

@@ -203,7 +203,9 @@ class SystemModelTest {
         SystemFit fit = SystemModel.of(late, late).sharing("rate").fit(BOLTS);
         // The rate is 10 over the 186 + 119 by which the values pass their own least.
         assertClose(fit.failureProbability(), 0.5 * Math.exp(-(398 - 288) / 30.5), 1e-6);
-        assertRefused(() -> SystemModel.of(late, late).likelihoodRatio().interval(BOLTS, 0.9), "threshold");
+        Interval interval = fit.interval(0.9);
+        assertThat(interval.method()).isEqualTo("parametric bootstrap");
+        assertThat(interval.contains(fit.reliability())).isTrue();
     }
 
     @Test
