@@ -61,7 +61,8 @@ public final class Charts {
     public static Plot posterior(Posterior posterior, Quantity quantity, double level) {
         Interval interval = posterior.interval(quantity, level);
         Interval range = posterior.interval(quantity, Math.max(0.998, level));
-        return credible(quantity, interval, range.lower(), range.upper(), v -> posterior.density(quantity, v));
+        return credible(quantity, interval, range.lower(), range.upper(), v -> posterior.density(quantity, v))
+                .cautioning(posterior.cautions());
     }
 
     /** A posterior density between two values, shaded over a credible interval. */

@@ -85,10 +85,6 @@ public final class RandomStream {
             for (int i = 0; i < count; i++) {
                 draws[i] = local.sample();
             }
-        } else if (shape == 2) {
-            for (int i = 0; i < count; i++) {
-                draws[i] = local.sample() + local.sample();
-            }
         } else {
             for (int i = 0; i < count; i++) {
                 draws[i] = gamma(shape);

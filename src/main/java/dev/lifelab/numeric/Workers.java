@@ -7,15 +7,14 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -25,12 +24,6 @@ public final class Workers {
     private static final AtomicInteger RUNS = new AtomicInteger();
 
     private static volatile Supplier<Progress> progress = () -> share -> {};
-
-    /**
-     * The running time for which a new JVM's runs still leave one core free. The compiler needs it, and code that is
-     * still being profiled runs slower on two threads than on one.
-     */
-    private static final AtomicLong COLD_NANOS = new AtomicLong(500_000_000);
 
     private Workers() {}
 
@@ -57,7 +50,7 @@ public final class Workers {
     /** Throws a {@link CancellationException} if this thread's run was cancelled; long tasks call it often. */
     public static void checkCancelled() {
         Thread thread = Thread.currentThread();
-        if (thread.isInterrupted() || (thread instanceof Worker worker && worker.crew.cancelled)) {
+        if (thread.isInterrupted() || (thread instanceof Worker worker && worker.run.cancelled)) {
             throw new CancellationException("interrupted");
         }
     }
@@ -110,11 +103,8 @@ public final class Workers {
 
     private static <T> void parallel(long count, int threads, LongFunction<T> task, Consumer<T> inOrder) {
         Progress watcher = progress.get();
-        Crew crew = new Crew();
-        int atFirst = COLD_NANOS.get() > 0 && threads > 1 && threads >= cores() ? threads - 1 : threads;
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(atFirst, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), crew);
-        long clock = System.nanoTime();
+        Run run = new Run();
+        ExecutorService pool = Executors.newFixedThreadPool(threads, run);
         Deque<Future<T>> pending = new ArrayDeque<>();
         long done = 0;
         try {
@@ -128,15 +118,10 @@ public final class Workers {
                     pending.remove();
                     done++;
                 }
-                watcher.update(crew.tasksDone() / count);
-                long now = System.nanoTime();
-                if (pool.getCorePoolSize() < threads && COLD_NANOS.addAndGet(clock - now) <= 0) {
-                    pool.setCorePoolSize(threads);
-                }
-                clock = now;
+                watcher.update(run.tasksDone() / count);
             }
         } finally {
-            crew.cancelled = true;
+            run.cancelled = true;
             pool.shutdownNow();
             watcher.end(done == count);
         }
@@ -170,7 +155,7 @@ public final class Workers {
     }
 
     /** The threads of one run. */
-    private static final class Crew implements ThreadFactory {
+    private static final class Run implements ThreadFactory {
         final List<Worker> workers = new CopyOnWriteArrayList<>();
         /** A flag as well as the interrupt, which a user's estimator might swallow. */
         volatile boolean cancelled;
@@ -192,7 +177,7 @@ public final class Workers {
     }
 
     private static final class Worker extends Thread {
-        final Crew crew;
+        final Run run;
         /** Those finished, and the share of the present one. */
         volatile double tasksDone;
 
@@ -200,9 +185,9 @@ public final class Workers {
         Span step = Span.WHOLE;
         private long finished;
 
-        Worker(Runnable job, Crew crew) {
+        Worker(Runnable job, Run run) {
             super(job, "lifelab-worker");
-            this.crew = crew;
+            this.run = run;
             setDaemon(true);
         }
 

@@ -6,7 +6,6 @@ import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * What a measure asks of an estimator: one quantity (the study's own if empty), R at some times, or an interval (if the
- * level is not 0). Measures with equal probes share one call.
+ * level is not 0). Measures with equal queries share one call.
  */
 record Query(Optional<Quantity> quantity, List<Double> times, double level) {
     static final Query DEFAULT = new Query(Optional.empty(), List.of(), 0);
@@ -46,20 +45,6 @@ record Query(Optional<Quantity> quantity, List<Double> times, double level) {
                 }
             }
         };
-    }
-
-    // Written out, since a record's own pair takes a new JVM 30 ms to assemble.
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Query that
-                && quantity.equals(that.quantity)
-                && times.equals(that.times)
-                && level == that.level;
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(quantity, times, level);
     }
 
     boolean isCurve() {

@@ -25,6 +25,8 @@ import tech.tablesaw.api.Table;
  */
 public final class Sweep implements Tabular {
     private static final int LARGEST_N = 1 << 24;
+    /** A study that fails at this size does so for some other cause than too few units. */
+    private static final int AMPLE_N = 1024;
 
     private final String name;
     private final Results results;
@@ -85,13 +87,22 @@ public final class Sweep implements Tabular {
     public static int smallestSampleSize(double target, IntFunction<Results> study) {
         Check.positive("target", target);
         IntPredicate enough = n -> {
-            Results results = study.apply(n);
+            Results results;
+            try {
+                results = study.apply(n);
+            } catch (IllegalArgumentException refused) {
+                // A design may need more units, as one that stops at the fourth failure does.
+                if (n >= AMPLE_N) {
+                    throw refused;
+                }
+                return false;
+            }
             ScenarioResult outcome = Results.only(results.outcomes);
             if (outcome.estimators().size() != 1) {
                 throw Check.refusal(
                         "the number of estimators", outcome.estimators().size(), "1");
             }
-            if (n >= 1024) {
+            if (n >= AMPLE_N) {
                 // No estimate even here is a fault of the design, whose cause this throws.
                 results.value(results.estimators().get(0), results.measures().get(0));
             }
