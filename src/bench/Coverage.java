@@ -9,12 +9,17 @@ import dev.lifelab.estimate.Interval;
 import dev.lifelab.estimate.IntervalMethod;
 import dev.lifelab.estimate.NoEstimateException;
 import dev.lifelab.estimate.Quantity;
+import dev.lifelab.internal.data.LifeDataBuilder;
 import dev.lifelab.model.Model;
+import dev.lifelab.model.Models;
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.study.Study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -27,9 +32,12 @@ public final class Coverage {
             .cdf((t, a, l) -> pow(1 - exp(-l * t), a))
             .density((t, a, l) -> a * l * exp(-l * t) * pow(1 - exp(-l * t), a - 1));
 
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+
     private Coverage() {}
 
-    private record Row(Model model, Lifetime distribution, String design, Study study) {
+    /** {@code sample} gives the data of a replication for a seed. */
+    private record Row(Model model, Lifetime distribution, String design, BiFunction<Integer, Long, LifeData> sample) {
         String label() {
             return model + " " + distribution.toString().replaceFirst(".*\\(", "(") + " | " + design;
         }
@@ -71,7 +79,54 @@ public final class Coverage {
                         "25 units, 4 inspections",
                         s -> s.sampleSizes(25).inspectedAt(25, 50, 75, 100),
                         2,
-                        100));
+                        100),
+                enteringLate(Family.WEIBULL, 15, 0.47, 0.76, NEVER, 2, 100),
+                enteringLate(Family.WEIBULL, 8, 0, 0.6, NEVER, 0.8, 100),
+                enteringLate(Family.LOGNORMAL, 12, 0.1, 0.7, NEVER, 4, 0.6),
+                enteringLate(Family.GAMMA, 20, 0.2, 0.5, NEVER, 4, 10),
+                enteringLate(Models.LOGLOGISTIC, 10, 0.3, 0.3, NEVER, 3, 50),
+                enteringLate(Family.WEIBULL, 60, 0.05, 0.7, 40, 2.5, 100),
+                fleet(Family.WEIBULL, 200, 0.08, 2, 100),
+                fleet(Family.LOGNORMAL, 60, 0.25, 4, 1));
+    }
+
+    /** Units enter at ages spread evenly between two quantiles, and each is watched for the same time. */
+    private static Row enteringLate(Model model, int units, double from, double to, double watched, double... values) {
+        Lifetime truth = model.at(values);
+        String design = units + " units, entering "
+                + (from == to ? "at " + label(from) : "from " + label(from) + " to " + label(to))
+                + (watched < NEVER ? ", watched for " + Math.round(watched) : "");
+        return eachUnit(model, truth, design, units, random -> {
+            double entry = truth.quantile(from) + (truth.quantile(to) - truth.quantile(from)) * random.uniform();
+            return new double[] {entry, entry + watched};
+        });
+    }
+
+    /** Units went into service at a steady rate, and the oldest has reached a quantile. */
+    private static Row fleet(Model model, int units, double oldest, double... values) {
+        Lifetime truth = model.at(values);
+        String design = "a fleet of " + units + ", aged up to " + label(oldest);
+        return eachUnit(
+                model, truth, design, units, random -> new double[] {0, truth.quantile(oldest) * random.uniform()});
+    }
+
+    /** {@code ages} draws the ages at which a unit's observation begins and ends. */
+    private static Row eachUnit(
+            Model model, Lifetime truth, String design, int units, Function<RandomStream, double[]> ages) {
+        return new Row(model, truth, design, (replication, seed) -> {
+            RandomStream random = RandomStream.of(RandomStream.derive(seed, replication));
+            LifeDataBuilder rows = new LifeDataBuilder(units);
+            for (int i = 0; i < units; i++) {
+                double[] watched = ages.apply(random);
+                double life = truth.timeAtCumulativeHazard(truth.cumulativeHazard(watched[0]) + random.exponential());
+                rows.add(Math.min(life, watched[1]), life > watched[1] ? NEVER : life, 1, watched[0]);
+            }
+            return rows.data();
+        });
+    }
+
+    private static String label(double share) {
+        return share == 0 ? "new" : "B" + Math.round(100 * share);
     }
 
     private static Row toFailure(Model model, int failures, int units, double... values) {
@@ -95,7 +150,9 @@ public final class Coverage {
 
     private static Row row(Model model, String design, UnaryOperator<Study> test, double... values) {
         Lifetime distribution = model.at(values);
-        return new Row(model, distribution, design, test.apply(Study.of(distribution)));
+        Study study = test.apply(Study.of(distribution));
+        return new Row(
+                model, distribution, design, (i, seed) -> study.sample(i, seed).data());
     }
 
     private static String measure(Row row, int replications, long seed) {
@@ -110,7 +167,7 @@ public final class Coverage {
                 Quantity.quantile(0.1));
         List<List<Interval>> intervals = IntStream.rangeClosed(1, replications)
                 .parallel()
-                .mapToObj(i -> intervals(row.model, row.study.sample(i, seed).data(), quantities))
+                .mapToObj(i -> intervals(row.model, row.sample.apply(i, seed), quantities))
                 .filter(Objects::nonNull)
                 .toList();
         StringBuilder line = new StringBuilder("| " + row.label());
