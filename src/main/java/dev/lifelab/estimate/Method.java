@@ -120,11 +120,12 @@ public enum Method {
                 // shows here.
                 if (FitResult.hasSpread(x.data())) {
                     Parameterisation coordinates = joint.parameterisation();
-                    distance.applyAsDouble(
-                            coordinates
-                                    .distributions(coordinates.starts().get(0))
-                                    .get(0),
-                            x.data());
+                    Lifetime start = coordinates
+                            .distributions(coordinates.starts().get(0))
+                            .get(0);
+                    if (Double.isNaN(distance.applyAsDouble(start, x.data()))) {
+                        throw new NoEstimateException(e.getMessage() + ". The distance is NaN at " + start);
+                    }
                 }
                 throw e;
             }
