@@ -139,6 +139,12 @@ public abstract class Lifetime {
         return getClass();
     }
 
+    /** The name of the distribution's class or model, such as "Weibull". */
+    public String familyName() {
+        String name = kind() instanceof Class<?> type ? type.getSimpleName() : kind().toString();
+        return name.isEmpty() ? "Lifetime" : name;
+    }
+
     /** The raw moment E T<sup>order</sup>, for any real order of zero or more. */
     public final double moment(double order) {
         return Check.nonNegative("order", order) == 0 ? 1 : rawMoment(order);
@@ -232,8 +238,7 @@ public abstract class Lifetime {
     public final String toString() {
         return parameters().entrySet().stream()
                 .map(p -> p.getKey() + " " + Digits.brief(p.getValue()))
-                .collect(Collectors.joining(
-                        ", ", (kind() instanceof Class<?> type ? type.getSimpleName() : kind()) + "(", ")"));
+                .collect(Collectors.joining(", ", familyName() + "(", ")"));
     }
 
     /** Solves H(t) = h in ln(t/guess), which is {@code step} or so from the root. */

@@ -18,7 +18,7 @@ import java.util.function.Predicate;
  */
 public final class KaplanMeier implements Tabular {
     private final LifeData data;
-    private final RiskTable line;
+    private final RiskTable table;
     private final List<Step> steps;
     private final double[] times;
     /** The least number at risk from the earliest entry up to each age. */
@@ -29,10 +29,10 @@ public final class KaplanMeier implements Tabular {
 
     private KaplanMeier(LifeData data) {
         this.data = data;
-        line = new RiskTable(data);
-        steps = data.hasIntervals() ? Turnbull.steps(data, line) : productLimit(line);
+        table = new RiskTable(data);
+        steps = data.hasIntervals() ? Turnbull.steps(data, table) : productLimit(table);
         times = steps.stream().mapToDouble(Step::time).toArray();
-        watched = line.atRisk.clone();
+        watched = table.atRisk.clone();
         for (int j = firstEntry() + 2; j < watched.length; j++) {
             watched[j] = Math.min(watched[j], watched[j - 1]);
         }
@@ -95,7 +95,7 @@ public final class KaplanMeier implements Tabular {
     }
 
     /**
-     * The time at which the curve falls to 1 − p. If it rests exactly there between two failures, the middle of the rest.
+     * The time at which the curve falls to 1 − p. If it stays exactly there between two failures, the middle of that stretch.
      *
      * @throws NoEstimateException if the curve ends before it falls so far
      */
@@ -122,11 +122,11 @@ public final class KaplanMeier implements Tabular {
         int last = firstStep(level, band -> band.upper() < target);
         double lower = first < 0 ? data.longestTime() : steps.get(first).from();
         for (int j = 1;
-                j < line.ages.length
-                        && (steps.isEmpty() || line.ages[j] <= steps.get(0).from());
+                j < table.ages.length
+                        && (steps.isEmpty() || table.ages[j] <= steps.get(0).from());
                 j++) {
-            if (beforeFailures(line.ages[j], level).lower() <= target) {
-                lower = line.ages[j - 1];
+            if (beforeFailures(table.ages[j], level).lower() <= target) {
+                lower = table.ages[j - 1];
                 break;
             }
         }
@@ -137,13 +137,13 @@ public final class KaplanMeier implements Tabular {
     public List<String> cautions() {
         List<String> cautions = new ArrayList<>(data.cautions());
         if (firstEntry() > 0) {
-            cautions.add("No unit was watched before the age of " + Digits.brief(line.ages[firstEntry()])
+            cautions.add("No unit was watched before the age of " + Digits.brief(table.ages[firstEntry()])
                     + ", so the curve is that of units which reach it.");
         }
-        for (int j = firstEntry() + 1; j < line.ages.length - 1; j++) {
-            boolean spent = reliability(line.ages[j]) == 0;
+        for (int j = firstEntry() + 1; j < table.ages.length - 1; j++) {
+            boolean spent = reliability(table.ages[j]) == 0;
             if (data.isTruncated() && (spent || (watched[j] == 0 && !data.hasIntervals()))) {
-                cautions.add("No unit was left at risk after the age of " + Digits.brief(line.ages[spent ? j : j - 1])
+                cautions.add("No unit was left at risk after the age of " + Digits.brief(table.ages[spent ? j : j - 1])
                         + ", though others entered later, so the curve cannot be trusted from there on.");
                 break;
             }
@@ -176,17 +176,17 @@ public final class KaplanMeier implements Tabular {
                 + (cautions().isEmpty() ? "" : ". " + String.join(" ", cautions()));
     }
 
-    private static List<Step> productLimit(RiskTable line) {
+    private static List<Step> productLimit(RiskTable table) {
         List<Step> steps = new ArrayList<>();
         double reliability = 1;
         double greenwood = 0;
-        for (int j = 0; j < line.ages.length; j++) {
-            double count = line.failures[j];
+        for (int j = 0; j < table.ages.length; j++) {
+            double count = table.failures[j];
             if (count > 0) {
-                reliability *= 1 - count / line.atRisk[j];
-                greenwood += count / (line.atRisk[j] * (line.atRisk[j] - count));
-                steps.add(
-                        new Step(line.ages[j], line.ages[j], line.atRisk[j], line.failures[j], reliability, greenwood));
+                reliability *= 1 - count / table.atRisk[j];
+                greenwood += count / (table.atRisk[j] * (table.atRisk[j] - count));
+                steps.add(new Step(
+                        table.ages[j], table.ages[j], table.atRisk[j], table.failures[j], reliability, greenwood));
             }
         }
         return steps;
@@ -194,8 +194,8 @@ public final class KaplanMeier implements Tabular {
 
     /** With no failure yet, the bound is that of the units which were watched all the way to t. */
     private Interval beforeFailures(double t, double level) {
-        int j = RiskTable.place(line.ages, t);
-        int reached = watched[RiskTable.isBefore(line.ages[j], t) ? j + 1 : j];
+        int j = RiskTable.place(table.ages, t);
+        int reached = watched[RiskTable.isBefore(table.ages[j], t) ? j + 1 : j];
         return new Interval(t == 0 ? 1 : Math.pow((1 - level) / 2, 1.0 / reached), 1, level, "binomial");
     }
 
@@ -221,7 +221,7 @@ public final class KaplanMeier implements Tabular {
 
     /** The number that the fall to zero rests on: the units known to have failed at its end. */
     private int lastAtRisk(Step step) {
-        return Math.max(1, line.failures[RiskTable.place(line.ages, step.time())]);
+        return Math.max(1, table.failures[RiskTable.place(table.ages, step.time())]);
     }
 
     private int firstStep(double level, Predicate<Interval> test) {
@@ -234,7 +234,7 @@ public final class KaplanMeier implements Tabular {
     }
 
     private int firstEntry() {
-        return Arrays.stream(line.entry).min().orElseThrow();
+        return Arrays.stream(table.entry).min().orElseThrow();
     }
 
     private double after(int step) {
@@ -247,7 +247,7 @@ public final class KaplanMeier implements Tabular {
 
     private int stepAt(double t) {
         int step = RiskTable.place(times, Check.nonNegative("t", t));
-        if (RiskTable.isBefore(line.ages[line.ages.length - 1], t) && after(step) > 0) {
+        if (RiskTable.isBefore(table.ages[table.ages.length - 1], t) && after(step) > 0) {
             throw new NoEstimateException(name() + " says nothing past the longest time, "
                     + Digits.brief(data.longestTime()) + "; fit a family to extrapolate");
         }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
-/** The belief about a gamma distribution of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
+/** The posterior of a gamma distribution of known shape after a sample: its rate is Gamma(a + k, rate b + T). */
 public final class Posterior implements Tabular {
     /** The posterior's own shape and rate. */
     final double a;

@@ -12,16 +12,29 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * The nonparametric maximum-likelihood curve of interval-censored data. Probability can lie only in the innermost
- * intervals, here called cells. The log likelihood is concave in the cumulative hazards H after the cells, and is
- * maximised by steps of EM and of the iterative convex minorant in turn: EM alone can take a million steps.
+ * The nonparametric maximum-likelihood curve of interval-censored data; see Turnbull (1976), <i>The empirical distribution
+ * function with arbitrarily grouped, censored and truncated data</i>. A unit that entered at e and failed in (l, u] adds
+ * H(e) − H(l) + ln(1 − exp(H(l) − H(u))) to the log likelihood, which is concave in the cumulative hazards H.
+ *
+ * <ol>
+ *   <li>Find the innermost intervals, here called cells: each runs from some row's lower end to the next upper end. Only they
+ *       can hold probability.
+ *   <li>Maximise over H at the end of each cell, by steps of EM and of the iterative convex minorant in turn. EM alone can take
+ *       a million steps.
+ *   <li>Invert the observed information for the variances.
+ * </ol>
  */
 final class Turnbull {
     /** The information matrix of more steps than this takes too long to invert. */
     private static final int MOST_INVERTED = 600;
 
+    /** The search ends when no H changes by more than this in a round. */
+    private static final double CONVERGED = 1e-11;
+    /** A cell in which fewer units than this are expected to fail is empty: EM only approaches 0. */
+    private static final double EMPTY = 1e-8;
+
     private final LifeData data;
-    private final RiskTable line;
+    private final RiskTable table;
     /** Each cell's ends, as half places: 2j is the age j itself, and 2j + 1 the time from there to the next. */
     private final List<int[]> cells = new ArrayList<>();
     /** How many cells each row entered after, outlived, and failed within; the last two are equal for a survivor. */
@@ -34,24 +47,24 @@ final class Turnbull {
 
     private double[] hazards;
 
-    private Turnbull(LifeData data, RiskTable line) {
+    private Turnbull(LifeData data, RiskTable table) {
         this.data = data;
-        this.line = line;
+        this.table = table;
         int[] before = findCells();
         entered = IntStream.range(0, data.rows())
-                .map(i -> before[2 * line.entry[i] + 1])
+                .map(i -> before[2 * table.entry[i] + 1])
                 .toArray();
         outlived = IntStream.range(0, data.rows()).map(i -> before[opening(i)]).toArray();
         through = spread(entered, outlived, counts());
-        int[] nextFatal = new int[through.length];
+        int[] nextWithNoSurvivor = new int[through.length];
         for (int j = cells.size(), next = j + 1; j >= 0; j--) {
-            nextFatal[j] = next;
+            nextWithNoSurvivor[j] = next;
             next = through[j] == 0 ? j : next;
         }
         // A failure within an interval that nobody outlives is certain, and says no more than a survivor does.
         ended = IntStream.range(0, data.rows())
-                .map(i -> data.failed(i) && before[2 * line.upper[i] + 1] < nextFatal[outlived[i]]
-                        ? before[2 * line.upper[i] + 1]
+                .map(i -> data.failed(i) && before[2 * table.upper[i] + 1] < nextWithNoSurvivor[outlived[i]]
+                        ? before[2 * table.upper[i] + 1]
                         : outlived[i])
                 .toArray();
         hazards = IntStream.range(0, through.length)
@@ -59,14 +72,14 @@ final class Turnbull {
                 .toArray();
     }
 
-    static List<KaplanMeier.Step> steps(LifeData data, RiskTable line) {
-        Turnbull curve = new Turnbull(data, line);
+    static List<KaplanMeier.Step> steps(LifeData data, RiskTable table) {
+        Turnbull curve = new Turnbull(data, table);
         for (int round = 0; round < 100_000; round++) {
             Workers.checkCancelled();
             double[] old = curve.hazards;
             curve.expectAndMaximise();
-            curve.followMinorant();
-            if (IntStream.range(0, old.length).allMatch(j -> Math.abs(old[j] - curve.hazards[j]) < 1e-11)) {
+            curve.convexMinorantStep();
+            if (IntStream.range(0, old.length).allMatch(j -> Math.abs(old[j] - curve.hazards[j]) < CONVERGED)) {
                 return curve.steps();
             }
         }
@@ -74,22 +87,22 @@ final class Turnbull {
     }
 
     private int opening(int row) {
-        return 2 * line.lower[row] + (line.lower[row] == line.upper[row] ? 0 : 1);
+        return 2 * table.lower[row] + (table.lower[row] == table.upper[row] ? 0 : 1);
     }
 
-    /** Returns the number of cells before each half place. An entry age closes a cell too, as Frydman showed. */
+    /** Returns the number of cells before each half place. An entry age closes a cell too, since the likelihood depends on H there. */
     private int[] findCells() {
-        int length = 2 * line.ages.length;
+        int length = 2 * table.ages.length;
         boolean[] opens = new boolean[length];
         boolean[] closes = new boolean[length];
         int[] covering = new int[length];
         for (int i = 0; i < data.rows(); i++) {
             opens[opening(i)] = true;
-            closes[2 * line.entry[i]] = true;
+            closes[2 * table.entry[i]] = true;
             if (data.failed(i)) {
-                closes[2 * line.upper[i]] = true;
+                closes[2 * table.upper[i]] = true;
                 covering[opening(i)]++;
-                covering[2 * line.upper[i] + 1]--;
+                covering[2 * table.upper[i] + 1]--;
             }
         }
         int[] before = new int[length];
@@ -119,14 +132,14 @@ final class Turnbull {
     }
 
     /** A Newton step for each H alone, put back in order by pooling adjacent violators, and halved until it gains. */
-    private void followMinorant() {
-        double[] slope = new double[hazards.length];
+    private void convexMinorantStep() {
+        double[] gradient = new double[hazards.length];
         double[] weight = new double[hazards.length];
         for (int i = 0; i < data.rows(); i++) {
-            double pull = ended[i] > outlived[i] ? data.count(i) / Math.expm1(rise(hazards, i)) : 0;
-            slope[entered[i]] += data.count(i);
-            slope[outlived[i]] -= data.count(i) + pull;
-            slope[ended[i]] += pull;
+            double derivative = ended[i] > outlived[i] ? data.count(i) / Math.expm1(rise(hazards, i)) : 0;
+            gradient[entered[i]] += data.count(i);
+            gradient[outlived[i]] -= data.count(i) + derivative;
+            gradient[ended[i]] += derivative;
             weight[outlived[i]] += information(i);
             weight[ended[i]] += information(i);
         }
@@ -136,8 +149,9 @@ final class Turnbull {
         int top = 0;
         weights[0] = Double.POSITIVE_INFINITY;
         for (int j = 1; j < hazards.length; j++) {
+            // A small weight keeps the step finite where no row has information.
             weights[++top] = weight[j] + 1e-6;
-            sums[top] = weights[top] * hazards[j] + slope[j];
+            sums[top] = weights[top] * hazards[j] + gradient[j];
             for (; top > 0 && sums[top] / weights[top] <= sums[top - 1] / weights[top - 1]; top--) {
                 sums[top - 1] += sums[top];
                 weights[top - 1] += weights[top];
@@ -172,14 +186,14 @@ final class Turnbull {
     private List<KaplanMeier.Step> steps() {
         int[] rank = new int[hazards.length];
         for (int j = 1; j < rank.length; j++) {
-            rank[j] = rank[j - 1] + (through[j] > 0 && hazards[j] - hazards[j - 1] > 1e-8 / through[j] ? 1 : 0);
+            rank[j] = rank[j - 1] + (through[j] > 0 && hazards[j] - hazards[j - 1] > EMPTY / through[j] ? 1 : 0);
         }
         RealMatrix covariance = covariance(rank);
         List<KaplanMeier.Step> steps = new ArrayList<>();
         double greenwood = 0;
         for (int j = 1; j < rank.length; j++) {
-            double from = line.ages[cells.get(j - 1)[0] / 2];
-            double to = line.ages[cells.get(j - 1)[1] / 2];
+            double from = table.ages[cells.get(j - 1)[0] / 2];
+            double to = table.ages[cells.get(j - 1)[1] / 2];
             if (through[j] == 0) {
                 steps.add(new KaplanMeier.Step(from, to, 0, 0, 0, 0));
                 break;

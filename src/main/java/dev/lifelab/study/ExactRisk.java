@@ -71,15 +71,15 @@ final class ExactRisk {
     }
 
     private void fill(int estimator, int[] group) {
-        Query probe = measures.get(group[0]).probe;
-        BiConsumer<List<Sample>, double[][]> answer = scenario.answer(estimator, probe);
+        Query query = measures.get(group[0]).query;
+        BiConsumer<List<Sample>, double[][]> answer = scenario.answer(estimator, query);
         // The estimates from several sums, as [which][sum].
         Function<double[], double[][]> at = sums -> {
             List<Sample> samples = new ArrayList<>(sums.length);
             for (double z : sums) {
                 samples.add(scenario.withSum(z));
             }
-            double[][] values = new double[probe.size()][sums.length];
+            double[][] values = new double[query.size()][sums.length];
             Workers.checkCancelled();
             answer.accept(samples, values);
             return values;
@@ -126,7 +126,7 @@ final class ExactRisk {
                             .traits()
                             .logOfUnderflow(
                                     scenario.withSum(z),
-                                    measure.probe.quantity().orElse(Quantity.SCALE)),
+                                    measure.query.quantity().orElse(Quantity.SCALE)),
                     measure.loss,
                     truths[m][estimator][0]);
             double mean = risk.moment(1, TOLERANCE, breaks);

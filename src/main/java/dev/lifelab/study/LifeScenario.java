@@ -25,7 +25,7 @@ import java.util.function.BiConsumer;
 final class LifeScenario implements Scenario<Sample> {
     private final Lifetime distribution;
     private final String name;
-    private final ParameterCompatibility namesakes;
+    private final ParameterCompatibility compatibility;
     private final Map<Estimator, Boolean> takesShape = new ConcurrentHashMap<>();
     private final int size;
     private final TestDesign design;
@@ -64,7 +64,7 @@ final class LifeScenario implements Scenario<Sample> {
         this.design = design;
         this.estimators = estimators;
         this.everyObservation = everyObservation;
-        namesakes = new ParameterCompatibility(distribution);
+        compatibility = new ParameterCompatibility(distribution);
         shape = gammaShape(distribution);
         scale = shape > 0 ? Quantity.SCALE.of(distribution) : 0;
         shapeIsGiven = assumedShape > 0;
@@ -119,20 +119,20 @@ final class LifeScenario implements Scenario<Sample> {
     }
 
     @Override
-    public boolean isProbability(Query probe) {
-        return probe.isCurve()
-                || probe.quantity().filter(q -> q.estimand().isProbability()).isPresent();
+    public boolean isProbability(Query query) {
+        return query.isCurve()
+                || query.quantity().filter(q -> q.estimand().isProbability()).isPresent();
     }
 
     @Override
-    public double[][] truth(Query probe) {
-        if (probe.isCurve()) {
-            double[] curve = probe.times().stream()
+    public double[][] truth(Query query) {
+        if (query.isCurve()) {
+            double[] curve = query.times().stream()
                     .mapToDouble(distribution::reliability)
                     .toArray();
             return Collections.nCopies(estimators.size(), curve).toArray(double[][]::new);
         }
-        Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
+        Quantity quantity = query.quantity().orElse(Quantity.SCALE);
         return estimators.stream()
                 .map(estimator -> new double[] {truth(estimator, quantity)})
                 .toArray(double[][]::new);
@@ -144,7 +144,7 @@ final class LifeScenario implements Scenario<Sample> {
         }
         // Under a wrong model the scale that an estimator aims at is that of the assumed gamma with the true mean.
         boolean hasNone = !distribution.parameters().containsKey("scale")
-                && !distribution.parameters().containsKey(quantity.toString());
+                && !distribution.parameters().containsKey(quantity.estimand().name());
         return isMisspecified(quantity) && (hasNone || assumesShape(estimator))
                 ? quantity.of(Gamma.of(assumedShape, distribution.mean() / assumedShape))
                 : quantity.of(distribution);
@@ -184,15 +184,15 @@ final class LifeScenario implements Scenario<Sample> {
     }
 
     @Override
-    public BiConsumer<List<Sample>, double[][]> answer(int index, Query probe) {
+    public BiConsumer<List<Sample>, double[][]> answer(int index, Query query) {
         Estimator estimator = estimators.get(index);
-        Quantity quantity = probe.quantity().orElse(Quantity.SCALE);
-        double[] times = probe.times().stream().mapToDouble(t -> t).toArray();
-        if (probe.isCurve()) {
+        Quantity quantity = query.quantity().orElse(Quantity.SCALE);
+        double[] times = query.times().stream().mapToDouble(t -> t).toArray();
+        if (query.isCurve()) {
             return (samples, out) -> estimator.reliability(samples, times, out);
         }
-        BiConsumer<List<Sample>, double[][]> answer = probe.oneByOne(
-                x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, probe.level()));
+        BiConsumer<List<Sample>, double[][]> answer = query.oneByOne(
+                x -> estimator.estimate(x, quantity), x -> estimator.interval(x, quantity, query.level()));
         if (!quantity.estimand().isParameter()
                 || estimator.traits().knownShape()
                 || (isMisspecified(quantity) && assumesShape(estimator))) {
@@ -201,7 +201,7 @@ final class LifeScenario implements Scenario<Sample> {
         return (samples, out) -> {
             for (Sample x : samples) {
                 Workers.checkCancelled();
-                estimator.traits().distribution().apply(x).ifPresent(fitted -> namesakes.check(fitted, quantity));
+                estimator.traits().distribution().apply(x).ifPresent(fitted -> compatibility.check(fitted, quantity));
             }
             answer.accept(samples, out);
         };

@@ -28,19 +28,19 @@ public final class Measure {
     }
 
     final Kind kind;
-    final Query probe;
+    final Query query;
     private final String name;
     final Loss loss;
 
-    private Measure(String name, Kind kind, Query probe, Loss loss) {
+    private Measure(String name, Kind kind, Query query, Loss loss) {
         this.name = Check.text("name", name);
         this.kind = kind;
-        this.probe = probe;
+        this.query = query;
         this.loss = loss;
     }
 
-    private Measure(String name, Kind kind, Query probe) {
-        this(name, kind, probe, Loss.squared());
+    private Measure(String name, Kind kind, Query query) {
+        this(name, kind, query, Loss.squared());
     }
 
     /** The mean of the estimates; the best is nearest the truth. */
@@ -111,16 +111,16 @@ public final class Measure {
 
     /** The same measure for another quantity, as in {@code mse().of(Quantity.RATE)}. */
     public Measure of(Quantity quantity) {
-        if (probe.isCurve() || probe.quantity().isPresent()) {
+        if (query.isCurve() || query.quantity().isPresent()) {
             throw new IllegalArgumentException(name + " already has its quantity");
         }
         return new Measure(
-                name + " of " + quantity, kind, new Query(Optional.of(quantity), List.of(), probe.level()), loss);
+                name + " of " + quantity, kind, new Query(Optional.of(quantity), List.of(), query.level()), loss);
     }
 
     /** The same measure under another name. */
     public Measure as(String newName) {
-        return new Measure(newName, kind, probe, loss);
+        return new Measure(newName, kind, query, loss);
     }
 
     /** The name, which identifies it in results. */
@@ -183,7 +183,7 @@ public final class Measure {
 
     /** How far a figure is from the ideal, with its sign. */
     double miss(double value, double[] truth) {
-        double level = kind == Kind.COVERAGE ? probe.level() : (1 + probe.level()) / 2;
+        double level = kind == Kind.COVERAGE ? query.level() : (1 + query.level()) / 2;
         return value - (isCoverage() ? level : offset(truth));
     }
 

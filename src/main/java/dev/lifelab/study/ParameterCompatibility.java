@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Keeps a study from scoring one family's parameter as its namesake in another: a gamma's shape is not a Weibull's. A
+ * Keeps a study from scoring one family's parameter as the one of the same name in another: a gamma's shape is not a Weibull's. A
  * parameter may be scored if the true distribution belongs to the fitted family, with the same values under the same names.
  */
 final class ParameterCompatibility {
@@ -34,22 +34,16 @@ final class ParameterCompatibility {
         this.truth = truth;
     }
 
-    /** The name of a distribution's class or model. */
-    static String family(Lifetime distribution) {
-        String text = distribution.toString();
-        return text.startsWith("(") ? "Lifetime" : text.substring(0, text.lastIndexOf('('));
-    }
-
     /** Refuses a fitted distribution whose parameters are known to mean something else than the true distribution's. */
     void check(Lifetime fitted, Quantity parameter) {
         // Two distributions of one class are of one family, unless they are typed, and then nothing can be shown.
         if (fitted.getClass() != truth.getClass()
                 && !verdicts.computeIfAbsent(
-                        BuiltIn.MODELS.containsKey(fitted.getClass()) ? fitted.getClass() : family(fitted),
+                        BuiltIn.MODELS.containsKey(fitted.getClass()) ? fitted.getClass() : fitted.familyName(),
                         key -> agrees(fitted))) {
-            throw new IllegalArgumentException(
-                    "the " + parameter + " of a fitted " + family(fitted) + " is not the " + parameter + " of the true "
-                            + family(truth) + "; measure what both have, as with mse().of(Quantity.MEAN_LIFE)");
+            throw new IllegalArgumentException("the " + parameter + " of a fitted " + fitted.familyName()
+                    + " is not the " + parameter + " of the true " + truth.familyName()
+                    + "; measure what both have, as with mse().of(Quantity.MEAN_LIFE)");
         }
     }
 

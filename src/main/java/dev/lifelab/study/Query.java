@@ -56,13 +56,13 @@ record Query(Optional<Quantity> quantity, List<Double> times, double level) {
         return level > 0 ? 2 : Math.max(1, times.size());
     }
 
-    /** The indices of the measures, in groups that share a probe. */
+    /** The indices of the measures, in groups that share a query. */
     static List<int[]> groups(List<Measure> measures) {
         return measures.stream()
-                .map(m -> m.probe)
+                .map(m -> m.query)
                 .distinct()
-                .map(probe -> IntStream.range(0, measures.size())
-                        .filter(m -> measures.get(m).probe.equals(probe))
+                .map(query -> IntStream.range(0, measures.size())
+                        .filter(m -> measures.get(m).query.equals(query))
                         .toArray())
                 .toList();
     }

@@ -315,10 +315,10 @@ final class ResultSheets {
     }
 
     private static <X> String answer(Scenario<X> setting, Place p, long replication) {
-        Query probe = p.outcome().measures().get(p.m()).probe;
-        double[][] values = new double[probe.size()][1];
+        Query query = p.outcome().measures().get(p.m()).query;
+        double[][] values = new double[query.size()][1];
         try {
-            setting.answer(p.e(), probe).accept(List.of(setting.draw(p.outcome().seed(), replication)), values);
+            setting.answer(p.e(), query).accept(List.of(setting.draw(p.outcome().seed(), replication)), values);
             return Arrays.stream(values).map(value -> Digits.brief(value[0])).collect(Collectors.joining(", "));
         } catch (RuntimeException e) {
             return ScenarioResult.Failure.of(replication, e).cause();

@@ -33,7 +33,7 @@ class RunningMoments {
         }
     }
 
-    /** The tally of the final scores, once the two estimators' biases are known. */
+    /** The moments of the final scores, once the two estimators' biases are known. */
     RunningMoments about(double bias, double minusBias) {
         return this;
     }

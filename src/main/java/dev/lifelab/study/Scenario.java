@@ -29,20 +29,20 @@ interface Scenario<X> {
     X draw(long seed, long replication);
 
     /** What each estimator aims at. */
-    double[][] truth(Query probe);
+    double[][] truth(Query query);
 
     /** The number of observations in one replication. */
     long observations();
 
-    /** The call that writes one estimator's answers to a probe, for several samples, into [which][sample]. */
-    BiConsumer<List<X>, double[][]> answer(int estimator, Query probe);
+    /** The call that writes one estimator's answers to a query, for several samples, into [which][sample]. */
+    BiConsumer<List<X>, double[][]> answer(int estimator, Query query);
 
-    /** Whether what the probe asks for lies between 0 and 1. */
-    boolean isProbability(Query probe);
+    /** Whether what the query asks for lies between 0 and 1. */
+    boolean isProbability(Query query);
 
     /** Whether a measure's score has a bound, so that its mean cannot be infinite. */
     default boolean isBounded(Measure measure) {
-        return measure.isCoverage() || (measure.kind != Measure.Kind.LOSS && isProbability(measure.probe));
+        return measure.isCoverage() || (measure.kind != Measure.Kind.LOSS && isProbability(measure.query));
     }
 
     /** The truths by measure and estimator, once the design has been checked. */
@@ -51,7 +51,7 @@ interface Scenario<X> {
         requireDistinct("measure", measures.stream().map(Measure::name).toList(), "measure");
         double[][][] truths = new double[measures.size()][][];
         for (int m = 0; m < truths.length; m++) {
-            truths[m] = truth(measures.get(m).probe);
+            truths[m] = truth(measures.get(m).query);
             if (measures.get(m).kind == Measure.Kind.RELATIVE
                     && Arrays.stream(truths[m]).flatMapToDouble(Arrays::stream).anyMatch(x -> x == 0)) {
                 throw new IllegalArgumentException(

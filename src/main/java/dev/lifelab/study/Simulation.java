@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
  * in order, so the thread count changes nothing and memory does not grow.
  */
 final class Simulation<X> {
-    /** Scores are tallied this many at a time, or fewer if the samples are large. */
+    /** Scores are summarised this many at a time, or fewer if the samples are large. */
     private static final int CHUNK = 256;
 
     private static final int MOST_OBSERVATIONS = 1 << 16;
@@ -34,7 +34,7 @@ final class Simulation<X> {
      */
     private volatile int slice = 1;
 
-    /** One estimator's answer to one probe, and the measures that use it. */
+    /** One estimator's answer to one query, and the measures that use it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Call<X>(int estimator, int[] measures, BiConsumer<List<X>, double[][]> answer) {}
 
@@ -47,7 +47,7 @@ final class Simulation<X> {
         extremes = new HeavyTailDiagnostic[measures.size()][estimators];
         for (int[] group : Query.groups(measures)) {
             for (int e = 0; e < estimators; e++) {
-                calls.add(new Call<>(e, group, setting.answer(e, measures.get(group[0]).probe)));
+                calls.add(new Call<>(e, group, setting.answer(e, measures.get(group[0]).query)));
                 for (int m : group) {
                     extremes[m][e] = setting.isBounded(measures.get(m)) ? null : new HeavyTailDiagnostic(replications);
                 }
@@ -99,7 +99,7 @@ final class Simulation<X> {
             fresh = new double[chunk];
             int widest = 0;
             for (int m = 0; m < tallies.length; m++) {
-                widest = Math.max(widest, measures.get(m).probe.size());
+                widest = Math.max(widest, measures.get(m).query.size());
                 for (int a = 0; a < estimators; a++) {
                     tallies[m][a] = new RunningMoments[a + 1];
                     for (int b = 0; b <= a; b++) {

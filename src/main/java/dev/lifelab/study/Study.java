@@ -157,11 +157,11 @@ public final class Study {
 
     private List<LifeScenario> settings() {
         List<LifeScenario> settings = new ArrayList<>();
-        Map<List<Object>, Integer> namesakes = new HashMap<>();
+        Map<List<Object>, Integer> counts = new HashMap<>();
         for (Lifetime distribution : distributions) {
-            String family = ParameterCompatibility.family(distribution);
+            String family = distribution.familyName();
             // Different distributions may share a name and their parameters' values.
-            int count = namesakes.merge(List.of(family, distribution.parameters()), 1, Integer::sum);
+            int count = counts.merge(List.of(family, distribution.parameters()), 1, Integer::sum);
             String name = count == 1 ? family : family + " #" + count;
             settings.addAll(plan.settings(n -> new LifeScenario(
                     distribution, name, n, design, assumedShape, plan.estimators(), everyObservation)));

@@ -38,13 +38,13 @@ record SystemScenario(
     }
 
     @Override
-    public boolean isProbability(Query probe) {
+    public boolean isProbability(Query query) {
         return true;
     }
 
     @Override
-    public double[][] truth(Query probe) {
-        if (probe.isCurve() || probe.quantity().isPresent()) {
+    public double[][] truth(Query query) {
+        if (query.isCurve() || query.quantity().isPresent()) {
             throw new IllegalArgumentException(
                     "a system study estimates only R, so its measures take no quantity and no times");
         }
@@ -57,8 +57,8 @@ record SystemScenario(
     }
 
     @Override
-    public BiConsumer<List<SystemData>, double[][]> answer(int estimator, Query probe) {
+    public BiConsumer<List<SystemData>, double[][]> answer(int estimator, Query query) {
         SystemEstimator rule = rules.get(estimator);
-        return probe.oneByOne(rule::estimate, data -> rule.interval(data, probe.level()));
+        return query.oneByOne(rule::estimate, data -> rule.interval(data, query.level()));
     }
 }

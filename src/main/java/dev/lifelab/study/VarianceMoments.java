@@ -1,7 +1,7 @@
 package dev.lifelab.study;
 
 /**
- * A tally of errors whose scores, (error − bias)², are known only when the run is over. The difference of two such scores
+ * Moments of errors whose scores, (error − bias)², are known only when the run is over. The difference of two such scores
  * is the product of the errors' difference u and their sum v, each about its centre. So the sums of u<sup>p</sup>
  * v<sup>q</sup> up to squares give its mean and its spread about any centre, and no sample is needed twice.
  */
@@ -66,7 +66,7 @@ final class VarianceMoments extends RunningMoments {
         return scores;
     }
 
-    /** The mean error, for the tally of one estimator. */
+    /** The mean error, for the moments of one estimator. */
     double bias() {
         return centreU + sums[1][0] / count;
     }

@@ -21,11 +21,10 @@ public final class Baseline {
     private static final int NODES = 14;
 
     private final Lifetime distribution;
-    /** ln(mean) as a polynomial on each unit interval of ln α, which takes far fewer integrals than {@link #means} would. */
+    /** ln(mean) as a polynomial on each unit interval of ln α. Each value is an integral, too slow for a study. */
     private final Map<Double, UnivariateFunction> pieces = new ConcurrentHashMap<>();
 
     private final PiecewiseChebyshev inverse = new PiecewiseChebyshev(this::valueAt);
-    private final PiecewiseChebyshev means = new PiecewiseChebyshev(this::meanAt);
 
     private Baseline(Lifetime distribution) {
         this.distribution = Objects.requireNonNull(distribution, "law");
@@ -55,11 +54,7 @@ public final class Baseline {
 
     /** μ(α), the mean of G<sup>α</sup>, to about ten digits. */
     public double mean(double power) {
-        return means.at(Check.positive("power", power));
-    }
-
-    private double meanAt(double power) {
-        double log = Math.log(power);
+        double log = Math.log(Check.positive("power", power));
         return Math.exp(pieces.computeIfAbsent(Math.floor(log), this::piece).value(log));
     }
 

@@ -45,8 +45,9 @@ public record Normal(double mean, double standardDeviation) {
         return "Normal(mean " + Digits.brief(mean) + ", sd " + Digits.brief(standardDeviation) + ")";
     }
 
-    /** The distribution of e<sup>z</sup>, where z is the standard score under {@code ruler}. A rising map of all values keeps R. */
-    Lifetime exponentiated(Normal ruler) {
-        return Lognormal.of((mean - ruler.mean) / ruler.standardDeviation, standardDeviation / ruler.standardDeviation);
+    /** The distribution of e<sup>z</sup>, where z is the standard score under {@code reference}. A rising map of all values keeps R. */
+    Lifetime exponentiated(Normal reference) {
+        return Lognormal.of(
+                (mean - reference.mean) / reference.standardDeviation, standardDeviation / reference.standardDeviation);
     }
 }

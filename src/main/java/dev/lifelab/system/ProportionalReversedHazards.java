@@ -5,8 +5,9 @@ import dev.lifelab.distribution.ExponentiatedWeibull;
 import java.util.Arrays;
 
 /**
- * Closed forms for distributions G<sup>α</sup>. Each −ln G(X) is an exponential clock of rate α, and a component holds if its
- * clock rings before the stress's. Exponential clocks have no memory, so the race runs in independent stages.
+ * Closed forms for distributions G<sup>α</sup>. Each U = −ln G(X) is exponential with rate α, and a component holds if its U is
+ * below the stress's. The least of independent exponentials is each one with a chance in proportion to its rate, and since they
+ * have no memory the same is then true of the rest. The system holds if s components come before the stress.
  */
 final class ProportionalReversedHazards {
     private static final int MOST_STATES = 1_000_000;
@@ -52,27 +53,27 @@ final class ProportionalReversedHazards {
         return byKind(s, kinds, counts, stress, new double[(int) states]);
     }
 
-    /** A state says how many clocks of each kind have rung, as the digits of its index. */
-    private static double[] byKind(int s, double[] kinds, int[] counts, double stress, double[] reach) {
+    /** A state says how many components of each kind have come first, as the digits of its index. */
+    private static double[] byKind(int s, double[] kinds, int[] counts, double stress, double[] chanceOfState) {
         double[] chances = new double[2];
         double[] rates = new double[kinds.length];
-        reach[0] = 1;
-        for (int state = 0; state < reach.length; state++) {
-            int rung = 0;
+        chanceOfState[0] = 1;
+        for (int state = 0; state < chanceOfState.length; state++) {
+            int holding = 0;
             double total = stress;
             for (int i = 0, rest = state; i < kinds.length; rest /= counts[i++] + 1) {
-                rung += rest % (counts[i] + 1);
+                holding += rest % (counts[i] + 1);
                 rates[i] = (counts[i] - rest % (counts[i] + 1)) * kinds[i];
                 total += rates[i];
             }
-            if (rung >= s) {
-                chances[0] = Math.min(1, chances[0] + reach[state]);
+            if (holding >= s) {
+                chances[0] = Math.min(1, chances[0] + chanceOfState[state]);
                 continue;
             }
-            chances[1] = Math.min(1, chances[1] + reach[state] * stress / total);
+            chances[1] = Math.min(1, chances[1] + chanceOfState[state] * stress / total);
             for (int i = 0, digit = 1; i < kinds.length; digit *= counts[i++] + 1) {
                 if (rates[i] > 0) {
-                    reach[state + digit] += reach[state] * rates[i] / total;
+                    chanceOfState[state + digit] += chanceOfState[state] * rates[i] / total;
                 }
             }
         }

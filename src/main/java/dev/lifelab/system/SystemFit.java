@@ -27,7 +27,11 @@ public final class SystemFit implements Tabular {
     SystemFit(SystemModel model, SystemData data) {
         this.model = model;
         this.data = data;
-        result = FitResult.of(model.joint(data), Objective.LIKELIHOOD);
+        try {
+            result = FitResult.of(model.joint(data), Objective.LIKELIHOOD);
+        } catch (ArithmeticException e) {
+            throw new NoEstimateException("the fit of " + model + " failed: " + e.getMessage());
+        }
         distributions = List.copyOf(result.distributions());
         selector = new IntervalSelector(result);
     }

@@ -156,12 +156,13 @@ public final class SystemModel implements SystemEstimator {
                         rows.apply(samples.get(i)),
                         samples.get(i).setSize()))
                 .toList();
-        for (Stratum stratum : strata) {
-            if (isNormal && shared.isEmpty() && stratum.data().failures() > 0 && !FitResult.hasSpread(stratum.data())) {
-                // The general message would quote an exponentiated value.
-                throw new NoEstimateException("in " + stratum.description()
-                        + ", the values have no spread, so a normal distribution has no estimate");
-            }
+        // The general message would quote an exponentiated value.
+        List<Stratum> flat = strata.stream()
+                .filter(s -> isNormal && s.data().failures() > 0 && !FitResult.hasSpread(s.data()))
+                .toList();
+        if (flat.size() == strata.size() || (shared.isEmpty() && !flat.isEmpty())) {
+            throw new NoEstimateException("in " + flat.get(0).description()
+                    + ", the values have no spread, so a normal distribution has no estimate");
         }
         return new JointModel(this, strata, shared);
     }

@@ -228,4 +228,25 @@ class BoundsTest {
                         .note())
                 .contains("no Kaplan–Meier median");
     }
+
+    @Test
+    void aQuantityThatRisesAndFallsHasItsExtremeInsideTheInterval() {
+        Fit fit = Fit.of(Family.EXPONENTIAL, LifeData.of(new double[] {91}, new boolean[] {true}, new int[] {10}));
+        Interval interval = fit.interval(Quantity.named("between", d -> d.reliability(50) - d.reliability(150)), 0.95);
+        // x − x³ is greatest at x = 1/√3.
+        assertClose(interval.upper(), 2 / Math.sqrt(27), 1e-4);
+    }
+
+    @Test
+    void aSurvivorThatWasNeverWatchedChangesNoBound() {
+        double[] times = {10, 20, 30, 40};
+        LifeData data = LifeData.ofIntervals(
+                times, new double[] {10, 20, 30, Double.POSITIVE_INFINITY}, new int[] {1, 1, 1, 1}, new double[] {
+                    0, 0, 0, 40
+                });
+        assertClose(
+                Fit.of(Family.GAMMA, data).lowerBound(Quantity.MEDIAN, 0.9),
+                Fit.of(Family.GAMMA, LifeData.of(10, 20, 30)).lowerBound(Quantity.MEDIAN, 0.9),
+                1e-4);
+    }
 }

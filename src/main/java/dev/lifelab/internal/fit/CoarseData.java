@@ -2,7 +2,6 @@ package dev.lifelab.internal.fit;
 
 import dev.lifelab.data.LifeData;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,17 +19,14 @@ public final class CoarseData {
         if (isPlain(data)) {
             return data;
         }
-        // A survivor that was never watched tells nothing, and has no time.
-        int[] rows = IntStream.range(0, data.rows())
-                .filter(i -> data.failed(i) || data.lower(i) > 0)
-                .toArray();
-        boolean[] failed = new boolean[rows.length];
-        double[] times = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            failed[i] = data.failed(rows[i]);
-            times[i] = failed[i] ? data.lower(rows[i]) / 2 + data.upper(rows[i]) / 2 : data.lower(rows[i]);
+        boolean[] failed = new boolean[data.rows()];
+        double[] times = new double[data.rows()];
+        for (int i = 0; i < data.rows(); i++) {
+            failed[i] = data.failed(i);
+            times[i] = failed[i] ? data.lower(i) / 2 + data.upper(i) / 2 : data.lower(i);
         }
-        return LifeData.of(times, failed, Arrays.stream(rows).map(data::count).toArray());
+        return LifeData.of(
+                times, failed, IntStream.range(0, data.rows()).map(data::count).toArray());
     }
 
     /** A failure time, and the Kaplan–Meier estimate of F at the middle of its step. */

@@ -65,7 +65,7 @@ public final class FitResult {
         });
     }
 
-    /** The likeliest distributions that were found, even if the likelihood was still rising there. */
+    /** The likeliest distributions that were found, even if the likelihood was still rising there. With a threshold it may be unbounded, so a local maximum is required. */
     public static List<Lifetime> highest(JointModel model) {
         checkEstimable(model);
         return closedForm(model, Objective.LIKELIHOOD)
@@ -187,7 +187,7 @@ public final class FitResult {
                             ? "every unit could have failed at the same time, so the likelihood is flat or keeps rising"
                             : "every failure is at the same time, " + Digits.brief(data.longestTime())
                                     + ", and no unit outlasted it, so the likelihood rises without limit")
-                    + " as the distribution narrows. The exponential can be fitted");
+                    + " as the distribution narrows" + (data.hasIntervals() ? "" : ". The exponential can be fitted"));
         }
     }
 

@@ -77,7 +77,7 @@ final class MultiStartSearch {
         return objective.isLikelihood() ? NewtonOptimizer.refine(f, found) : found;
     }
 
-    /** The highest point that any run reached, whether or not it is a maximum. */
+    /** The highest point that any run reached, whether or not it is a maximum; with a threshold, the local maximum. */
     OptimizationResult highest() {
         return thresholds.length > 0 ? fromAllStarts() : runs().get(0).result;
     }
@@ -156,6 +156,7 @@ final class MultiStartSearch {
         if (thresholds.length > 0 || model.strata().size() > 1) {
             return Integer.MAX_VALUE;
         }
+        // This counts only with one or two parameters, so these are all the variances.
         boolean isClear =
                 last.isMaximum() && last.covariance(0, 0) + last.covariance(size - 1, size - 1) < LARGE_VARIANCE;
         return size > 2 ? size + 1 : isClear ? 1 : 3;
@@ -216,7 +217,7 @@ final class MultiStartSearch {
         return f.applyAsDouble(nearer) > run.result.value() + UNBOUNDED_CHANGE;
     }
 
-    /** Whether no coordinate, apart from some, has a standard error above 20, as rounding error on a ridge would give. */
+    /** Whether no coordinate, apart from some, has a standard error above 20 + |x|, as rounding error on a ridge would give. */
     private boolean isDetermined(OptimizationResult result, int[] except) {
         double[] x = result.point();
         return Arrays.stream(thresholds).allMatch(t -> Math.abs(x[t]) < THRESHOLD_AT_ZERO)

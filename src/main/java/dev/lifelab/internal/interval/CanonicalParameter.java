@@ -24,18 +24,19 @@ final class CanonicalParameter implements UnaryOperator<double[]> {
 
     private final FitResult fit;
     /** For each axis, stratum and row, the changes in the logs of the lower end, the upper end and the entry age. */
-    private final double[][][][] moves;
+    private final double[][][][] ancillaryDirections;
 
     CanonicalParameter(FitResult fit) {
         this.fit = fit;
         Parameterisation coordinates = fit.model().parameterisation();
         List<Lifetime> fitted = coordinates.distributions(fit.maximum().point());
-        moves = new double[fit.point().length][fitted.size()][][];
-        for (int axis = 0; axis < moves.length; axis++) {
+        ancillaryDirections = new double[fit.point().length][fitted.size()][][];
+        for (int axis = 0; axis < ancillaryDirections.length; axis++) {
             List<Lifetime> ahead = coordinates.distributions(fit.maximum().along(axis, STEP));
             List<Lifetime> behind = coordinates.distributions(fit.maximum().along(axis, -STEP));
             for (int s = 0; s < fitted.size(); s++) {
-                moves[axis][s] = moves(fit.model().strata().get(s).data(), fitted.get(s), ahead.get(s), behind.get(s));
+                ancillaryDirections[axis][s] = ancillaryDirections(
+                        fit.model().strata().get(s).data(), fitted.get(s), ahead.get(s), behind.get(s));
             }
         }
     }
@@ -43,7 +44,7 @@ final class CanonicalParameter implements UnaryOperator<double[]> {
     /** φ at a point; NaN where a distribution overflows. */
     @Override
     public double[] apply(double[] x) {
-        return Arrays.stream(moves)
+        return Arrays.stream(ancillaryDirections)
                 .mapToDouble(move -> fit.function(all -> derivative(all, move)).applyAsDouble(x))
                 .toArray();
     }
@@ -71,11 +72,11 @@ final class CanonicalParameter implements UnaryOperator<double[]> {
                 data.entry(row) * Math.exp(sign * move[2]));
     }
 
-    private static double[][] moves(LifeData data, Lifetime fitted, Lifetime ahead, Lifetime behind) {
+    private static double[][] ancillaryDirections(LifeData data, Lifetime fitted, Lifetime ahead, Lifetime behind) {
         boolean areRecords = InferredDesign.areUpperRecords(data);
         DoubleUnaryOperator changeInHazard = t -> (ahead.cumulativeHazard(t) - behind.cumulativeHazard(t)) / 2;
-        double[][] moves = new double[data.rows()][];
-        for (int row = 0; row < moves.length; row++) {
+        double[][] ancillaryDirections = new double[data.rows()][];
+        for (int row = 0; row < ancillaryDirections.length; row++) {
             double atEntry = areRecords ? 0 : changeInHazard.applyAsDouble(data.entry(row));
             // The pivot stays fixed if t·h(t)·Δ ln t cancels its change.
             DoubleUnaryOperator move = t -> {
@@ -85,12 +86,12 @@ final class CanonicalParameter implements UnaryOperator<double[]> {
                 return Double.isFinite(change) ? change : 0;
             };
             double lower = move.applyAsDouble(data.lower(row));
-            moves[row] = new double[] {
+            ancillaryDirections[row] = new double[] {
                 lower,
                 data.isExact(row) ? lower : move.applyAsDouble(data.upper(row)),
                 areRecords ? move.applyAsDouble(data.entry(row)) : 0
             };
         }
-        return moves;
+        return ancillaryDirections;
     }
 }

@@ -10,6 +10,7 @@ import dev.lifelab.numeric.Roots;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The exact limits of a model whose one unknown multiplies the hazard, such as the exponential or a Weibull of known shape. Up
@@ -19,6 +20,9 @@ import java.util.function.ToDoubleFunction;
 public final class ChiSquarePivot {
     /** Ratios of hazards that differ by less than this are equal but for rounding error. */
     private static final double PROPORTIONAL = 1e-8;
+
+    /** An extreme between two of so many steps is missed by about a ten-thousandth of the interval's width. */
+    private static final int STEPS_FOR_ANY_FUNCTION = 100;
 
     private ChiSquarePivot() {}
 
@@ -45,10 +49,13 @@ public final class ChiSquarePivot {
         Gamma pivot = Gamma.of(failures, 1 / failures);
         DoubleUnaryOperator value = q ->
                 estimand.of(withTotalHazard(fit.model().parameterisation(), fit.point()[0], unit, pivot.quantile(q)));
-        // The estimand may rise or fall with the hazard.
-        double a = value.applyAsDouble(p);
-        double b = value.applyAsDouble(1 - p);
-        return p < 0.5 ? Math.min(a, b) : Math.max(a, b);
+        // The estimand may rise or fall with the hazard. A user's may do both, so its extreme between the ends is
+        // taken.
+        int steps = estimand.kind() == Estimand.Kind.NAMED ? STEPS_FOR_ANY_FUNCTION : 1;
+        return IntStream.rangeClosed(0, steps)
+                .mapToDouble(i -> value.applyAsDouble(p + (1 - 2 * p) * i / steps))
+                .reduce(p < 0.5 ? Math::min : Math::max)
+                .orElseThrow();
     }
 
     /** The distribution of a one-parameter model under which the units' cumulative hazards add up to {@code total}. */

@@ -22,9 +22,11 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The confidence limits of one fit by each method. It keeps the work that several estimands can share. The default,
- * {@link #calibrated}, takes the first of these that applies, and then the {@link TypeICorrection} if the clock stopped a test.
+ * {@link #calibrated}, takes the first of these that applies, and for the last three adds the {@link TypeICorrection} if a unit was censored when none failed.
  *
  * <ol>
+ *   <li>R(0) is 1, and the hazard before a threshold has no upper bound.
+ *   <li>A system with a threshold takes the bias-corrected {@link Bootstrap}.
  *   <li>With a threshold at the first failure, the likelihood ratio's distribution is taken from resamples.
  *   <li>An exact pivot: {@link ChiSquarePivot}, {@link LocationScalePivots} or {@link CommonShapePivot}.
  *   <li>The modified likelihood ratio r*, by {@link ProfileLikelihoodInterval}.
@@ -48,7 +50,7 @@ public final class IntervalSelector {
 
     /** By the delta method; or by resampling if a threshold is at the first failure, where there is no gradient. */
     public double standardError(Estimand estimand) {
-        return standardError(estimand::of, () -> new Scales(fit, estimand).standardError());
+        return standardError(estimand::of, () -> new Transformations(fit, estimand).standardError());
     }
 
     /** The estimate plus or minus z standard errors. */
@@ -60,7 +62,7 @@ public final class IntervalSelector {
 
     /** The same on a scale that keeps the limits within the estimand's range. */
     public ConfidenceDistribution logWald(Estimand estimand) {
-        Scales.Scale scale = new Scales(fit, estimand).forWald();
+        Transformations.Scale scale = new Transformations(fit, estimand).forWald();
         double centre = scale.psi().applyAsDouble(fit.distributions());
         String method = "Wald on the " + scale.name() + " scale";
         if (!Double.isFinite(centre)) {
@@ -106,14 +108,14 @@ public final class IntervalSelector {
             return biasCorrected(estimand, SYSTEM_RESAMPLES, 1);
         }
         return beforeThreshold(estimand)
-                .orElseGet(() -> uncorrected(estimand)
+                .orElseGet(() -> withoutTypeICorrection(estimand)
                         .allowingFor(once("one more failure", this::withOneMoreFailure).stream()
-                                .map(next -> next.uncorrected(estimand))
+                                .map(next -> next.withoutTypeICorrection(estimand))
                                 .toList()));
     }
 
-    /** The default limits, as if failures and not the clock had stopped the test. */
-    private ConfidenceDistribution uncorrected(Estimand estimand) {
+    /** The default limits, as if every survivor had been censored at a failure. */
+    private ConfidenceDistribution withoutTypeICorrection(Estimand estimand) {
         if (fit.isAtFirstFailure()) {
             return new ProfileLikelihoodInterval(fit, estimand, null)
                     .calibratedBy(bootstrap(CALIBRATION_RESAMPLES, 1).results());
@@ -148,7 +150,7 @@ public final class IntervalSelector {
                 : Optional.empty();
     }
 
-    /** The fits with one more failure, in each stratum in turn that the clock stopped. */
+    /** The fits with one more failure, in each stratum in turn that needs it. */
     private List<IntervalSelector> withOneMoreFailure() {
         List<IntervalSelector> fits = new ArrayList<>();
         List<Stratum> strata = fit.model().strata();

@@ -9,7 +9,7 @@ import dev.lifelab.internal.fit.Estimand.Kind;
 import dev.lifelab.internal.fit.FitResult;
 import dev.lifelab.internal.fit.JointModel;
 import dev.lifelab.internal.fit.RangeParameterisation;
-import dev.lifelab.internal.interval.Scales.Scale;
+import dev.lifelab.internal.interval.Transformations.Scale;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * The limits of one estimand from its profile likelihood. The estimand is put on an unbounded scale ψ by {@link Scales}, and
+ * The limits of one estimand from its profile likelihood. The estimand is put on an unbounded scale ψ by {@link Transformations}, and
  * the limit at p is the ψ at which the {@link SignedRootStatistic} equals −Φ⁻¹(p). The rest of this class handles an R(t)
  * whose ψ cannot be followed: before a threshold, or far in a tail.
  */
@@ -42,14 +42,14 @@ final class ProfileLikelihoodInterval {
     /** What corrects the root to r*; null for the plain root. */
     private final CanonicalParameter canonical;
 
-    private final Scales scales;
+    private final Transformations scales;
     private final double estimate;
 
     ProfileLikelihoodInterval(FitResult fit, Estimand estimand, CanonicalParameter canonical) {
         this.fit = fit;
         this.estimand = estimand;
         this.canonical = canonical;
-        scales = new Scales(fit, estimand);
+        scales = new Transformations(fit, estimand);
         estimate = estimand.of(fit.distributions());
     }
 

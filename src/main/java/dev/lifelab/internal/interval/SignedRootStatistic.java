@@ -263,7 +263,7 @@ public final class SignedRootStatistic {
     /**
      * |q| = |χ(θ̂) − χ(θ_ψ)|·√(|j_φφ(θ̂)|/|j_λλ(θ_ψ)|), where χ is the component of φ along the gradient of ψ, and the
      * informations j, in full and for the nuisance parameters λ, are measured in φ. Along each maximum's own whitened axes
-     * both have determinant 1, since the penalty adds curvature only across the constraint. Only φ's Jacobians remain.
+     * both have determinant 1, since the penalty adds curvature only across the constraint. With J the Jacobians of φ along those axes, that leaves |det J_ψ|·|∇ψᵀ J_ψ⁻¹ (φ(θ̂) − φ(θ_ψ))|/(‖∇ψ‖·|det Ĵ|).
      */
     private double q(OptimizationResult constrained) {
         LUDecomposition jacobian = jacobian(constrained);

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /** Increasing maps ψ of an estimand onto the real line, on which it is nearly linear in the coordinates. */
-final class Scales {
+final class Transformations {
     /** A larger standard error of the log means that the estimate is near 0 by chance, and the plain scale is the better. */
     private static final double MOST_LOG_ERROR = 10;
 
@@ -29,7 +29,7 @@ final class Scales {
     /** ψ as a function of the distributions, and the estimand as a function of ψ. */
     record Scale(String name, ToDoubleFunction<List<Lifetime>> psi, DoubleUnaryOperator inverse) {}
 
-    Scales(FitResult fit, Estimand estimand) {
+    Transformations(FitResult fit, Estimand estimand) {
         this.fit = fit;
         this.estimand = estimand;
         estimate = estimand.of(fit.distributions());

@@ -12,15 +12,19 @@ import java.util.stream.IntStream;
 final class TypeICorrection {
     private TypeICorrection() {}
 
-    /** Whether some unit was withdrawn at a time at which none failed. */
+    /** Whether some unit was watched, and then censored at a time at which none failed. */
     static boolean applies(LifeData data) {
-        return data.failures() < data.size() && !Likelihood.stoppedAtFailure(data);
+        return survivors(data).findAny().isPresent() && !Likelihood.stoppedAtFailure(data);
+    }
+
+    /** A unit that was censored as it entered had no time in which to fail. */
+    private static IntStream survivors(LifeData data) {
+        return IntStream.range(0, data.rows()).filter(i -> !data.failed(i) && data.lower(i) > data.entry(i));
     }
 
     /** The same test, had its longest survivor failed as it was stopped. */
     static LifeData of(LifeData data) {
-        int longest = IntStream.range(0, data.rows())
-                .filter(i -> !data.failed(i))
+        int longest = survivors(data)
                 .reduce((a, b) -> data.lower(b) > data.lower(a) ? b : a)
                 .orElseThrow();
         int[] rows = IntStream.concat(

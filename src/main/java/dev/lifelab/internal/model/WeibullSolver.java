@@ -64,6 +64,8 @@ final class WeibullSolver {
             logs += group.failureLogs;
             squares += group.failureSquares - group.failureLogs * group.failureLogs / group.data.failures();
         }
+        // The weighted mean of ln(t/longest) is at most 0, which bounds b below. The start is near the moment estimate,
+        // π/√6 over the standard deviation of ln t.
         double low = -failures / logs;
         double high = Double.POSITIVE_INFINITY;
         double shape = Math.min(10 * low, Math.max(low, 1.26 / Math.sqrt(Math.max(0, squares) / failures)));

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Decides whether the integral of the posterior times e<sup>h</sup> is finite. A grid or a chain cannot tell: an integrand can
+ * Decides whether the integral of the posterior times e<sup>h</sup> is finite; with h = 0, whether the posterior is proper. A grid or a chain cannot tell: an integrand can
  * fall to e<sup>−100</sup> and then rise for ever.
  *
  * <p>By Laplace's method, a tail's mass is governed by the profile of the log integrand. So for each unknown and each end of its
@@ -30,9 +30,9 @@ final class IntegrabilityCheck implements ProfilePath.Search {
     /** A profile is flat if it falls by less than this over a distance of 1. The density is then within x^¼ of 1/x. */
     private static final double FLAT_SLOPE = 0.25;
     /** Within this distance a flat profile is the posterior's own bulk, and not a tail. */
-    private static final double BULK = 4;
+    private static final double TAIL_START = 4;
     /** A quadrature stops, and a chain does not cross, where the height is below this. */
-    private static final double IMPASSABLE = -10;
+    private static final double DEEP_MINIMUM = -10;
 
     private final LogPosterior posterior;
     private final DensityPoint mode;
@@ -63,7 +63,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
     }
 
     /** Whether the prior is proper, and not so vague that a flat likelihood could put weight more than 20 from the mode. */
-    static boolean hasFirmPrior(LogPosterior posterior, DensityPoint mode) {
+    static boolean hasInformativePrior(LogPosterior posterior, DensityPoint mode) {
         double floor = posterior.prior(mode.coordinates()).log() + NEGLIGIBLE;
         return posterior.hasProperPrior()
                 && posterior.farPoints().stream()
@@ -165,7 +165,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
         IntegrabilityCheck worst = null;
         for (int direction = 0; direction < 2 * steps.length; direction++) {
             IntegrabilityCheck tail = new IntegrabilityCheck(posterior, h, mode, steps, direction);
-            if (tail.diverges(mayBeFlat) && (worst == null || tail.lead() > worst.lead())) {
+            if (tail.diverges(mayBeFlat) && (worst == null || tail.excessMove() > worst.excessMove())) {
                 worst = tail;
             }
             secondMode = tail.hasSecondMode() ? posterior.edge(tail.axis, tail.sign) : secondMode;
@@ -186,7 +186,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
             return true; // The search for the mode itself went this way until rounding error stopped it.
         }
         double inside = 0;
-        double outside = Math.min(4 * steps[axis], BULK);
+        double outside = Math.min(4 * steps[axis], TAIL_START);
         for (; path.at(outside).exists(); outside *= 2.5) {
             if (fallsByRoundingError(inside, outside)) {
                 return true;
@@ -253,7 +253,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
 
     /** Whether the profile is flat here, and the tail's mass, e^height/slope, is not negligible beside the mode's, √(2π)·σ. */
     private boolean isFlatAndMatters(double distance) {
-        if (distance < BULK || height(distance) < 2 * NEGLIGIBLE) {
+        if (distance < TAIL_START || height(distance) < 2 * NEGLIGIBLE) {
             return false;
         }
         double slope = (height(0.8 * distance) - height(distance)) / (0.2 * distance);
@@ -262,7 +262,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
     }
 
     /** How much further this unknown moved than any other. Of several that diverge, the greatest best names the cause. */
-    private double lead() {
+    private double excessMove() {
         double[] end = path.points().stream()
                 .filter(Point::exists)
                 .reduce((a, b) -> b)
@@ -272,7 +272,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
         return sign * move[axis] - Vectors.maxNorm(Vectors.without(move, axis));
     }
 
-    /** Whether the profile comes back to a height that matters, by 3 or more, after an impassable minimum. */
+    /** Whether the profile comes back to a height that matters, by 3 or more, after a minimum that a grid or a chain would not cross. */
     private boolean hasSecondMode() {
         posterior
                 .extrema(axis)
@@ -282,7 +282,7 @@ final class IntegrabilityCheck implements ProfilePath.Search {
         double lowest = 0;
         for (Point point : path.points()) {
             double height = point.value() - mode.log();
-            if (lowest < IMPASSABLE && height > Math.max(NEGLIGIBLE, lowest + 3)) {
+            if (lowest < DEEP_MINIMUM && height > Math.max(NEGLIGIBLE, lowest + 3)) {
                 return true;
             }
             lowest = Math.min(lowest, height);

@@ -53,7 +53,7 @@ public final class JointPosterior {
         } catch (NoEstimateException e) {
             throw new NoEstimateException(
                     "the expected " + loss + " loss for the " + estimand + " is infinite or undefined: "
-                            + e.getMessage() + ". The posterior median, quantile(quantity, 0.5), always exists");
+                            + e.getMessage() + ". The posterior median, the quantile at 0.5, always exists");
         }
     }
 

@@ -172,7 +172,7 @@ public final class QuadraturePosterior implements PosteriorExpectations {
     }
 
     private boolean isCompact(AdaptiveGrid of) {
-        return IntegrabilityCheck.hasFirmPrior(posterior, of.mode()) && of.isCompact();
+        return IntegrabilityCheck.hasInformativePrior(posterior, of.mode()) && of.isCompact();
     }
 
     /** The grid whose rows cut across the quantity's levels, for a sum over rows is smooth only then. */
