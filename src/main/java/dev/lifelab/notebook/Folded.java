@@ -12,7 +12,7 @@ public record Folded(List<Sheet> sheets) {
         sheets = List.copyOf(sheets);
     }
 
-    /** Each table of an audit, with its printed rows above the expected ones and a column for each value of {@code across}. */
+    /** Each table of an audit, as {@link Audit#beside} lays it out. */
     public static Folded tables(Audit audit, String across) {
         return new Folded(audit.values("table").stream()
                 .map(table -> audit.where("table", table).beside(across))

@@ -62,7 +62,7 @@ final class HtmlWriter {
     static String of(Folded folded) {
         return folded.sheets().stream()
                 .map(sheet -> "<details class=\"tex2jax_ignore mathjax_ignore\"><summary>" + escape(sheet.title())
-                        + "</summary>" + of(sheet.titled("").first(ROWS)) + "</details>")
+                        + "</summary>" + of(sheet.titled("")) + "</details>")
                 .collect(Collectors.joining());
     }
 

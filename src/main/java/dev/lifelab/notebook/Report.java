@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tech.tablesaw.api.StringColumn;
 
 /** Writes each paper's audit as CSV, and an index page. The launcher's {@code run} verb calls it. */
 final class Report {
@@ -29,20 +30,24 @@ final class Report {
 
     private static final String TERMS = """
             <h2>What the words mean</h2><dl>
-            <dt><b>Reproduced</b><dd>The printed number is as near the stated method's average as chance allows: within
+            <dt><b>Reproduced</b><dd>An <i>entry</i>, or printed number, is as near the stated method's average as chance allows: within
             four standard errors of a run of the paper's size, and one unit of its last digit.
-            <dt><b>Explained</b><dd>It is not that near, but it is once we assume a named <i>slip</i>: one rule for whole
-            columns that departs from the stated method. A slip must fit 95% of the cells that it covers. It is our
-            hypothesis, and another rule might fit as well.
+            <dt><b>Explained</b><dd>It is not that near, but it is consistent with a <i>hypothesis</i> of ours: another
+            calculation for whole columns, which must fit 95% of the entries that it covers. The audit files call it a
+            <i>slip</i>. Another hypothesis might fit as well.
             <dt><b>Not reproduced</b><dd>Neither is so. We do not know how the number arose, and the cause may lie in our
             reading of the paper.
+            <dt><b>Column</b><dd>All that a paper prints for one estimator of one quantity, its means and its errors
+            together. It has the best verdict that 95% of its entries reach. A column of true values counts as one.
+            An entry can agree by chance in a column that does not, so the table above gives each entry the worse of
+            its own verdict and its column's. The audit files give each entry its own.
             <dt><b>In conflict</b><dd>Whatever its verdict, the number cannot come from the study as it is described, or has
             a chance under one in a million of doing so. Examples are an MSE below the squared bias of the same run,
-            a mixture's mean outside the two means that it averages, and an MSE far below the <i>equivariant floor</i>,
-            which is the least that is possible when an estimate of a scale or a power rescales with the data, and any
+            a mixture's mean outside the two means that it averages, and an MSE far below the <i>minimum risk</i>,
+            which is the least that is possible when an estimate of a parameter rescales with the data, and any
             reliability follows from it by formula. We take a mean and an MSE of one setting to come from one run. If two
             numbers contradict each other, both are marked, though one may be right.
-            <dt><b>In the central 99%</b><dd>We simulated many runs of the paper's size under a rule, and the printed number
+            <dt><b>In the central 99%</b><dd>We simulated many runs of the paper's size by one calculation, and the printed number
             is not among the highest or the lowest half per cent. This is a sharper test than the tolerance.
             <dt><b>Case</b><dd>One comparison, at one choice of the true parameters and the sample size.
             <dt><b>MSE, IMSE and IMAPE</b><dd>The mean squared error of an estimate; the same for the reliability R(t),
@@ -79,7 +84,7 @@ final class Report {
         }
         if (indexed) {
             String body = INTRODUCTION + "<table><tr><th" + HtmlWriter.LEFT
-                    + ">paper<th>printed cells<th>reproduced<th>explained"
+                    + ">paper<th>columns reproduced<th>entries<th>reproduced<th>explained"
                     + "<th>not reproduced<th>in conflict" + rows + "</table>"
                     + (others.isEmpty() ? "" : "<p>Lessons on using Lifelab: " + links(others) + ".</p>") + TERMS
                     + sections;
@@ -91,18 +96,24 @@ final class Report {
 
     private static String row(Publication paper, Paper.Review review) {
         String counts = review.audit()
-                .map(audit -> "<td>" + audit.findings().size()
+                .map(audit -> "<td>" + reproducedColumns(audit) + "<td>"
+                        + audit.findings().size()
                         + Arrays.stream(Verdict.values())
-                                .map(v -> "<td>" + audit.count(v))
+                                .map(v -> "<td>" + audit.countWithColumns(v))
                                 .collect(Collectors.joining())
                         + "<td>" + audit.referee().cellsInConflict())
-                .orElse("<td colspan=\"5\">our copy has no tables");
+                .orElse("<td colspan=\"6\">our copy has no tables");
         boolean read = review.audit().filter(a -> !a.readings().isEmpty()).isPresent();
         return "<tr><td" + HtmlWriter.LEFT + "><a href=\"#" + paper + "\"><bdi>" + HtmlText.escape(paper.title())
                 + "</bdi></a>"
                 + "<br><small>" + paper + (read ? ". These counts rest in part on our reading of its text." : "")
                 + "</small>" + counts
                 + "\n";
+    }
+
+    private static String reproducedColumns(Audit audit) {
+        StringColumn verdicts = audit.columns().table().stringColumn("verdict");
+        return verdicts.countOccurrences(Verdict.REPRODUCED.toString()) + " of " + verdicts.size();
     }
 
     private static String section(Publication paper, List<String> notebooks, Paper.Review review) {
@@ -128,16 +139,16 @@ final class Report {
     }
 
     private static String tables(Publication paper, Audit audit) {
-        List<Sheet> sheets =
-                new ArrayList<>(List.of(audit.ranks(), audit.referee().sheet()));
+        List<Sheet> sheets = new ArrayList<>(
+                List.of(audit.columns(), audit.ranks(), audit.referee().sheet()));
         if (!audit.evidence().isEmpty()) {
-            sheets.add(0, audit.slips());
+            sheets.add(1, audit.slips());
         }
         return "<h3>The printed tables</h3>"
                 + audit.readings().stream().map(Report::paragraph).collect(Collectors.joining())
                 + "<p><img src=\"" + paper + "-map.png\" style=\"max-width:100%\" alt=\"A map of the verdicts\"><br>"
-                + "Each tile is one printed number. <a href=\"" + paper + ".csv\">" + paper
-                + ".csv</a> gives its expected value and its verdict, with any slip or conflict.</p>"
+                + "Each tile is one entry. <a href=\"" + paper + ".csv\">" + paper
+                + ".csv</a> gives its expected value and its verdict, with any hypothesis or conflict.</p>"
                 + sheets.stream().map(sheet -> HtmlWriter.of(sheet) + "<br>").collect(Collectors.joining())
                 + examples(audit.referee().conflicts());
     }

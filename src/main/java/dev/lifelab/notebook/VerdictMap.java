@@ -20,22 +20,26 @@ import java.util.stream.Collectors;
 import org.knowm.xchart.XYChart;
 
 /**
- * A map of an audit, with a tile for each printed cell in the colour of its verdict, and a dot where it is in conflict.
+ * A map of an audit, with a tile for each printed entry in the colour of its verdict, and a ring where it is in conflict.
+ * An entry that is reproduced in a column that is not has a pale tile.
  * Each table is a block, with a row for each estimator and a column for each of its other entries, in the audit's order.
  */
 public final class VerdictMap {
     private static final int WIDTH = 900;
     private static final int MARGIN = 12;
     private static final int TOP = 58;
-    private static final int ROW = 13;
+    private static final int ROW = 11;
     /** The space above a band of blocks, for their names. */
-    private static final int HEAD = 22;
+    private static final int HEAD = 19;
 
-    private static final int GAP = 10;
+    private static final int GAP = 6;
     /** A generous width for a letter, since no font can be measured before there is something to paint on. */
     private static final int LETTER = 7;
 
-    private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+    private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 10);
+
+    /** Lighter than the colour of a reproduced entry. */
+    static final Color PALE = new Color(0xCCE6F6);
 
     private final Audit audit;
     private final List<String> names;
@@ -57,7 +61,7 @@ public final class VerdictMap {
         Map<String, List<List<Finding>>> tables = tables();
         int room = WIDTH - MARGIN - left;
         int columns = tables.values().stream().mapToInt(List::size).sum();
-        tile = Math.max(7, Math.min(24, (room - GAP * tables.size()) / columns));
+        tile = Math.max(6, Math.min(24, (room - GAP * tables.size()) / columns));
         int x = 0;
         for (Map.Entry<String, List<List<Finding>>> table : tables.entrySet()) {
             List<List<Finding>> all = table.getValue();
@@ -99,16 +103,16 @@ public final class VerdictMap {
                 return "Chart: " + getTitle();
             }
         };
-        chart.setTitle("The verdict on each of " + audit.findings().size() + " printed cells"
+        chart.setTitle("The verdict on each of " + audit.findings().size() + " printed entries"
                 + (audit.readings().isEmpty() ? "" : ", under our reading of the text"));
         return chart;
     }
 
-    /** A cell that repeats another's place starts a column of its own, so that none is hidden. */
+    /** An entry that repeats another's place starts a column of its own, so that none is hidden. */
     private Map<String, List<List<Finding>>> tables() {
         Map<String, List<List<Finding>>> tables = new LinkedHashMap<>();
         Map<List<String>, List<Finding>> open = new LinkedHashMap<>();
-        // A column that only repeats what the estimator's name says is no part of a cell's place.
+        // A column that only repeats what the estimator's name says is no part of an entry's place.
         List<String> placing = names.stream()
                 .filter(c -> !c.equals("printed") && kinds(c) > kinds("estimator"))
                 .toList();
@@ -133,15 +137,17 @@ public final class VerdictMap {
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setFont(TEXT.deriveFont(Font.BOLD, 14f));
         write(g, title, MARGIN, 22);
-        g.setFont(TEXT.deriveFont(13f));
-        int x = MARGIN;
-        for (Verdict verdict : Verdict.values()) {
-            g.setColor(Palette.colour(verdict));
-            g.fillRect(x, 35, ROW, ROW);
-            x += 44 + write(g, verdict + ": " + audit.count(verdict), x + 19, 46);
+        g.setFont(TEXT.deriveFont(12f));
+        Map<PrintedCell, Verdict> withColumns = audit.verdictsWithColumns();
+        int reproduced = audit.countWithColumns(Verdict.REPRODUCED);
+        int pale = audit.count(Verdict.REPRODUCED) - reproduced;
+        int x = key(g, MARGIN, Palette.colour(Verdict.REPRODUCED), "reproduced: " + reproduced);
+        x = pale == 0 ? x : key(g, x, PALE, "agrees, but its column does not: " + pale);
+        for (Verdict verdict : List.of(Verdict.EXPLAINED, Verdict.NOT_REPRODUCED)) {
+            x = key(g, x, Palette.colour(verdict), verdict + ": " + audit.count(verdict));
         }
-        dot(g, x + ROW / 2.0, 35 + ROW / 2.0);
-        write(g, "in conflict: " + audit.referee().cellsInConflict(), x + 17, 46);
+        dot(g, x + ROW / 2.0, 36 + ROW / 2.0);
+        write(g, "in conflict: " + audit.referee().cellsInConflict(), x + 14, 46);
         g.setFont(TEXT);
         Set<PrintedCell> conflicts =
                 audit.referee().conflicts().stream().map(Referee.Flag::cell).collect(Collectors.toSet());
@@ -149,14 +155,14 @@ public final class VerdictMap {
         for (List<Block> band : bands) {
             List<String> rows = estimators(band);
             for (int e = 0; e < rows.size(); e++) {
-                write(g, rows.get(e), left - 6 - g.getFontMetrics().stringWidth(rows.get(e)), top + ROW * e + 10);
+                write(g, rows.get(e), left - 6 - g.getFontMetrics().stringWidth(rows.get(e)), top + ROW * e + ROW - 2);
             }
             for (Block block : band) {
                 write(g, block.name(), block.x(), top - 4);
                 for (int c = 0; c < block.columns().size(); c++) {
                     for (Finding finding : block.columns().get(c)) {
                         int y = top + ROW * rows.indexOf(text(finding, "estimator"));
-                        g.setColor(Palette.colour(finding.verdict()));
+                        g.setColor(colour(finding, withColumns));
                         g.fillRect(block.x() + tile * c, y, tile - 1, ROW - 1);
                         if (conflicts.contains(finding.cell())) {
                             dot(g, block.x() + tile * c + (tile - 1) / 2.0, y + (ROW - 1) / 2.0);
@@ -166,6 +172,19 @@ public final class VerdictMap {
             }
             top += HEAD + ROW * rows.size();
         }
+    }
+
+    private static Color colour(Finding finding, Map<PrintedCell, Verdict> withColumns) {
+        return finding.verdict() == Verdict.REPRODUCED && withColumns.get(finding.cell()) != Verdict.REPRODUCED
+                ? PALE
+                : Palette.colour(finding.verdict());
+    }
+
+    /** Draws one key of the legend, and returns where the next starts. */
+    private static int key(Graphics2D g, int x, Color colour, String text) {
+        g.setColor(colour);
+        g.fillRect(x, 36, ROW, ROW);
+        return x + 32 + write(g, text, x + 16, 46);
     }
 
     /** The estimators of these blocks, in the audit's order. */
@@ -196,9 +215,9 @@ public final class VerdictMap {
     /** White in a black ring, which shows on any colour. */
     private static void dot(Graphics2D g, double x, double y) {
         g.setColor(Color.BLACK);
-        g.fill(new Ellipse2D.Double(x - 3, y - 3, 6, 6));
+        g.fill(new Ellipse2D.Double(x - 2.5, y - 2.5, 5, 5));
         g.setColor(Color.WHITE);
-        g.fill(new Ellipse2D.Double(x - 2, y - 2, 4, 4));
+        g.fill(new Ellipse2D.Double(x - 1.5, y - 1.5, 3, 3));
     }
 
     /** Returns the text's width. */

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,26 +20,30 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Printed cells judged against the expected values of the stated procedure. Immutable.
+ * Printed entries judged against the expected values of the stated procedure. Immutable.
  *
- * <p>The printed table has one row for each cell, with the number in a column "printed". Keep that column as text: its
+ * <p>An entry is a printed number, and a slip is a hypothesis about how some entries were computed. The printed table
+ * has one row for each entry, with the number in a column "printed". Keep that column as text: its
  * last digit sets part of the tolerance.
  */
 public final class Audit implements Tabular {
     private final int replications;
     // Set only on a fresh copy, before it is returned.
     private List<Finding> findings;
+    // The findings before any "where". Columns and slips are judged on these.
+    private List<Finding> whole;
+    private Optional<PaperLayout> layout = Optional.empty();
     private Referee referee;
     private List<Evidence> evidence = List.of();
     private List<Reading> readings = List.of();
@@ -55,11 +60,12 @@ public final class Audit implements Tabular {
 
     private Audit(List<Finding> findings, int replications, Referee referee) {
         this.findings = findings;
+        whole = findings;
         this.replications = replications;
         this.referee = referee;
     }
 
-    /** Judges cells that were printed from so many {@code replications}, given each one's expected figure. */
+    /** Judges entries that were printed from so many {@code replications}, given each one's expected figure. */
     public static Audit of(Table printed, int replications, Function<PrintedCell, Figure> expected) {
         Check.atLeast("replications", replications, 1);
         for (String added : List.of("expected", "expected_se", "verdict", "slip")) {
@@ -82,7 +88,7 @@ public final class Audit implements Tabular {
     }
 
     /**
-     * Judges cells against a study's results, matched on "estimator", on "measure" if there are several, and on every
+     * Judges entries against a study's results, matched on "estimator", on "measure" if there are several, and on every
      * column, such as "n", that the settings have too.
      */
     public static Audit of(Table printed, int replications, Results results) {
@@ -93,7 +99,7 @@ public final class Audit implements Tabular {
     public static Table parse(String csv) {
         CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get();
         try (CSVParser parser = CSVParser.parse(csv.replace("\ufeff", ""), format)) {
-            Table table = Table.create("Printed cells");
+            Table table = Table.create("Printed entries");
             parser.getHeaderNames().forEach(name -> table.addColumns(StringColumn.create(name)));
             for (CSVRecord row : parser) {
                 if (!row.isConsistent()) {
@@ -112,8 +118,8 @@ public final class Audit implements Tabular {
     }
 
     /**
-     * Tries a slip: a rule under which the cells that it {@code covers} would have other expected figures. It explains
-     * cells only if it fits at least 95% of all those that it covers.
+     * Tries a slip: a rule under which the entries that it {@code covers} would have other expected figures. It explains
+     * entries only if it fits at least 95% of all those that it covers.
      */
     public Audit withSlip(String name, Predicate<PrintedCell> covers, Function<PrintedCell, Figure> expected) {
         return with(Evidence.of(new Slip(name, "not stated", covers), cells(), cell -> {
@@ -122,7 +128,7 @@ public final class Audit implements Tabular {
         }));
     }
 
-    /** Tries a slip that says how it was found, and ranks each cell that it covers among the {@code runs} under it. */
+    /** Tries a slip that says how it was found, and ranks each entry that it covers among the {@code runs} under it. */
     public Audit withSlip(Slip slip, Function<PrintedCell, Runs> runs) {
         return with(Evidence.of(slip, cells(), replications, runs));
     }
@@ -135,19 +141,19 @@ public final class Audit implements Tabular {
         return with(copy -> copy.referee = checks.about(cells()));
     }
 
-    /** Records that some verdicts rest on our reading of an unclear text. Each view of those cells then says so. */
+    /** Records that some verdicts rest on our reading of an unclear text. Each view of those entries then says so. */
     public Audit withReading(String text, Predicate<PrintedCell> affects) {
         Reading reading = new Reading(Check.text("text", text), affects);
         return with(copy -> copy.readings =
                 Stream.concat(readings.stream(), Stream.of(reading)).toList());
     }
 
-    /** Gives {@link #ranks} a study to simulate. Its results are matched to the cells as in {@link #of(Table, int, Results)}. */
+    /** Gives {@link #ranks} a study to simulate. Its results are matched to the entries as in {@link #of(Table, int, Results)}. */
     public Audit rankedAmong(Simulator study) {
         return ranked(cells -> PaperTables.simulated(cells, replications, List.of(), cell -> study, Audit::figure));
     }
 
-    /** The cells in which a column has any of these values. */
+    /** The entries in which a column has any of these values. */
     public Audit where(String column, Object... values) {
         if (findings.stream().noneMatch(f -> f.cell().is(column, values))) {
             throw Check.refusal(column, Arrays.toString(values), "among " + values(column));
@@ -155,11 +161,11 @@ public final class Audit implements Tabular {
         return where(cell -> cell.is(column, values));
     }
 
-    /** The cells that meet a condition, of which there must be one at least. */
+    /** The entries that meet a condition, of which there must be one at least. */
     public Audit where(Predicate<PrintedCell> condition) {
         List<Finding> kept =
                 findings.stream().filter(f -> condition.test(f.cell())).toList();
-        Check.atLeast("the number of cells that meet the condition", kept.size(), 1);
+        Check.atLeast("the number of entries that meet the condition", kept.size(), 1);
         return with(copy -> {
             copy.findings = kept;
             copy.referee = referee.about(copy.cells());
@@ -171,37 +177,68 @@ public final class Audit implements Tabular {
         return PrintedCell.values(cells(), column);
     }
 
-    /** Every cell's judgement, in the printed table's order. */
+    /** Every entry's judgement, in the printed table's order. */
     public List<Finding> findings() {
         return findings;
     }
 
-    /** The number of cells with a verdict. */
+    /** The number of entries with a verdict. */
     public int count(Verdict verdict) {
         return AuditSheets.count(findings, verdict);
     }
 
+    /**
+     * The number of entries with a verdict, when each takes the worse of its own verdict and its column's. An entry that
+     * agrees with the stated method by chance, in a column that does not, is then not counted as reproduced.
+     */
+    public int countWithColumns(Verdict verdict) {
+        return frequency(verdictsWithColumns().values(), verdict);
+    }
+
+    /** For each entry, the worse of its own verdict and its column's. */
+    public Map<PrintedCell, Verdict> verdictsWithColumns() {
+        Map<String, Verdict> columns =
+                columnVerdicts().stream().collect(Collectors.toMap(ColumnVerdict::name, ColumnVerdict::verdict));
+        return findings.stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        Finding::cell, f -> Collections.max(List.of(f.verdict(), columns.get(columnOf(f))))));
+    }
+
+    /**
+     * A verdict for each column, which is all of an estimator's entries, its means and errors together. A column has the
+     * best verdict that 95% of its entries reach, or all but one of five or more. It is judged whole, even after {@link
+     * #where}.
+     */
+    public Sheet columns() {
+        return noted(AuditSheets.columns(columnVerdicts()));
+    }
+
     /** The verdicts counted for each combination of some columns, such as "table" and "estimator". */
     public Sheet summary(String... columns) {
-        return noted(AuditSheets.summary(findings, List.of(columns), replications));
+        int byChance = count(Verdict.REPRODUCED) - countWithColumns(Verdict.REPRODUCED);
+        return noted(AuditSheets.summary(findings, List.of(columns), replications)
+                .noting(
+                        byChance == 0
+                                ? ""
+                                : "Reproduced entries in columns that are not reproduced: " + byChance + "."));
     }
 
     /** The slips that were tried on the whole table, and how well each fits. */
     public Sheet slips() {
-        return AuditSheets.slips(evidence);
+        return AuditSheets.slips(evidence, this::statedFits);
     }
 
-    /** The same as {@link #slips}, cell by cell. */
+    /** The same as {@link #slips}, entry by entry. */
     public List<Evidence> evidence() {
         return evidence;
     }
 
-    /** The referee's checks, as far as they touch these cells. */
+    /** The referee's checks, as far as they touch these entries. */
     public Referee referee() {
         return referee;
     }
 
-    /** The readings of ours on which any of these cells' verdicts rest. */
+    /** The readings of ours on which any of these entries' verdicts rest. */
     public List<String> readings() {
         return readings.stream()
                 .filter(reading -> cells().stream().anyMatch(reading.affects()))
@@ -210,8 +247,8 @@ public final class Audit implements Tabular {
     }
 
     /**
-     * The cells that lie in the central 99% of simulated runs of the paper's size, for each combination of some columns:
-     * under the stated procedure, and with the slips that count. The first call simulates those runs.
+     * The entries that lie in the central 99% of simulated runs of the paper's size, for each combination of some columns:
+     * under the stated procedure, and with the slips that are accepted. The first call simulates those runs.
      */
     public Sheet ranks(String... columns) {
         PredictiveRanks known = ranks.orElseThrow(() ->
@@ -219,14 +256,22 @@ public final class Audit implements Tabular {
         return noted(known.sheet(cells(), evidence, List.of(columns)));
     }
 
-    /** The {@link Referee#report}, followed by each estimator's verdicts and by the slips that were tried. */
+    /** The {@link Referee#report}, followed by each column's verdict and by the slips that explain an entry. */
     public Sheet report() {
-        return noted(AuditSheets.report(referee.report(), findings, evidence));
+        return noted(AuditSheets.report(referee.report(), columnVerdicts(), hypotheses(), this::statedFits));
     }
 
-    /** Printed rows above their expected ones, with one column for each value of {@code across}. */
+    /**
+     * Each printed row above what the stated method gives, and what any slip that explains an entry gives, with one column
+     * for each value of {@code across}. One table of a built-in paper has that paper's caption and symbols.
+     */
     public Sheet beside(String across) {
-        return noted(AuditSheets.beside(findings, across, referee));
+        return noted(new ComparisonTable(findings, across, layout, hypotheses())
+                .sheet(columnVerdicts())
+                .noting(
+                        referee.conflicts().isEmpty()
+                                ? ""
+                                : "Entries in conflict: " + referee.cellsInConflict() + "."));
     }
 
     /** For each estimator, the rows in which its printed figure is the lowest, and those in which its expected one is. */
@@ -234,7 +279,7 @@ public final class Audit implements Tabular {
         List<String> printed = AuditSheets.winners(findings, f -> f.cell().printed());
         List<String> expected = AuditSheets.winners(findings, f -> f.expected().value());
         String title = "Lowest of each row, in " + printed.size() + " rows";
-        return noted(Sheet.of(title, "estimator", "as printed", "as expected")
+        return noted(Sheet.of(title, "estimator", "as printed", "stated method")
                 .rows(values("estimator"), name -> List.of(name, frequency(printed, name), frequency(expected, name)))
                 .noting("A tie goes to the first column."));
     }
@@ -252,22 +297,7 @@ public final class Audit implements Tabular {
     /** The printed table's rows and columns, then expected, expected_se, verdict, slip and conflict. */
     @Override
     public Table table() {
-        Map<PrintedCell, String> conflicts = referee.conflicts().stream()
-                .collect(Collectors.toMap(Referee.Flag::cell, Referee.Flag::check, (a, b) -> a + "; " + b));
-        Table table = Table.create("Audit");
-        List<PrintedCell> cells = cells();
-        for (String column : cells.get(0).columns()) {
-            table.addColumns(StringColumn.create(column, cells.stream().map(cell -> cell.text(column))));
-        }
-        List<Figure> expected = findings.stream().map(Finding::expected).toList();
-        String conflict = table.containsColumn("conflict") ? "conflict'" : "conflict";
-        return table.addColumns(
-                DoubleColumn.create("expected", expected.stream().mapToDouble(Figure::value)),
-                DoubleColumn.create("expected_se", expected.stream().mapToDouble(Figure::standardError)),
-                StringColumn.create(
-                        "verdict", findings.stream().map(Finding::verdict).map(Verdict::toString)),
-                StringColumn.create("slip", findings.stream().map(Finding::slip)),
-                StringColumn.create(conflict, cells.stream().map(cell -> conflicts.getOrDefault(cell, ""))));
+        return AuditSheets.table(findings, referee);
     }
 
     @Override
@@ -280,7 +310,11 @@ public final class Audit implements Tabular {
         return with(copy -> copy.ranks = Optional.of(new PredictiveRanks(cells(), stated)));
     }
 
-    /** Tries a slip whose rule is simulated for just the cells that it covers. */
+    Audit laidOut(PaperLayout paper) {
+        return with(copy -> copy.layout = Optional.of(paper));
+    }
+
+    /** Tries a slip whose rule is simulated for just the entries that it covers. */
     Audit trying(Slip slip, PaperTables.Rule rule) {
         return withSlip(slip, rule.runs(slip.among(cells())));
     }
@@ -289,7 +323,7 @@ public final class Audit implements Tabular {
         return findings.stream().map(Finding::cell).toList();
     }
 
-    /** A cell's figure among results that may hold many settings. */
+    /** An entry's figure among results that may hold many settings. */
     private static Figure figure(PrintedCell cell, Results results) {
         Results setting = results;
         for (String column : results.settingColumns()) {
@@ -304,25 +338,59 @@ public final class Audit implements Tabular {
                 named ? cell.text("measure") : results.measures().get(0));
     }
 
+    private String columnOf(Finding finding) {
+        PrintedCell cell = finding.cell();
+        return layout.map(paper -> paper.column().apply(cell))
+                .orElseGet(() -> cell.columns().contains("estimator") ? cell.text("estimator") : "all");
+    }
+
+    /** The whole columns in which these entries lie. */
+    private List<ColumnVerdict> columnVerdicts() {
+        Set<String> present = findings.stream().map(this::columnOf).collect(Collectors.toSet());
+        return ConsistencyChecks.groups(whole, this::columnOf).stream()
+                .map(column -> new ColumnVerdict(columnOf(column.get(0)), column))
+                .filter(column -> present.contains(column.name()))
+                .toList();
+    }
+
+    /** The slips that cover any of these entries and explain some entry of the whole table. */
+    private List<Evidence> hypotheses() {
+        Set<String> explaining = whole.stream().map(Finding::slip).collect(Collectors.toSet());
+        Set<PrintedCell> shown = Set.copyOf(cells());
+        return evidence.stream()
+                .filter(e -> e.counts() && explaining.contains(e.slip().name()))
+                .filter(e -> e.trials().stream().anyMatch(trial -> shown.contains(trial.cell())))
+                .toList();
+    }
+
+    private int statedFits(Evidence tried) {
+        Set<PrintedCell> covered =
+                tried.trials().stream().map(Evidence.Trial::cell).collect(Collectors.toSet());
+        return AuditSheets.count(
+                whole.stream().filter(f -> covered.contains(f.cell())).toList(), Verdict.REPRODUCED);
+    }
+
     private Sheet noted(Sheet sheet) {
         return sheet.noting(String.join(" ", readings()));
     }
 
     private Audit with(Evidence tried) {
         Set<PrintedCell> explained = tried.explained();
-        String name = tried.slip().name();
+        UnaryOperator<Finding> revised = f -> f.verdict() == Verdict.NOT_REPRODUCED && explained.contains(f.cell())
+                ? new Finding(
+                        f.cell(), f.expected(), Verdict.EXPLAINED, tried.slip().name())
+                : f;
         return with(copy -> {
             copy.evidence = Stream.concat(evidence.stream(), Stream.of(tried)).toList();
-            copy.findings = findings.stream()
-                    .map(f -> f.verdict() == Verdict.NOT_REPRODUCED && explained.contains(f.cell())
-                            ? new Finding(f.cell(), f.expected(), Verdict.EXPLAINED, name)
-                            : f)
-                    .toList();
+            copy.findings = findings.stream().map(revised).toList();
+            copy.whole = whole.stream().map(revised).toList();
         });
     }
 
     private Audit with(Consumer<Audit> change) {
         Audit copy = new Audit(findings, replications, referee);
+        copy.whole = whole;
+        copy.layout = layout;
         copy.evidence = evidence;
         copy.readings = readings;
         copy.ranks = ranks;

@@ -23,13 +23,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The arithmetic of a {@link Referee}'s checks. Every doubt about a last digit goes to the authors. */
+/** The arithmetic of a {@link Referee}'s checks. Rounding is always taken in the authors' favour. */
 final class ConsistencyChecks {
     static final String NO_FALL = "error does not fall as the sample grows";
 
+    /** So small that even a paper of thousands of entries is wrongly accused less than once in a hundred times. */
     private static final double NEGLIGIBLE_CHANCE = 1e-6;
 
-    /** An error has not fallen if, whatever the rounding, it keeps this share of its size. */
+    /** An error has not fallen if, whatever the rounding, it keeps this fraction of its size. */
     private static final double UNCHANGED = 0.99;
 
     private ConsistencyChecks() {}
@@ -37,7 +38,7 @@ final class ConsistencyChecks {
     /** The values for which a printed number may stand. */
     record Span(double low, double high) {
         static Span of(PrintedCell cell) {
-            // The sliver more keeps the rounding of doubles from deciding a case on the edge.
+            // A few more ulps keep the rounding of doubles from deciding a borderline case.
             double unit = cell.unit() + 4 * Math.ulp(cell.printed());
             return new Span(cell.printed() - unit, cell.printed() + unit);
         }
@@ -118,7 +119,7 @@ final class ConsistencyChecks {
     }
 
     static Checked floor(List<PrintedCell> cells, Function<PrintedCell, Floor> floorOf, int replications) {
-        String name = "MSE below the equivariant floor";
+        String name = "MSE below the minimum risk (floor) of equivariant estimators";
         List<PrintedCell> errors =
                 cells.stream().filter(c -> c.reported().isSquaredError()).toList();
         List<Flag> flags = new ArrayList<>();
@@ -127,7 +128,7 @@ final class ConsistencyChecks {
             Floor floor = floorOf.apply(cell);
             double chance = highestMse(cell) < 0 ? 0 : floor.chance(highestMse(cell), replications);
             if (chance < NEGLIGIBLE_CHANCE) {
-                String reason = "no equivariant estimator of this kind has an expected MSE below "
+                String reason = "no estimator that rescales with the data, as this one does, has an expected MSE below "
                         + Digits.significant(floor.value(), 3)
                         + ", and the chance of a run this low is under 1e"
                         + (int) Math.max(-12, Math.ceil(Math.log10(chance)));
@@ -166,7 +167,7 @@ final class ConsistencyChecks {
     }
 
     /**
-     * The cells of each run, one of each kind. Where two tables repeat a setting, only cells of one table are paired, and
+     * The entries of each run, one of each kind. Where two tables repeat a setting, only entries of one table are paired, and
      * where one table repeats it, none are.
      */
     private static List<List<PrintedCell>> runs(List<PrintedCell> cells) {

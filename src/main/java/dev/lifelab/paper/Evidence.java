@@ -11,16 +11,17 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** How well a slip fits the cells that it covers: by the tolerance, and by their ranks among simulated runs. */
+/** How well a slip fits the entries that it covers: by the tolerance, and by their ranks among simulated runs. */
 public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
-    private static final double LEAST_FIT = 0.95;
+    /** A right rule should fit every entry; one in twenty may miss, to allow for misprints. */
+    static final double LEAST_FIT = 0.95;
 
-    /** One cell under the slip. It has a {@code rank} if the slip was given as {@link Runs}. */
+    /** One entry under the slip. It has a {@code rank} if the slip was given as {@link Runs}. */
     public record Trial(PrintedCell cell, Figure expected, boolean fits, OptionalDouble rank) {}
 
     /** Copies the list, which must not be empty. */
     public Evidence {
-        Check.atLeast("the number of cells that \"" + slip.name() + "\" covers", trials.size(), 1);
+        Check.atLeast("the number of entries that \"" + slip.name() + "\" covers", trials.size(), 1);
         trials = List.copyOf(trials);
     }
 
@@ -37,7 +38,7 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
         });
     }
 
-    /** The number of cells that the slip covers. */
+    /** The number of entries that the slip covers. */
     public int covered() {
         return trials.size();
     }
@@ -54,12 +55,12 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
                 .count();
     }
 
-    /** Whether it fits 95% of its cells, and so may explain them. */
+    /** Whether it is accepted: it fits 95% of its entries, and so may explain them. */
     public boolean counts() {
         return fitted() >= LEAST_FIT * covered();
     }
 
-    /** The cells that it fits, if it counts. */
+    /** The entries that it fits, if it is accepted. */
     Set<PrintedCell> explained() {
         return counts() ? trials.stream().filter(Trial::fits).map(Trial::cell).collect(Collectors.toSet()) : Set.of();
     }
@@ -70,7 +71,7 @@ public record Evidence(Slip slip, List<Trial> trials) implements Tabular {
 
     @Override
     public Sheet sheet() {
-        return AuditSheets.slips(List.of(this));
+        return AuditSheets.slips(List.of(this), e -> "");
     }
 
     @Override

@@ -19,6 +19,7 @@ import dev.lifelab.study.Study;
 import dev.lifelab.study.Sweep;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -40,8 +41,14 @@ public final class ExponentialBayes {
 
     private static final List<String> SETTING = List.of("rate", "n", "estimator", "prior_shape", "prior_rate");
 
-    private static final String ONLY = "the cell's estimator";
-    private static final int SLIPPED_SIZE = 10;
+    private static final String ONLY = "the entry's estimator";
+    private static final int LIFETIMES_SUMMED = 10;
+
+    /** The paper's "almost all cases" is read generously, as three in four. */
+    private static final double ALMOST_ALL = 0.75;
+
+    /** The relative error of the integrals, far below the last of the four digits that are printed. */
+    private static final double INTEGRAL_ERROR = 1e-7;
 
     private ExponentialBayes() {}
 
@@ -67,12 +74,12 @@ public final class ExponentialBayes {
         return Study.of(Exponential.ofRate(rate)).sampleSizes(10, 50, 100, 200).measure(Measure.imse(times()));
     }
 
-    /** The 128 printed cells of tables 1 to 4. */
+    /** The 128 printed entries of tables 1 to 4. */
     public static Table printed() {
         return PaperTables.table("exponential-bayes");
     }
 
-    /** Every printed cell against its exact expected value. */
+    /** Every printed entry against its exact expected value. */
     public static Audit audit() {
         Procedure stated =
                 new Procedure(SETTING, ExponentialBayes::setting, (cell, results) -> results.figure(ONLY, "IMSE"));
@@ -81,14 +88,16 @@ public final class ExponentialBayes {
                 Slip.fitted("T sums ten lifetimes, the times are n points, and the IMSE is divided by n", c -> true);
         Function<PrintedCell, Floor> floor =
                 cell -> Floor.ofReliability(Exponential.ofRate(cell.number("rate")), cell.whole("n"), times());
-        return audit.trying(slip, cells -> PaperTables.bySetting(cells, SETTING, ExponentialBayes::slipped))
+        return audit.laidOut(
+                        new PaperLayout("exponential-bayes", ExponentialBayes::labels, cell -> cell.text("estimator")))
+                .trying(slip, cells -> PaperTables.bySetting(cells, SETTING, ExponentialBayes::slipped))
                 .checkedBy(audit.referee().floor(cell -> cell.is("estimator", "MLE"), floor));
     }
 
     /** The claims of the paper's section 4, judged by exact risks. */
     public static Conclusions conclusions() {
-        List<Results> low = races(0.5);
-        List<Results> high = races(1.5);
+        List<Results> low = comparisons(0.5);
+        List<Results> high = comparisons(1.5);
         List<Results> large = high.stream()
                 .filter(setting -> !setting.values("n").equals(List.of(10)))
                 .toList();
@@ -102,7 +111,7 @@ public final class ExponentialBayes {
         return Conclusions.of(
                 new Conclusions.Claim(
                         "The loss with r = 3 gives the lowest IMSE in almost all cases",
-                        wins >= 0.75 * cases,
+                        wins >= ALMOST_ALL * cases,
                         "true in " + wins + " of " + cases + " cases"),
                 always("r = 3 is best at rate 0.5 (tables 1 and 3)", wins(3, low), low.size(), ""),
                 always(
@@ -128,12 +137,26 @@ public final class ExponentialBayes {
     }
 
     /** Each sample size under Jeffreys' prior, and then each under the gamma priors. */
-    private static List<Results> races(double rate) {
+    private static List<Results> comparisons(double rate) {
         return Stream.of(
                         study(rate).compare(Estimators.MLE).compare(estimators(List.of(Prior.jeffreys()))),
                         study(rate).compare(estimators(GAMMA_PRIORS)))
                 .flatMap(table -> table.exact().settings().stream())
                 .toList();
+    }
+
+    private static Map<String, String> labels(PrintedCell cell) {
+        return PaperLayout.labelled(
+                "estimator",
+                cell.text("estimator"),
+                "r",
+                cell.text("r"),
+                "α",
+                cell.text("prior_shape"),
+                "β",
+                cell.text("prior_rate"),
+                "n",
+                cell.text("n"));
     }
 
     private static long wins(int r, List<Results> settings) {
@@ -173,18 +196,18 @@ public final class ExponentialBayes {
                             .orElseThrow()
                     / n;
         };
-        double[] draws = RandomStream.of(PaperTables.SEED).gammas(SLIPPED_SIZE, 50 * PaperTables.REPLICATIONS);
+        double[] draws = RandomStream.of(PaperTables.SEED).gammas(LIFETIMES_SUMMED, 50 * PaperTables.REPLICATIONS);
         double[] nodes = Sweep.logarithmic(0.99 * StatUtils.min(draws), 1.01 * StatUtils.max(draws), 80);
         UnivariateFunction spline = new SplineInterpolator()
                 .interpolate(nodes, Arrays.stream(nodes).map(score).toArray());
-        double[] moments = GammaIntegral.of(SLIPPED_SIZE)
+        double[] moments = GammaIntegral.of(LIFETIMES_SUMMED)
                 .expect(
                         2,
                         (z, out) -> {
                             Arrays.setAll(out[0], i -> score.applyAsDouble(z[i]));
                             Arrays.setAll(out[1], i -> out[0][i] * out[0][i]);
                         },
-                        1e-7);
+                        INTEGRAL_ERROR);
         return Runs.of(Arrays.stream(draws).map(spline::value).toArray(), PaperTables.REPLICATIONS)
                 .expecting(new Figure(moments[0], 0, Math.sqrt(moments[1] - moments[0] * moments[0]), 0));
     }

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  * reliability. Our copy has its equations but no authors, prose or tables, so there is nothing to audit.
  */
 public final class FiveMethods {
-    /** ML, Bayes, Mixture, the cubic as printed and the quartic; and the sound cubic beside them. */
+    /** ML, Bayes, Mixture, the cubic as printed and the quartic; and the absolute cubic beside them. */
     public static final List<Estimator> ESTIMATORS = List.of(
             Estimators.MLE.as("ML"),
             Estimators.STANDARD_BAYES.as("Bayes"),
@@ -38,7 +38,7 @@ public final class FiveMethods {
     }
 
     /**
-     * The paper's own conclusions are lost, so these are claims that its derivations suggest, judged by exact risks among
+     * The paper's own conclusions are lost, so these are what its mixing weight implies, and a finding of ours, judged by exact risks among
      * its own five estimators. Only the MSE decides: the ranking by IMSE depends on the times, which are lost too.
      */
     public static Conclusions conclusions() {
@@ -57,14 +57,6 @@ public final class FiveMethods {
                 .count();
         return Conclusions.of(
                 Conclusions.always(
-                        "A statement of ours, as the paper's conclusions are lost: its quartic estimator has the lowest MSE of the mean life",
-                        exact.wins("Quartic", "MSE"),
-                        cases,
-                        "for R(t) the answer depends on the lost times: it has the lowest IMSE in "
-                                + exact.wins("Quartic", "long") + " cases at t = 0.1 to 1, in "
-                                + exact.wins("Quartic", "middle") + " at 0.1 to 0.5, and in "
-                                + exact.wins("Quartic", "short") + " at 0.01 to 0.1"),
-                Conclusions.always(
                         "Implied by its choice of weight: the mixture has a lower MSE than ML",
                         beats.apply("Mixture", "ML"),
                         cases,
@@ -73,7 +65,15 @@ public final class FiveMethods {
                         "Implied by its choice of weight: the mixture has a lower MSE than Bayes",
                         beats.apply("Mixture", "Bayes"),
                         cases,
-                        ""));
+                        ""),
+                Conclusions.always(
+                        "Our own finding: ML has the lowest MSE of the mean life",
+                        exact.wins("ML", "MSE"),
+                        cases,
+                        "for R(t) the answer depends on the lost times: the quartic estimator has the lowest IMSE in "
+                                + exact.wins("Quartic", "long") + " cases at t = 0.1 to 1, in "
+                                + exact.wins("Quartic", "middle") + " at 0.1 to 0.5, and in "
+                                + exact.wins("Quartic", "short") + " at 0.01 to 0.1"));
     }
 
     private static Study design() {

@@ -13,16 +13,22 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
- * The least MSE that a scale-equivariant estimator can have: one whose estimate doubles when every observation does.
+ * The minimum risk, or least MSE, of a scale-equivariant estimator: one whose estimate doubles when every observation does.
  * Given the ratios of the observations, such an estimate is a multiple c of the sufficient statistic, so none beats the
  * best c, even one that is told the true shape. An estimator with an informative prior is not equivariant.
  */
 public final class Floor {
-    /** The grid ends where the log density has fallen by this much. */
-    private static final double DROP = 45;
+    /** The grid ends where the log density has fallen by this much, beyond which a double's sum cannot change. */
+    private static final double LOG_DENSITY_RANGE = 45;
 
-    /** The largest λ times the floor, at which exp(−λ·loss) still spans several steps of the grid. */
-    private static final double SHARPEST = 20;
+    /** The largest λ times the minimum risk, at which exp(−λ·loss) still spans several steps of the grid. */
+    private static final double LARGEST_LAMBDA = 20;
+
+    /** The first λ times the minimum risk, per unit of relative shortfall. The best λ is some five times larger. */
+    private static final double FIRST_LAMBDA = 0.1;
+
+    /** The ratio of successive values of λ. Any λ gives a valid bound, and this grid loses under 1% of the exponent. */
+    private static final double LAMBDA_RATIO = 1.15;
 
     /** A grid over the logarithm of the statistic, about its mode, and the chance of each point. */
     private final double[] logs;
@@ -39,12 +45,12 @@ public final class Floor {
         this.loss = loss;
         logs = DoubleStream.of(-1, 1)
                 .map(side -> side * this.spread / 8)
-                .flatMap(
-                        step -> DoubleStream.iterate(step / 2, w -> logDensity.applyAsDouble(w) > -DROP, w -> w + step))
+                .flatMap(step -> DoubleStream.iterate(
+                        step / 2, w -> logDensity.applyAsDouble(w) > -LOG_DENSITY_RANGE, w -> w + step))
                 .toArray();
-        double[] heights = Arrays.stream(logs).map(logDensity).map(Math::exp).toArray();
-        double total = Arrays.stream(heights).sum();
-        chances = Arrays.stream(heights).map(h -> h / total).toArray();
+        double[] densities = Arrays.stream(logs).map(logDensity).map(Math::exp).toArray();
+        double total = Arrays.stream(densities).sum();
+        chances = Arrays.stream(densities).map(h -> h / total).toArray();
         least = -highest(error -> -error);
     }
 
@@ -75,16 +81,16 @@ public final class Floor {
     }
 
     /**
-     * For the R of a system of identical components, from n strengths and m stresses whose distributions are these powers of a
-     * known G. Each power's estimate must halve when every −ln G of its sample doubles, as those of maximum likelihood
+     * For the R of a system of identical components, from n strengths and m stresses whose CDFs are G<sup>α</sup>, with these
+     * shape parameters α and a known G. Each estimate of α must halve when every −ln G of its sample doubles, as those of maximum likelihood
      * and least squares do, and R must follow by plugging them in.
      */
     public static Floor ofSystem(StressStrength system, double strengthPower, double stressPower, int n, int m) {
         double[] strength = {strengthPower};
         double truth = system.reliabilityOfPowers(strength, stressPower);
-        double share = Check.atLeast("n", n, 1) / ((double) n + Check.atLeast("m", m, 1));
+        double fraction = Check.atLeast("n", n, 1) / ((double) n + Check.atLeast("m", m, 1));
         return new Floor(
-                w -> n * w - ((double) n + m) * Math.log1p(share * Math.expm1(w)),
+                w -> n * w - ((double) n + m) * Math.log1p(fraction * Math.expm1(w)),
                 Math.sqrt(1.0 / n + 1.0 / m),
                 w -> square(system.reliabilityOfPowers(strength, stressPower * Math.exp(w)) - truth));
     }
@@ -105,7 +111,7 @@ public final class Floor {
         }
         // The exponent is convex in λ, so it falls until its minimum.
         double best = 0;
-        for (double scaled = 0.1 * (1 - mse / least); scaled < SHARPEST; scaled *= 1.15) {
+        for (double scaled = FIRST_LAMBDA * (1 - mse / least); scaled < LARGEST_LAMBDA; scaled *= LAMBDA_RATIO) {
             double lambda = scaled / least;
             double exponent = lambda * mse + Math.log(highest(error -> Math.exp(-lambda * error)));
             if (exponent >= best) {
@@ -118,7 +124,7 @@ public final class Floor {
 
     @Override
     public String toString() {
-        return "A floor of " + Digits.brief(least);
+        return "A minimum risk of " + Digits.brief(least);
     }
 
     /** {@code loss} takes the ratio of the estimated scale to the true one. */
@@ -137,10 +143,11 @@ public final class Floor {
         if (distribution instanceof Exponential) {
             return distribution.mean();
         }
-        throw Check.refusal("the distribution", distribution, "exponential, gamma or Weibull, for a floor to be known");
+        throw Check.refusal(
+                "the distribution", distribution, "exponential, gamma or Weibull, for its minimum risk to be known");
     }
 
-    /** The maximum over c of E f(loss). The density is log-concave and the loss has one trough, so there is one peak. */
+    /** The maximum over c of E f(loss). The density is log-concave and the loss has one minimum, so there is one maximum. */
     private double highest(DoubleUnaryOperator f) {
         DoubleUnaryOperator mean = shift -> {
             double sum = 0;

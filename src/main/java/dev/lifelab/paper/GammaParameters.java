@@ -67,12 +67,12 @@ public final class GammaParameters {
         return Study.of(distribution).sampleSizes(10, 25, 35, 50, 75);
     }
 
-    /** The 600 printed cells of tables 1 to 24. */
+    /** The 600 printed entries of tables 1 to 24. */
     public static Table printed() {
         return PaperTables.table("gamma-parameters");
     }
 
-    /** Every printed cell against its expected value, with the true shape and the scales as captioned. */
+    /** Every printed entry against its expected value, with the true shape and the scales as captioned. */
     public static Audit audit() {
         return audit(Shape.TRUE, Scales.AS_CAPTIONED);
     }
@@ -89,7 +89,12 @@ public final class GammaParameters {
         Audit audit = shape == Shape.TRUE
                 ? withTrueShape(scales).ranked(stated::runs)
                 : stated.audit(printed(), study -> study.simulate(MOMENT_SHAPE_REPLICATIONS, PaperTables.SEED));
-        return audit.checkedBy(audit.referee()
+        PaperLayout layout = new PaperLayout(
+                "gamma-parameters",
+                cell -> PaperLayout.labelled("n", cell.text("n"), "estimator", cell.text("estimator")),
+                cell -> cell.text("estimator"));
+        return audit.laidOut(layout)
+                .checkedBy(audit.referee()
                         .truth(scales::of)
                         .mixture("Mix", "ML", "BayesI")
                         .floor(
@@ -120,7 +125,7 @@ public final class GammaParameters {
                 "scales",
                 "means reproduced",
                 "MSEs reproduced",
-                "cells in conflict",
+                "entries in conflict",
                 "Mix has the lowest MSE");
         for (Shape shape : Shape.values()) {
             for (Scales scales : Scales.values()) {

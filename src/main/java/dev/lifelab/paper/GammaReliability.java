@@ -13,6 +13,7 @@ import dev.lifelab.study.Results;
 import dev.lifelab.study.Study;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -33,6 +34,9 @@ public final class GammaReliability {
     private static final int[][] TIMES = {{10, 5}, {10, 20}, {20, 10}, {40, 30}, {30, 20}, {130, 50}};
 
     private static final List<String> SETTING = List.of("shape", "scale", "n");
+
+    /** A relative difference of a fifth of the standard error of one of the paper's IMSEs, which is about 5%. */
+    private static final double NEARLY_EQUAL = 0.01;
 
     private GammaReliability() {}
 
@@ -65,23 +69,24 @@ public final class GammaReliability {
                 .toList());
     }
 
-    /** The 1,798 printed cells of tables 3 to 11. */
+    /** The 1,798 printed entries of tables 3 to 11. */
     public static Table printed() {
         return PaperTables.table("gamma-reliability");
     }
 
-    /** Every printed cell against its exact expected value. */
+    /** Every printed entry against its exact expected value. */
     public static Audit audit() {
         Audit stated = procedure(t -> t).audit(printed(), Study::exact);
         Slip fed = Slip.fitted(
-                        "SB fed the evaluation times as its sample",
+                        "SB takes the ten evaluation times as its sample",
                         cell -> cell.is("estimator", "SB") && !cell.is("table", 3))
                 .noting("the paper itself reports that SB's errors do not change with n");
         Slip shift = Slip.fitted(
-                "t = 1.3 computed at 1.2",
+                "the time 1.3 is computed at 1.2",
                 cell -> cell.is("table", 8) && cell.is("t", 1.3) && !cell.is("estimator", "SB"));
         Predicate<PrintedCell> scales = cell -> cell.is("measure", "mean_scale");
-        return stated.withSlip(fed, cell -> Runs.constant(bayesOnTheTimes(cell)))
+        return stated.laidOut(new PaperLayout("gamma-reliability", GammaReliability::labels, GammaReliability::column))
+                .withSlip(fed, cell -> Runs.constant(bayesOnTheTimes(cell)))
                 .trying(shift, procedure(GammaReliability::shifted)::exactRuns)
                 .checkedBy(stated.referee()
                         .mixture("MixI", "MLE", "Pitman", scales)
@@ -115,8 +120,24 @@ public final class GammaReliability {
                 Conclusions.fallsWithN("IMAPE falls as n grows", exact, "IMAPE"),
                 new Conclusions.Claim(
                         "MLE and MixII are nearly equal",
-                        gap < 0.01,
+                        gap < NEARLY_EQUAL,
                         "their IMSEs differ by at most " + Digits.significant(100 * gap, 2) + "%"));
+    }
+
+    private static Map<String, String> labels(PrintedCell cell) {
+        // The tables for one model name it in their captions.
+        String model = cell.is("t", "") ? String.valueOf(model(distributionOf(cell))) : "";
+        return PaperLayout.labelled(
+                "Model", model, "n", cell.text("n"), "tᵢ", cell.text("t"), "estimator", estimator(cell));
+    }
+
+    private static String column(PrintedCell cell) {
+        String quantity = cell.is("measure", "mean_scale") ? "θ" : "R(t)";
+        return cell.is("estimator", "true") ? "Real " + quantity : cell.text("estimator") + " of " + quantity;
+    }
+
+    private static String estimator(PrintedCell cell) {
+        return cell.is("estimator", "true") ? "Real" : cell.text("estimator");
     }
 
     private static Study design(Gamma distribution) {
@@ -131,14 +152,16 @@ public final class GammaReliability {
         return Gamma.of(cell.number("shape"), cell.number("scale"));
     }
 
-    private static double[] timesOf(PrintedCell cell, DoubleUnaryOperator clock) {
-        return Arrays.stream(times(model(distributionOf(cell)))).map(clock).toArray();
+    private static double[] timesOf(PrintedCell cell, DoubleUnaryOperator timeUsed) {
+        return Arrays.stream(times(model(distributionOf(cell)))).map(timeUsed).toArray();
     }
 
-    /** The paper's procedure, where {@code clock} gives the time at which each printed time was computed. */
-    private static Procedure procedure(DoubleUnaryOperator clock) {
+    /** The paper's procedure, where {@code timeUsed} gives the time at which each printed time was computed. */
+    private static Procedure procedure(DoubleUnaryOperator timeUsed) {
         return new Procedure(
-                SETTING, cell -> setting(cell, timesOf(cell, clock)), (cell, results) -> figure(cell, results, clock));
+                SETTING,
+                cell -> setting(cell, timesOf(cell, timeUsed)),
+                (cell, results) -> figure(cell, results, timeUsed));
     }
 
     private static Study setting(PrintedCell cell, double[] times) {
@@ -152,11 +175,11 @@ public final class GammaReliability {
         return Measure.mean().of(Quantity.reliability(t)).as("R at " + t);
     }
 
-    private static Figure figure(PrintedCell cell, Results results, DoubleUnaryOperator clock) {
+    private static Figure figure(PrintedCell cell, Results results, DoubleUnaryOperator timeUsed) {
         if (cell.is("t", "")) {
             return results.figure(cell.text("estimator"), cell.text("measure"));
         }
-        double t = clock.applyAsDouble(cell.number("t"));
+        double t = timeUsed.applyAsDouble(cell.number("t"));
         return cell.is("estimator", "true")
                 ? Figure.constant(distributionOf(cell).reliability(t))
                 : results.figure(cell.text("estimator"), "R at " + t);
@@ -165,12 +188,12 @@ public final class GammaReliability {
     /** With the times as its sample SB is not random, so its risks are plain averages of its errors. */
     private static double bayesOnTheTimes(PrintedCell cell) {
         Gamma distribution = distributionOf(cell);
-        DoubleUnaryOperator clock = model(distribution) == 5 ? GammaReliability::shifted : t -> t;
-        double[] times = timesOf(cell, clock);
+        DoubleUnaryOperator timeUsed = model(distribution) == 5 ? GammaReliability::shifted : t -> t;
+        double[] times = timesOf(cell, timeUsed);
         DoubleUnaryOperator bayes =
                 t -> Estimators.STANDARD_BAYES.reliability(Sample.gamma(distribution.shape(), times), t);
         if (cell.is("measure", "mean_reliability")) {
-            return bayes.applyAsDouble(clock.applyAsDouble(cell.number("t")));
+            return bayes.applyAsDouble(timeUsed.applyAsDouble(cell.number("t")));
         }
         return Arrays.stream(times)
                 .map(t -> {

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import tech.tablesaw.api.Table;
 
-/** A paper's printed cells, and the studies that its cells call for. */
+/** A paper's printed entries, and the studies that its entries call for. */
 final class PaperTables {
     /** Every paper with tables ran this many replications. */
     static final int REPLICATIONS = 1000;
@@ -25,11 +25,12 @@ final class PaperTables {
     /** The seed of every simulated expected value. */
     static final long SEED = 1;
 
+    /** At twenty blocks to a run this is about twenty runs' worth, from which {@link Runs} resamples. */
     private static final int BLOCKS = 399;
 
     private PaperTables() {}
 
-    /** A procedure or a slip, as a way to simulate the runs of many cells at once, so that they can share the work. */
+    /** A procedure or a slip, as a way to simulate the runs of many entries at once, so that they can share the work. */
     interface Rule {
         Function<PrintedCell, Runs> runs(List<PrintedCell> cells);
     }
@@ -42,7 +43,7 @@ final class PaperTables {
         }
     }
 
-    /** Computes {@code study} once for each distinct setting, on all cores, and gives each cell its own setting's result. */
+    /** Computes {@code study} once for each distinct setting, on all cores, and gives each entry its own setting's result. */
     static <T> Function<PrintedCell, T> bySetting(
             List<PrintedCell> cells, List<String> setting, Function<PrintedCell, T> study) {
         return bySetting(cells, cell -> cell.texts(setting), study);
@@ -60,7 +61,7 @@ final class PaperTables {
         return cell -> results.get(setting.apply(cell));
     }
 
-    /** Each cell's runs, resampled from many short simulations of its setting's study, each with a seed of its own. */
+    /** Each entry's runs, resampled from many short simulations of its setting's study, each with a seed of its own. */
     static Function<PrintedCell, Runs> simulated(
             List<PrintedCell> cells,
             int replications,

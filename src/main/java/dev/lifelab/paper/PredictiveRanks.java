@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Where the printed cells stand among simulated runs of the stated procedure, worked out when first needed. */
+/** Where the printed entries stand among simulated runs of the stated procedure, worked out when first needed. */
 final class PredictiveRanks {
     private final List<PrintedCell> all;
     private final PaperTables.Rule stated;
@@ -19,9 +19,8 @@ final class PredictiveRanks {
         this.stated = stated;
     }
 
-    /** A slip that counts speaks for all its cells, even those that also happen to agree with the stated procedure. */
+    /** An accepted slip ranks all its entries, even those that also happen to agree with the stated procedure. */
     Sheet sheet(List<PrintedCell> cells, List<Evidence> slips, List<String> columns) {
-
         Map<PrintedCell, Boolean> slipped = new HashMap<>();
         slips.stream()
                 .filter(Evidence::counts)
@@ -29,8 +28,8 @@ final class PredictiveRanks {
                 .forEach(t -> t.rank().ifPresent(rank -> slipped.putIfAbsent(t.cell(), Runs.isCentral(rank))));
         central().forEach(slipped::putIfAbsent);
         List<String> heads = new ArrayList<>(columns);
-        heads.addAll(List.of("cells", "as stated", "as stated, %", "with the slips", "with the slips, %"));
-        return Sheet.of("Cells in the central 99% of simulated runs", heads)
+        heads.addAll(List.of("entries", "as stated", "as stated, %", "with the hypotheses", "with the hypotheses, %"));
+        return Sheet.of("Entries in the central 99% of simulated runs", heads)
                 .rows(ConsistencyChecks.groups(cells, cell -> cell.texts(columns)), group -> {
                     List<Object> row = new ArrayList<>(group.get(0).texts(columns));
                     row.add(group.size());
@@ -41,10 +40,10 @@ final class PredictiveRanks {
                     return row;
                 })
                 .noting(
-                        "Under a right rule about 99% are. Cells of one run share their samples, so misses come in clusters.")
+                        "If the calculation is the right one, about 99% are. Entries of one run share their samples, so misses come in clusters.")
                 .noting(
                         slips.stream().anyMatch(slip -> slip.counts() && !slip.ranked())
-                                ? "A slip that was given without runs is left out here."
+                                ? "A hypothesis that was given without runs is left out here."
                                 : "");
     }
 

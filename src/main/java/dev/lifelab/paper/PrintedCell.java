@@ -14,8 +14,11 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** One printed number, with the columns that say where it stands. The number is in the column "printed". */
+/** One entry of a printed table, with the columns that say where it stands. The number is in the column "printed". */
 public final class PrintedCell {
+    /** A normal error passes this limit once in 16,000 times, and the largest paper has about 4,000 entries. */
+    private static final double STANDARD_ERRORS = 4;
+
     private final int row;
     private final Map<String, String> columns;
     private final BigDecimal printed;
@@ -65,7 +68,8 @@ public final class PrintedCell {
 
     /** Four standard errors, of a run of so many replications and of ours together, and one unit of the last digit. */
     public double tolerance(Figure expected, int replications) {
-        return 4 * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError()) + unit();
+        return STANDARD_ERRORS * Math.hypot(expected.deviation() / Math.sqrt(replications), expected.standardError())
+                + unit();
     }
 
     @Override
@@ -84,7 +88,7 @@ public final class PrintedCell {
     }
 
     static List<PrintedCell> allOf(Table table) {
-        Check.atLeast("the number of printed cells", table.rowCount(), 1);
+        Check.atLeast("the number of printed entries", table.rowCount(), 1);
         List<PrintedCell> cells = new ArrayList<>();
         for (int r = 0; r < table.rowCount(); r++) {
             Map<String, String> columns = new LinkedHashMap<>();
@@ -96,7 +100,7 @@ public final class PrintedCell {
         return List.copyOf(cells);
     }
 
-    /** The distinct texts that some cells have in a column, in order. */
+    /** The distinct texts that some entries have in a column, in order. */
     static List<String> values(List<PrintedCell> cells, String column) {
         return cells.stream().map(cell -> cell.text(column)).distinct().toList();
     }

@@ -9,11 +9,11 @@ import java.util.function.Function;
 import tech.tablesaw.api.Table;
 
 /**
- * What a paper says that it did, from which come both a cell's expected figure and its simulated runs.
+ * What a paper says that it did, from which come both an entry's expected figure and its simulated runs.
  *
- * @param setting the columns in which the cells of one study agree
- * @param study the study that a cell calls for
- * @param figure finds a cell in the results of its study
+ * @param setting the columns in which the entries of one study agree
+ * @param study the study that an entry calls for
+ * @param figure finds an entry in the results of its study
  */
 record Procedure(
         List<String> setting, Function<PrintedCell, Study> study, BiFunction<PrintedCell, Results, Figure> figure) {

@@ -63,12 +63,12 @@ public record Publication(
                     "On Reliability Estimation of Stress-Strength Model",
                     "Fatima Hadi Sail, MSc thesis, University of Baghdad, 2017, supervised by Abbas Najim Salman.",
                     "The thesis derives the chance that one component, a parallel system or an s-out-of-k system bears a"
-                            + " random stress, when strengths and stress are exponentiated Weibull with powers α and shape θ."
+                            + " random stress, when strengths and stress are exponentiated Weibull with shape parameters α and θ."
                             + " It compares maximum likelihood (MLE), three shrinkage estimators (Sh1, Sh2 and Th), least"
                             + " squares (LS) and ranked set sampling (RSS), from n strengths and m stresses."
-                            + " Below, G is the Weibull CDF of which each distribution is a power, and w is a shrinkage weight.",
+                            + " Below, each CDF is G^α for a Weibull CDF G, and w is a shrinkage weight.",
                     () -> judged(Thesis.audit(), Thesis::conclusions),
-                    () -> List.of(Thesis.control().sheet().titled("A wrong rule, for comparison"))));
+                    () -> List.of(Thesis.control().sheet().titled("A wrong hypothesis, for comparison"))));
 
     /** The paper of this name. */
     public static Publication named(String name) {

@@ -19,8 +19,8 @@ import tech.tablesaw.api.Table;
  * Checks on a table of means, biases and MSEs that need no guess at the program behind it. Each statement about the
  * study, such as the {@link #truth}, returns a new referee that can check more.
  *
- * <p>The table has one row a cell, with the columns "estimator", "measure" and "printed". Each number is allowed one unit
- * of its last digit, either way. Cells that differ only in "measure" and "table" are taken to come from one run.
+ * <p>The table has one row for each entry, with the columns "estimator", "measure" and "printed". Each number is allowed one unit
+ * of its last digit, either way. Entries that differ only in "measure" and "table" are taken to come from one run.
  */
 public final class Referee implements Tabular {
     /** A report quotes at most so many of a check's flags. */
@@ -32,7 +32,7 @@ public final class Referee implements Tabular {
     private final Map<String, Checked> checks;
 
     /**
-     * A cell that a check found fault with. A {@code conflict} is impossible, or has a chance under one in a million in a
+     * An entry that a check found fault with. A {@code conflict} is impossible, or has a chance under one in a million in a
      * run of the paper's size; anything else is a remark.
      */
     public record Flag(PrintedCell cell, String check, boolean conflict, String reason) {
@@ -42,7 +42,7 @@ public final class Referee implements Tabular {
         }
     }
 
-    /** The cells that a check could examine, and its flags. */
+    /** The entries that a check could examine, and its flags. */
     record Checked(String name, List<PrintedCell> examined, List<Flag> flags) {
         Checked about(Predicate<PrintedCell> kept) {
             List<Flag> fewer = flags.stream().filter(f -> kept.test(f.cell())).toList();
@@ -103,7 +103,7 @@ public final class Referee implements Tabular {
         return mixture(mixed, first, second, cell -> true);
     }
 
-    /** The same, in some cells only: a mixture of scales, say, is no mixture of reliabilities. */
+    /** The same, in some entries only: a mixture of scales, say, is no mixture of reliabilities. */
     public Referee mixture(String mixed, String first, String second, Predicate<PrintedCell> where) {
         Checked checked = ConsistencyChecks.mixture(of(List.of(mixed, first, second), where), mixed, first, second);
         return with(needing("a mean or a bias of all three estimators in one setting", checked));
@@ -122,27 +122,27 @@ public final class Referee implements Tabular {
         return floor(Set.copyOf(own)::contains, cell -> Floor.ofScale(distribution, cell.whole("n")));
     }
 
-    /** States the {@link Floor} of each MSE, RMSE or IMSE among the cells {@code where} the estimator is equivariant. */
+    /** States the {@link Floor} of each MSE, RMSE or IMSE among the entries {@code where} the estimator is equivariant. */
     public Referee floor(Predicate<PrintedCell> where, Function<PrintedCell, Floor> floor) {
         Checked added = needing(
-                "an MSE among the cells chosen",
+                "an MSE among the entries chosen",
                 ConsistencyChecks.floor(cells.stream().filter(where).toList(), floor, replications));
         Checked earlier = checks.getOrDefault(added.name(), added);
         Set<PrintedCell> again = Set.copyOf(added.examined());
         return with(earlier.about(cell -> !again.contains(cell)).and(added));
     }
 
-    /** Names the columns that hold sample sizes, in place of "n". A cell may list several sizes, with spaces between. */
+    /** Names the columns that hold sample sizes, in place of "n". An entry may list several sizes, with spaces between. */
     public Referee sizes(String... columns) {
         return with(needing("an error at two sample sizes", ConsistencyChecks.fallsWithSize(cells, List.of(columns))));
     }
 
-    /** The table's cells, in its order. */
+    /** The table's entries, in its order. */
     public List<PrintedCell> cells() {
         return cells;
     }
 
-    /** The conflicts, in the table's order. A check on a pair of cells flags both, and two checks may flag one cell. */
+    /** The conflicts, in the table's order. A check on a pair of entries flags both, and two checks may flag one entry. */
     public List<Flag> conflicts() {
         return flags(true);
     }
@@ -152,15 +152,15 @@ public final class Referee implements Tabular {
         return flags(false);
     }
 
-    /** The number of cells that are in at least one conflict. */
+    /** The number of entries that are in at least one conflict. */
     public int cellsInConflict() {
         return (int) conflicts().stream().map(Flag::cell).distinct().count();
     }
 
-    /** Every conflict and then every remark, each with its cell and its reason. */
+    /** Every conflict and then every remark, each with its entry and its reason. */
     public Sheet details() {
         List<Flag> all = both(conflicts(), remarks());
-        return Sheet.of("Conflicts and remarks", "kind", "cell", "printed", "reason")
+        return Sheet.of("Conflicts and remarks", "kind", "entry", "printed", "reason")
                 .rows(
                         all,
                         f -> List.of(
@@ -180,7 +180,7 @@ public final class Referee implements Tabular {
             String found = flags.isEmpty()
                     ? "None is flagged."
                     : flags.size() + (flags.get(0).conflict() ? " in conflict." : " unusual, though not impossible.");
-            String examined = "Cells examined: " + check.examined().size() + ". ";
+            String examined = "Entries examined: " + check.examined().size() + ". ";
             report = report.row(check.name(), examined + found)
                     .rows(flags.subList(0, Math.min(EXAMPLES, flags.size())), f -> List.of("", f.toString()));
             report = flags.size() > EXAMPLES ? report.row("", "And " + (flags.size() - EXAMPLES) + " more.") : report;
@@ -188,21 +188,21 @@ public final class Referee implements Tabular {
         return report.noting(sheet().note());
     }
 
-    /** For each check, the cells that it could examine and those that it flagged. */
+    /** For each check, the entries that it could examine and those that it flagged. */
     @Override
     public Sheet sheet() {
         List<Checked> run = applied();
         long unseen = cells.size()
                 - run.stream().flatMap(c -> c.examined().stream()).distinct().count();
-        return Sheet.of("A referee's checks", "check", "cells examined", "conflicts", "remarks")
+        return Sheet.of("A referee's checks", "check", "entries examined", "conflicts", "remarks")
                 .rows(run, c -> {
                     int conflicts =
                             (int) c.flags().stream().filter(Flag::conflict).count();
                     return List.of(
                             c.name(), c.examined().size(), conflicts, c.flags().size() - conflicts);
                 })
-                .noting("Cells in conflict: " + cellsInConflict() + " of " + cells.size() + ".")
-                .noting(unseen == 0 ? "" : "Cells that no check could examine: " + unseen + ".")
+                .noting("Entries in conflict: " + cellsInConflict() + " of " + cells.size() + ".")
+                .noting(unseen == 0 ? "" : "Entries that no check could examine: " + unseen + ".")
                 .noting("A conflict is impossible, or has a chance under one in a million in a run of " + replications
                         + " replications, if the table and the study are as stated. A remark is only unusual.");
     }
@@ -212,7 +212,7 @@ public final class Referee implements Tabular {
         return sheet().toString();
     }
 
-    /** The same findings, as far as they touch these cells. */
+    /** The same findings, as far as they touch these entries. */
     Referee about(List<PrintedCell> kept) {
         Set<PrintedCell> set = Set.copyOf(kept);
         Map<String, Checked> fewer = new LinkedHashMap<>(checks);

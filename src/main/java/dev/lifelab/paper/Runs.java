@@ -7,14 +7,24 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * What a cell would show in many runs of a paper's size, under one rule. A printed cell can be ranked among them, which
+ * What an entry would show in many runs of a paper's size, under one rule. A printed entry can be ranked among them, which
  * tests the rule more sharply than the tolerance does where scores are heavy-tailed. Immutable.
  */
 public final class Runs {
     /** With this many runs, or 399, each tail beyond the central 99% is a whole number of places. */
     private static final int RESAMPLED = 999;
 
+    /** Enough for a resampled run to vary freely, and few enough to keep resampling quick. */
     private static final int MOST_BLOCKS = 20;
+
+    /** The fewest runs for which each tail beyond the central 99% is a whole number of ranks: one of 200. */
+    private static final int FEWEST_WHOLE_RUNS = 199;
+
+    /** A pool of fewer runs' worth would add over 5% to the spread of the ranks, through its own error. */
+    private static final long FEWEST_POOLED_RUNS = 10;
+
+    /** The central 99% of the ranks are those within this distance of the median. */
+    private static final double CENTRAL_HALF_WIDTH = 0.495;
 
     /** The means of blocks of replications. A run is {@link #perRun} of them, drawn with replacement. */
     private final double[] blocks;
@@ -33,7 +43,7 @@ public final class Runs {
      * a mean, squared errors for an MSE. Give ten runs' worth at least, and twenty if you can.
      */
     public static Runs of(double[] scores, int replications) {
-        if (scores.length < 10L * Check.atLeast("replications", replications, 1)) {
+        if (scores.length < FEWEST_POOLED_RUNS * Check.atLeast("replications", replications, 1)) {
             throw Check.refusal("the number of scores", scores.length, "at least ten times the replications");
         }
         int size = blockSize(replications);
@@ -44,11 +54,11 @@ public final class Runs {
 
     /** The {@code figures} of whole runs, at least 199, for a rule under which the replications are not independent. */
     public static Runs ofWhole(double[] figures, int replications) {
-        Check.atLeast("the number of runs", figures.length, 199);
+        Check.atLeast("the number of runs", figures.length, FEWEST_WHOLE_RUNS);
         return new Runs(figures.clone(), 1, summary(figures, Check.atLeast("replications", replications, 1)));
     }
 
-    /** A rule with no chance in it. */
+    /** A rule whose result is not random. */
     public static Runs constant(double value) {
         return new Runs(new double[] {value}, 1, Figure.constant(Check.finite("value", value)));
     }
@@ -59,7 +69,7 @@ public final class Runs {
     }
 
     /**
-     * The share of runs that fall below the printed number, from 0 to 1. Of the values within one unit of its last digit,
+     * The proportion of runs that fall below the printed number, from 0 to 1. Of the values within one unit of its last digit,
      * the one nearest the middle is taken.
      */
     double rank(PrintedCell cell) {
@@ -91,7 +101,7 @@ public final class Runs {
     }
 
     static boolean isCentral(double rank) {
-        return Math.abs(rank - 0.5) < 0.495;
+        return Math.abs(rank - 0.5) < CENTRAL_HALF_WIDTH;
     }
 
     /** The replications in a block: the least number that cuts a run into at most twenty equal parts. */

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  *
  * @param name what the rule does, in a few words
  * @param origin how it was found
- * @param covers the cells to which it applies
+ * @param covers the entries to which it applies
  */
 public record Slip(String name, String origin, Predicate<PrintedCell> covers) {
     /** Checks that nothing is blank. */

@@ -12,8 +12,10 @@ import dev.lifelab.system.StressStrength;
 import dev.lifelab.system.SystemEstimator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import tech.tablesaw.api.Table;
 
 /**
@@ -21,7 +23,7 @@ import tech.tablesaw.api.Table;
  * supervised by Abbas Najim Salman.
  */
 public final class Thesis {
-    /** G(x) = 1 − exp(−x³), of which every distribution in the thesis is a power. */
+    /** G(x) = 1 − exp(−x³), from which every CDF in the thesis is formed as G<sup>α</sup>. */
     public static final Weibull BASELINE = Weibull.of(3, 1);
 
     /** MLE, Sh1, Sh2, Th, LS and RSS, as the thesis states them. */
@@ -33,6 +35,7 @@ public final class Thesis {
             PowerEstimator.LEAST_SQUARES,
             PowerEstimator.RANKED_SET);
 
+    /** Ten times the thesis's, so that our own error adds only 5% to the tolerance. */
     private static final int REPLICATIONS = 10_000;
 
     private Thesis() {}
@@ -42,20 +45,29 @@ public final class Thesis {
         return ExponentiatedWeibull.of(alpha, 3, 1);
     }
 
-    /** The 3,978 printed cells of tables 4-1 to 4-36. */
+    /** The 3,978 printed entries of tables 4-1 to 4-36. */
     public static Table printed() {
         return PaperTables.table("stress-strength");
     }
 
     /**
+     * What the thesis says of each of its 306 rows of MSEs, which are named by "table", "strength_n" and "stress_n". "best"
+     * is the table's own last column. "ranking" is the first, second and third in sections 5-2 to 5-4, as we read their
+     * cases; it is empty in the four rows that no case covers.
+     */
+    public static Table rankings() {
+        return PaperTables.table("stress-strength-rankings").setName("The thesis's rankings");
+    }
+
+    /**
      * MLE, Sh1, Sh2 and Th as the printed tables suggest that they were computed, each named with " slip". They use the
-     * true powers, so they are not estimators that data could give.
+     * true shape parameters, so they are not estimators that data could give.
      */
     public static List<SystemEstimator> slipped(StressStrength system, double[] strengthPowers, double stressPower) {
         return ThesisSlips.estimators(system, strengthPowers, stressPower);
     }
 
-    /** Every printed cell against its expected value, from 10,000 replications of each of the 306 settings. */
+    /** Every printed entry against its expected value, from 10,000 replications of each of the 306 settings. */
     public static Audit audit() {
         List<PrintedCell> cells = PrintedCell.allOf(printed());
         Function<PrintedCell, Results> results = PaperTables.bySetting(
@@ -67,6 +79,7 @@ public final class Thesis {
                         ? Figure.constant(truth(cell))
                         : results.apply(cell).figure(cell.text("estimator"), cell.text("measure")));
         return ThesisSlips.tryAll(stated)
+                .laidOut(layout())
                 .ranked(Thesis::statedRuns)
                 .checkedBy(stated.referee()
                         .truth(Thesis::truth)
@@ -75,12 +88,12 @@ public final class Thesis {
                                 Thesis::floor)
                         .sizes("strength_n", "stress_n"))
                 .withReading(
-                        "Our reading: the appendix's formula for RSS is garbled in our copy, so we take RSS to solve eq. 3-74. Its expected values and its floor rest on that, and its slips start from our repair of that formula.",
+                        "Our reading: the appendix's formula for RSS is garbled in our copy, so we take RSS to solve eq. 3-74. Its expected values and its minimum risk rest on that, and our hypotheses for it start from our repair of that formula.",
                         cell -> cell.is("estimator", "RSS"));
     }
 
     /**
-     * A rule for the single-component RSS column that is wrong on purpose. It shows how many cells a wrong rule can get
+     * A rule for the single-component RSS column that is wrong on purpose. It shows how many entries a wrong rule can get
      * past the tolerance where scores are heavy-tailed, and how few into the central 99%.
      */
     public static Evidence control() {
@@ -114,6 +127,26 @@ public final class Thesis {
                         ""));
     }
 
+    private static PaperLayout layout() {
+        List<String> row = List.of("table", "strength_n", "stress_n");
+        Map<List<String>, String> best = rankings().stream()
+                .collect(Collectors.toMap(r -> row.stream().map(r::getString).toList(), r -> r.getString("best")));
+        Function<PrintedCell, String> estimator = cell -> !cell.is("estimator", "true")
+                ? cell.text("estimator")
+                : Map.of("single", "R", "parallel", "Rₖ", "s-of-k", "R(s,k)").get(cell.text("system"));
+        return new PaperLayout(
+                "stress-strength",
+                cell -> PaperLayout.labelled(
+                        cell.is("system", "parallel") ? "(n₁,n₂,n₃,m)" : "(n,m)",
+                        "(" + cell.text("strength_n").replace(' ', ',') + "," + cell.text("stress_n") + ")",
+                        "estimator",
+                        estimator.apply(cell),
+                        PaperLayout.BEST,
+                        best.getOrDefault(cell.texts(row), "")),
+                cell -> (cell.is("estimator", "true") ? "true R" : cell.text("estimator")) + " (" + cell.text("system")
+                        + ")");
+    }
+
     private static Conclusions.Claim best(String statement, Audit errors, String... names) {
         long printed = AuditSheets.winners(errors.findings(), f -> f.cell().printed()).stream()
                 .filter(List.of(names)::contains)
@@ -128,7 +161,7 @@ public final class Thesis {
 
     private static Function<PrintedCell, Runs> statedRuns(List<PrintedCell> cells) {
         List<String> names = ESTIMATORS.stream().map(PowerEstimator::name).toList();
-        Function<ThesisRuns.Part, double[][]> pools = ThesisRuns.statistics(ESTIMATORS.stream()
+        Function<ThesisRuns.SampleSpec, double[][]> pools = ThesisRuns.statistics(ESTIMATORS.stream()
                 .<ToDoubleFunction<Measurements>>map(e -> e::power)
                 .toList());
         Function<PrintedCell, Runs> runs = ThesisRuns.independent(

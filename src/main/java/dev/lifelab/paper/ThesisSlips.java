@@ -9,7 +9,7 @@ import static dev.lifelab.paper.ThesisSums.leastSquares;
 import static dev.lifelab.paper.ThesisSums.rankedSet;
 import static dev.lifelab.paper.ThesisSums.step;
 
-import dev.lifelab.paper.ThesisRuns.Part;
+import dev.lifelab.paper.ThesisRuns.SampleSpec;
 import dev.lifelab.system.Measurements;
 import dev.lifelab.system.PowerEstimator;
 import dev.lifelab.system.StressStrength;
@@ -34,9 +34,9 @@ final class ThesisSlips {
 
     private ThesisSlips() {}
 
-    /** A power from a sample's S and mean, and from the {@link #series} at its true power. */
+    /** An estimate of α from a sample's S and mean, and from the {@link #series} at the true α. */
     private interface Formula {
-        double power(double logSum, double mean, Part part, double series);
+        double alpha(double logSum, double mean, SampleSpec sample, double series);
     }
 
     static Audit tryAll(Audit audit) {
@@ -47,7 +47,7 @@ final class ThesisSlips {
     static Evidence control(List<PrintedCell> cells) {
         Slip slip = new Slip(
                 "RSS takes one step from the true α on the unsorted sample, with G as defined",
-                "a control, which the ranks should reject",
+                "chosen to be wrong, to show what each test lets through",
                 column("single", "RSS"));
         return Evidence.of(
                 slip,
@@ -56,12 +56,12 @@ final class ThesisSlips {
                 step(DEFINED, DEFINED, DEFINED).runs(slip.among(cells)));
     }
 
-    static List<SystemEstimator> estimators(StressStrength system, double[] strengthPowers, double stressPower) {
+    static List<SystemEstimator> estimators(StressStrength system, double[] strengthAlphas, double stressAlpha) {
         if (system.components() == 1) {
             return List.of(SystemEstimator.plugIn(
-                    "Sh1" + SUFFIX, List.of(PowerEstimator.guess(strengthPowers[0])), PowerEstimator.MLE));
+                    "Sh1" + SUFFIX, List.of(PowerEstimator.guess(strengthAlphas[0])), PowerEstimator.MLE));
         }
-        double[] truths = DoubleStream.concat(Arrays.stream(strengthPowers), DoubleStream.of(stressPower))
+        double[] truths = DoubleStream.concat(Arrays.stream(strengthAlphas), DoubleStream.of(stressAlpha))
                 .toArray();
         return Stream.of("MLE", "Sh1", "Sh2", "Th")
                 .map(name -> estimator(name, formula(name, system.needed() == 1), truths))
@@ -69,9 +69,10 @@ final class ThesisSlips {
     }
 
     private static Audit tryShrinkage(Audit audit) {
-        Function<Part, double[][]> pools = ThesisRuns.statistics(List.of(Measurements::logSum, Measurements::mean));
-        PaperTables.Rule parallel = independent((name, part) -> powers(pools, part, formula(name, true)));
-        PaperTables.Rule outOfK = independent((name, part) -> powers(pools, part, formula(name, false)));
+        Function<SampleSpec, double[][]> pools =
+                ThesisRuns.statistics(List.of(Measurements::logSum, Measurements::mean));
+        PaperTables.Rule parallel = independent((name, sample) -> alphas(pools, sample, formula(name, true)));
+        PaperTables.Rule outOfK = independent((name, sample) -> alphas(pools, sample, formula(name, false)));
         Formula halfKnown = (logSum, mean, p, series) -> p.stress() ? p.n() / logSum : p.alpha();
         Formula nearTruth =
                 (logSum, mean, p, series) -> (1 - thompson(p.n(), (p.n() - 1) / logSum / p.alpha() - 1)) * p.alpha();
@@ -80,16 +81,20 @@ final class ThesisSlips {
         Slip sh1 = Slip.fitted("true strength α with the stress's MLE", column("single", "Sh1"));
         Slip th = Slip.fitted("Th is (1 − w) times the true α", 4, column("single", "Th"))
                 .noting("weak evidence, as the printed MSEs have one digit");
-        return audit.trying(Slip.fitted("moment step from the true α", column("parallel", SHRINKAGE)), parallel)
+        return audit.trying(
+                        Slip.fitted(
+                                "moment step from the true α, with its series stopped at ⌊α − 1⌋",
+                                column("parallel", SHRINKAGE)),
+                        parallel)
                 .trying(Slip.fitted("n in place of m", column("s-of-k", "MLE")), outOfK)
                 .trying(both, outOfK)
-                .trying(sh1, independent((name, part) -> powers(pools, part, halfKnown)))
-                .trying(th, independent((name, part) -> powers(pools, part, nearTruth)));
+                .trying(sh1, independent((name, sample) -> alphas(pools, sample, halfKnown)))
+                .trying(th, independent((name, sample) -> alphas(pools, sample, nearTruth)));
     }
 
     private static Audit tryLeastSquares(Audit audit) {
-        Function<Part, double[]> whole = leastSquares(ThesisRuns.POOL, false);
-        Function<Part, double[]> last = leastSquares(ThesisRuns.POOL, true);
+        Function<SampleSpec, double[]> whole = leastSquares(ThesisRuns.POOL, false);
+        Function<SampleSpec, double[]> last = leastSquares(ThesisRuns.POOL, true);
         // These terms have no finite mean, and a run is ruled by its largest, so the pool must be deep.
         PaperTables.Rule neverReset =
                 dependent(leastSquares(10 * ThesisRuns.POOL, false), (setting, values, totals) -> {
@@ -98,10 +103,11 @@ final class ThesisSlips {
                         values[p] = totals[p];
                     }
                 });
-        return audit.trying(ofLs("divides inside the sum", "single"), independent((name, part) -> whole.apply(part)))
+        return audit.trying(
+                        ofLs("divides inside the sum", "single"), independent((name, sample) -> whole.apply(sample)))
                 .trying(
                         ofLs("keeps only the last term of the sum", "parallel"),
-                        independent((name, part) -> last.apply(part)))
+                        independent((name, sample) -> last.apply(sample)))
                 .trying(ofLs("divides inside a sum that is never reset", "s-of-k"), neverReset);
     }
 
@@ -120,7 +126,7 @@ final class ThesisSlips {
         PaperTables.Rule oneSum = dependent(rankedSet(WITHOUT_SHAPE, DEFINED, DEFINED), (setting, values, total) -> {
             for (int p = 0; p < values.length; p++) {
                 total[0] += values[p];
-                values[p] = setting.parts().get(p).n() / total[0];
+                values[p] = setting.samples().get(p).n() / total[0];
             }
         });
         return audit.trying(single, step(DEFINED, WITHOUT_SHAPE, DEFINED))
@@ -128,12 +134,12 @@ final class ThesisSlips {
                 .trying(parallel, oneSum);
     }
 
-    private static double[] powers(Function<Part, double[][]> pools, Part part, Formula formula) {
-        double[][] pool = pools.apply(part);
-        double series = series(part.alpha());
-        double[] powers = new double[ThesisRuns.POOL];
-        Arrays.setAll(powers, i -> formula.power(pool[0][i], pool[1][i], part, series));
-        return powers;
+    private static double[] alphas(Function<SampleSpec, double[][]> pools, SampleSpec sample, Formula formula) {
+        double[][] pool = pools.apply(sample);
+        double series = series(sample.alpha());
+        double[] alphas = new double[ThesisRuns.POOL];
+        Arrays.setAll(alphas, i -> formula.alpha(pool[0][i], pool[1][i], sample, series));
+        return alphas;
     }
 
     private static Predicate<PrintedCell> column(String system, String... estimators) {
@@ -161,15 +167,15 @@ final class ThesisSlips {
      */
     private static Formula formula(String estimator, boolean parallel) {
         if (estimator.equals("MLE")) {
-            return (logSum, mean, part, series) -> part.taken() / logSum;
+            return (logSum, mean, sample, series) -> sample.sizeUsed() / logSum;
         }
-        return (logSum, mean, part, series) -> {
-            double unbiased = (part.taken() - 1) / logSum;
+        return (logSum, mean, sample, series) -> {
+            double unbiased = (sample.sizeUsed() - 1) / logSum;
             double moments = mean / series;
             double w = switch (estimator) {
-                case "Sh1" -> Math.exp(-part.n());
+                case "Sh1" -> Math.exp(-sample.n());
                 case "Sh2" -> 0.3;
-                default -> thompson(part.n(), (unbiased - moments) / (parallel ? part.alpha() : unbiased));
+                default -> thompson(sample.n(), (unbiased - moments) / (parallel ? sample.alpha() : unbiased));
             };
             return w * unbiased + (1 - w) * moments;
         };
@@ -179,14 +185,15 @@ final class ThesisSlips {
         double[] series = Arrays.stream(truths).map(ThesisSlips::series).toArray();
         return SystemEstimator.named(name + SUFFIX, data -> {
             int last = data.strengths().size();
-            double[] powers = new double[last + 1];
-            Arrays.setAll(powers, i -> {
+            double[] alphas = new double[last + 1];
+            Arrays.setAll(alphas, i -> {
                 Measurements x = i < last ? data.strengths().get(i) : data.stress();
                 boolean swapped = i == last && data.system().needed() > 1;
-                int taken = swapped ? data.strengths().get(0).size() : x.size();
-                return formula.power(x.logSum(), x.mean(), new Part(truths[i], x.size(), taken, i == last), series[i]);
+                int sizeUsed = swapped ? data.strengths().get(0).size() : x.size();
+                return formula.alpha(
+                        x.logSum(), x.mean(), new SampleSpec(truths[i], x.size(), sizeUsed, i == last), series[i]);
             });
-            return data.system().reliabilityOfPowers(Arrays.copyOf(powers, last), powers[last]);
+            return data.system().reliabilityOfPowers(Arrays.copyOf(alphas, last), alphas[last]);
         });
     }
 }

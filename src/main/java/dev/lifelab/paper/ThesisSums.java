@@ -1,6 +1,6 @@
 package dev.lifelab.paper;
 
-import dev.lifelab.paper.ThesisRuns.Part;
+import dev.lifelab.paper.ThesisRuns.SampleSpec;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
@@ -34,7 +34,7 @@ final class ThesisSums {
     }
 
     /** Pools of Σ (ln P / ln G), or of its last term alone. Under the true distribution −ln G is exponential, with rate α. */
-    static Function<Part, double[]> leastSquares(int size, boolean lastAlone) {
+    static Function<SampleSpec, double[]> leastSquares(int size, boolean lastAlone) {
         return ThesisRuns.pooled((alpha, n, random) -> {
             double[] weights = IntStream.rangeClosed(lastAlone ? n : 1, n)
                     .mapToDouble(j -> -alpha * Math.log(j / (n + 1.0)))
@@ -53,7 +53,7 @@ final class ThesisSums {
      * Pools of the appendix's D = Σ [(n − j)·G<sup>α</sup>·ln G/(1 − G<sup>α</sup>) − j·ln G] at the true α, with a
      * reading of G for its {@code first} logarithm, for its {@code divisor} and for the {@code rest}.
      */
-    static Function<Part, double[]> rankedSet(Cdf first, Cdf divisor, Cdf rest) {
+    static Function<SampleSpec, double[]> rankedSet(Cdf first, Cdf divisor, Cdf rest) {
         DoubleBinaryOperator fraction = (x, alpha) ->
                 Math.pow(rest.at(x), alpha) * Math.log(first.at(x)) / -Math.expm1(alpha * Math.log(divisor.at(x)));
         return ThesisRuns.pooled((alpha, n, random) -> {
@@ -81,9 +81,9 @@ final class ThesisSums {
 
     /** The rule that takes the appendix's single step, n/D, with these readings of G in D. */
     static PaperTables.Rule step(Cdf first, Cdf divisor, Cdf rest) {
-        Function<Part, double[]> sums = rankedSet(first, divisor, rest);
-        return ThesisRuns.independent((name, part) ->
-                Arrays.stream(sums.apply(part)).map(d -> part.n() / d).toArray());
+        Function<SampleSpec, double[]> sums = rankedSet(first, divisor, rest);
+        return ThesisRuns.independent((name, sample) ->
+                Arrays.stream(sums.apply(sample)).map(d -> sample.n() / d).toArray());
     }
 
     private static double quantile(double p, double alpha) {

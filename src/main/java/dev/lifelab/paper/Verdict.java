@@ -2,7 +2,7 @@ package dev.lifelab.paper;
 
 import java.util.Locale;
 
-/** How a printed cell stands to the expected value of the procedure that its paper states. */
+/** How a printed entry stands to the expected value of the procedure that its paper states. */
 public enum Verdict {
     /** Within tolerance of the expected value. */
     REPRODUCED,

@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
 
 /**
  * A table as it stands in a paper, with estimators across and settings down, which {@link #table} turns into the one row
- * a cell that a {@link Referee} and an {@link Audit} take. Every printed digit is kept, and what is ambiguous is refused
+ * an entry that a {@link Referee} and an {@link Audit} take. Every printed digit is kept, and what is ambiguous is refused
  * with its row and column. Each option returns a new table.
  */
 public final class WideTable implements Tabular {

@@ -105,7 +105,7 @@ final class WideTableParser {
         }
         Check.atLeast("the number of printed numbers", cells.size(), 1);
         settleCommas();
-        Table table = Table.create("Printed cells");
+        Table table = Table.create("Printed entries");
         List<String> last = List.of("estimator", "measure", "printed");
         cells.stream()
                 .flatMap(cell -> cell.keySet().stream())

@@ -8,6 +8,7 @@ import dev.lifelab.paper.Publication;
 import dev.lifelab.paper.Reviews;
 import dev.lifelab.paper.Verdict;
 import dev.lifelab.study.Figure;
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ class ReportTest {
                 .contains(Publication.named("exponential-bayes").title(), "What holds", "What does not hold")
                 .contains(
                         "<b>Explained</b>",
+                        "<td>0 of 7<td>128<td>0<td>127<td>1<td>2",
                         "fitted to the tables",
                         "our copy has no tables",
                         "lost times",
@@ -53,9 +55,11 @@ class ReportTest {
             BufferedImage image = ImageIO.read(
                     Export.save(VerdictMap.of(audit), folder.resolve("map.png").toString())
                             .toFile());
-            for (Verdict verdict : Verdict.values()) {
-                // One more is in the legend.
-                assertThat(tiles(image, verdict)).isEqualTo(audit.count(verdict) + 1);
+            // One more of each colour is in the legend. In both audits no column is reproduced.
+            assertThat(tiles(image, Palette.colour(Verdict.REPRODUCED))).isEqualTo(1);
+            assertThat(tiles(image, VerdictMap.PALE)).isEqualTo(audit.count(Verdict.REPRODUCED) + 1);
+            for (Verdict verdict : List.of(Verdict.EXPLAINED, Verdict.NOT_REPRODUCED)) {
+                assertThat(tiles(image, Palette.colour(verdict))).isEqualTo(audit.count(verdict) + 1);
             }
         }
         assertThat(Export.save(VerdictMap.of(bare), folder.resolve("map.svg").toString()))
@@ -63,9 +67,16 @@ class ReportTest {
                 .contains("300 printed");
     }
 
+    @Test
+    void theLargestMapFitsALaptopsScreen() {
+        // JupyterLab shows about 560 pixels of a notebook in a window that is 720 high.
+        assertThat(VerdictMap.of(Reviews.audit(Paper.STRESS_STRENGTH)).getHeight())
+                .isLessThanOrEqualTo(560);
+    }
+
     /** Counts top left corners, which have white above them and to their left. */
-    private static int tiles(BufferedImage image, Verdict verdict) {
-        int colour = Palette.colour(verdict).getRGB();
+    private static int tiles(BufferedImage image, Color wanted) {
+        int colour = wanted.getRGB();
         int count = 0;
         for (int x = 1; x < image.getWidth(); x++) {
             for (int y = 1; y < image.getHeight(); y++) {

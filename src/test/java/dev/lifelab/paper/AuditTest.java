@@ -133,9 +133,9 @@ class AuditTest {
         DoubleUnaryOperator risk = c -> 0.49 * (25 * c * c + Math.pow(25 * c - 1, 2));
         assertClose(exact.value("Bayes", "MSE"), risk.applyAsDouble(1.0 / 24), 1e-9);
         assertClose(exact.value("Quartic", "MSE"), risk.applyAsDouble(1.10316 / 25), 1e-4);
-        assertThat(FiveMethods.conclusions().claims().get(0).evidence()).contains("in 0 cases", "in 5 at", "in 12 at");
+        assertThat(FiveMethods.conclusions().claims().get(2).evidence()).contains("in 0 cases", "in 5 at", "in 12 at");
         assertThat(Paper.EXPONENTIAL_FIVE_METHODS.review().conclusions().claims())
                 .extracting(Conclusions.Claim::holds)
-                .containsExactly(false, false, true);
+                .containsExactly(false, true, true);
     }
 }

@@ -197,7 +197,8 @@ class RefereeTest {
                         "2 in conflict",
                         "at least 0.0894",
                         "1 reproduced, 1 explained",
-                        "a sixth (not stated) fits 1 of the 1");
+                        "a sixth (not stated) fits 1 of the 1",
+                        "The stated method fits 0");
         assertRefused(() -> audit.checkedBy(referee("20,A,MSE,1")), "another table");
     }
 

@@ -23,7 +23,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.Table;
 
 class SlipsTest {
     @Test
@@ -87,6 +89,16 @@ class SlipsTest {
                 .filteredOn(f -> f.verdict() == Verdict.EXPLAINED)
                 .isNotEmpty()
                 .allMatch(f -> f.slip().contains("880,000"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GAMMA_RELIABILITY", "EXPONENTIAL_BAYES", "STRESS_STRENGTH"})
+    void theStatedMethodMissesMostEntriesOfEverySlip(Paper paper) {
+        Table slips = Reviews.audit(paper).slips().table();
+        assertThat(slips.intColumn("stated method fits")
+                        .divide(slips.intColumn("entries"))
+                        .max())
+                .isLessThan(0.5);
     }
 
     @Test
