@@ -18,7 +18,7 @@ class ArchitectureTest {
     /** The layers from the lowest up. A public package and its internal ones form one layer. */
     private static final List<String> LAYERS = List.of(
             "numeric internal.numeric internal.optim",
-            "distribution",
+            "distribution internal.formula",
             "internal.grid",
             "data internal.data internal.reader",
             "model internal.model internal.fit",

@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Looks for the faults of a misprinted distribution, by stepping from its middle to each end. */
 final class DistributionValidator {
+    /** A formula whose limit is this near to 1 has reached it, but for rounding error. */
+    static final double LIMIT_ROUNDING = 1e-13;
+
     /** A tail this small has reached its end. */
     private static final double SMALL = 1e-6;
 
@@ -78,7 +81,7 @@ final class DistributionValidator {
             tail = next;
         }
         if (!(tail < SMALL)) {
-            throw curve.fault("it gets no further than " + curve.describe(v));
+            throw curve.fault("it gets no further than " + curve.describe(v) + (side > 0 ? UserCdf.DEFECTIVE : ""));
         }
     }
 

@@ -1,35 +1,34 @@
 package dev.lifelab.distribution;
 
+import dev.lifelab.internal.formula.ParsedFormula;
+import dev.lifelab.internal.numeric.Bisection;
 import dev.lifelab.internal.numeric.ImproperIntegral;
 import dev.lifelab.internal.numeric.PiecewiseChebyshev;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
-import dev.lifelab.numeric.Special;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A distribution from formulas as a paper prints them. Where they cancel or overflow, its tails are continued from where they
- * do not. Support, and not for use: {@code Model.named} makes these.
+ * A distribution from a user's formula, as text or as lambdas. Its quantiles, draws and moments follow from ln R. Support,
+ * and not for use: {@code Model.parse} and {@code Model.named} make these.
  */
-public final class FormulaDistribution extends Lifetime {
-    /** A probability nearer than this to 0 or 1 may be mostly rounding error. */
-    private static final double SAFE = 1e-7;
+public abstract class FormulaDistribution extends Lifetime {
+    /** The relative accuracy of a moment, which the rounding error of a lambda still allows. */
+    private static final double MOMENT_TOLERANCE = 1e-9;
 
-    private final Source source;
-    private final double[] values;
-    private final UserCdf curve;
-    /** The times that a trial distribution will be asked about; null for a checked distribution. */
-    private final double[] span;
+    final Source source;
+    final double[] values;
+    final Range support;
 
-    /** 1 or −1 once {@link #skipsRoundingCheck} is known. Two threads would find the same. */
-    private int skipsCheck;
-
-    private volatile Tails tails;
     private volatile PiecewiseChebyshev inverse;
+    /** 0 until it is needed. Two threads would find the same. */
+    private volatile double failingShare;
 
     /** A function of a time, or of a probability, and of the parameters. */
     @FunctionalInterface
@@ -38,28 +37,32 @@ public final class FormulaDistribution extends Lifetime {
         double at(double t, double[] parameters);
     }
 
-    /** A model's formulas, of which the density and the quantile function may be null. It prints as its name. */
+    /** A model's formulas, of which the density, the quantile function and the text may be null. It prints as its name. */
     public record Source(
             String name,
             List<String> parameters,
             Formula curve,
             boolean isReliability,
             Formula density,
-            Formula quantile) {
+            Formula quantile,
+            ParsedFormula text,
+            boolean isDefective) {
+        /** F(t), straight from the formula. */
+        public double cdf(double t, double[] values) {
+            return isReliability ? 1 - curve.at(t, values) : curve.at(t, values);
+        }
+
         @Override
         public String toString() {
             return name;
         }
     }
 
-    private record Tails(UserCdf.Middle middle, TailExtrapolation lower, TailExtrapolation upper) {}
-
-    private FormulaDistribution(Source source, double[] values, Range support, double[] span) {
+    FormulaDistribution(Source source, double[] values, Range support) {
         super(Origin.LIBRARY);
         this.source = source;
         this.values = values;
-        this.span = span;
-        curve = new UserCdf(bound(source.curve()), source.isReliability(), support);
+        this.support = support;
     }
 
     /**
@@ -68,140 +71,145 @@ public final class FormulaDistribution extends Lifetime {
      * @throws IllegalArgumentException if the formulas are not those of one distribution, showing where
      */
     public static Lifetime of(Source source, double[] values, Range support) {
-        FormulaDistribution distribution = new FormulaDistribution(source, values.clone(), support, null);
-        DistributionValidator.check(
-                distribution,
-                distribution.curve,
-                distribution.bound(source.density()),
-                distribution.bound(source.quantile()));
+        FormulaDistribution distribution = create(source, values.clone(), support, null, false);
+        distribution.validate();
         return distribution;
     }
 
     /**
-     * An unchecked distribution for a search to try. The {@code span} is the least and the greatest time that it will be asked
-     * about. It refuses to be read if its formula is mostly rounding error, which a search would mistake for a maximum.
+     * An unchecked distribution for a search to try. The {@code span} is the least and the greatest time that it will be
+     * asked about. It throws where its formula is mostly rounding error, which a search would mistake for a maximum.
      */
     public static Lifetime trial(Source source, double[] values, Range support, double[] span) {
-        return new FormulaDistribution(source, values, support, span);
+        return create(source, values, support, span, false);
     }
 
-    /**
-     * A {@link #trial} that does not look for rounding error, which is quicker. What is found with these must be confirmed
-     * with a guarded one.
-     */
+    /** A {@link #trial} that does not look for a lambda's rounding error. What is found with these must be confirmed. */
     public static Lifetime unguarded(Source source, double[] values, Range support, double[] span) {
-        FormulaDistribution distribution = new FormulaDistribution(source, values, support, span);
-        distribution.skipsCheck = 1;
-        return distribution;
+        return create(source, values, support, span, true);
     }
+
+    private static FormulaDistribution create(
+            Source source, double[] values, Range support, double[] span, boolean skipsCheck) {
+        if (source.text() != null) {
+            return new ParsedDistribution(source, values, support);
+        }
+        return source.isDefective()
+                ? new DefectiveDistribution(source, values, support, span)
+                : new LambdaDistribution(source, values, support, span, skipsCheck);
+    }
+
+    /** The middle of the distribution of the units that fail. */
+    abstract UserCdf.Middle middle();
+
+    /** ln R at a time whose coordinate in the support is v; NaN if it cannot be computed. */
+    abstract double logReliabilityAt(double v, double t);
 
     @Override
-    public Map<String, Double> parameters() {
+    public final Map<String, Double> parameters() {
         return named(source.parameters(), values);
     }
 
     @Override
-    Object kind() {
+    final Object kind() {
         return source;
     }
 
     @Override
-    protected double start() {
-        return curve.support().lower();
+    protected final double start() {
+        return support.lower();
     }
 
     @Override
-    double end() {
-        return curve.support().upper();
+    final double end() {
+        return failingShare() < 1 ? Double.POSITIVE_INFINITY : support.upper();
     }
 
-    @Override
-    double cdfAt(double t) {
-        double p = skipsRoundingCheck() && curve.support().contains(t)
-                ? source.curve().at(t, values)
-                : 0;
-        return isSafe(p) ? (source.isReliability() ? 1 - p : p) : super.cdfAt(t);
-    }
-
-    @Override
-    protected double logReliabilityAt(double t) {
-        if (!curve.support().contains(t)) {
-            return t <= start() ? 0 : Double.NEGATIVE_INFINITY;
+    /** F at the end of the support, or at the longest time at which the formula does not overflow. */
+    final double failingShare() {
+        if (!source.isDefective()) {
+            return 1;
         }
-        double p = skipsRoundingCheck() ? source.curve().at(t, values) : 0;
-        return isSafe(p)
-                ? logReliabilityOf(p)
-                : logReliabilityAt(curve.support().coordinate(t), t);
-    }
-
-    @Override
-    protected double logDensityAt(double time) {
-        if (time < start() || time > end()) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        double t = time == start() ? Math.nextUp(time) : time == end() ? Math.nextDown(time) : time;
-        double printed =
-                source.density() == null ? Double.NaN : source.density().at(t, values);
-        boolean isUsable = printed > 1e-290 && printed < 1e290;
-        if (skipsRoundingCheck() && (isUsable || source.density() == null)) {
-            double density = isUsable ? printed : derivative(t, SAFE);
-            if (density > 0) {
-                return Fast.log(density);
+        if (failingShare == 0) {
+            double share = Double.NaN;
+            for (double v = UserCdf.MAX_COORDINATE; Double.isNaN(share) && v > 1; v /= 2) {
+                share = source.cdf(inside(support.value(v)), values);
             }
+            // The check of a distribution finds the fault in a formula that ends outside (0, 1].
+            failingShare = share > 0 && share < 1 - DistributionValidator.LIMIT_ROUNDING ? share : 1;
         }
-        double v = curve.support().coordinate(t);
-        TailExtrapolation tail = tailHolding(v);
-        if (isUsable
-                && (tail == null
-                        || TailExtrapolation.isSmooth(bound(source.density()), t, 1e-5 * curve.distanceToEnd(t)))) {
-            return Math.log(printed);
-        }
-        if (tail == null) {
-            double density = derivative(t, 0);
-            return density > 0 ? Math.log(density) : Double.NEGATIVE_INFINITY;
-        }
-        double minusLog = tail.minusLogAt(v);
-        return minusLog < Double.POSITIVE_INFINITY
-                ? tail.logSlopeAt(v) - minusLog - curve.support().logSlope(v)
-                : -minusLog;
+        return failingShare;
     }
 
-    @Override
-    protected double hazardAt(double t) {
-        if (t >= end()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double v = curve.support().coordinate(t);
-        return t > start() && tails().upper.holds(v)
-                ? Math.exp(tails().upper.logSlopeAt(v) - curve.support().logSlope(v))
-                : super.hazardAt(t);
+    /** The formulas for the units that fail. */
+    final Source conditional() {
+        double share = failingShare();
+        return share == 1
+                ? source
+                : new Source(
+                        source.name(),
+                        source.parameters(),
+                        (t, p) -> source.cdf(t, p) / share,
+                        false,
+                        source.density() == null
+                                ? null
+                                : (t, p) -> source.density().at(t, p) / share,
+                        source.quantile() == null
+                                ? null
+                                : (u, p) -> source.quantile().at(u * share, p),
+                        null,
+                        false);
     }
 
+    /** The CDF or the reliability function of the units that fail. */
+    final UserCdf conditionalCurve() {
+        Source proper = conditional();
+        return new UserCdf(bound(proper.curve()), proper.isReliability(), support);
+    }
+
+    void validate() {
+        Source proper = conditional();
+        DistributionValidator.check(this, conditionalCurve(), bound(proper.density()), bound(proper.quantile()));
+    }
+
+    /** Solves ln H = ln h in the coordinate of the support. */
     @Override
     protected double timeAt(double h) {
-        if (source.quantile() != null && h > SAFE && h < -Math.log(SAFE)) {
-            double t = source.quantile().at(-Math.expm1(-h), values);
-            if (curve.support().contains(t)
-                    && (skipsRoundingCheck() || tailHolding(curve.support().coordinate(t)) == null)) {
-                return t;
-            }
+        double conditional = failingShare() == 1 ? h : -Math.log1p(Math.expm1(-h) / failingShare());
+        if (!(conditional < Double.POSITIVE_INFINITY)) {
+            return Double.POSITIVE_INFINITY;
         }
-        UserCdf.Middle middle = tails().middle;
+        UserCdf.Middle middle = middle();
+        // Near the median, where ln H is −0.37, ln H changes by 0.7 to 0.8 for a unit of the log odds.
+        double guess = middle.coordinate() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (Math.log(conditional) + 0.37);
         double target = Math.log(h);
-        double guess = middle.coordinate() + middle.width() * (h < 0.7 ? 1.2 : 1.4) * (target + 0.37);
-        double v = Roots.ofIncreasing(
-                u -> Fast.log(-logReliabilityAt(u, curve.support().value(u))) - target, guess, 0.3 * middle.width());
-        return inside(curve.support().value(v));
+        // The search may pass far beyond the root, to where a formula cannot be computed.
+        double[] nearestFailure = {Double.NaN};
+        DoubleUnaryOperator excess = u -> {
+            double logReliability = logReliabilityAt(u, support.value(u));
+            if (Double.isNaN(logReliability)) {
+                nearestFailure[0] = u;
+                return u > middle.coordinate() ? 1 : -1;
+            }
+            return Fast.log(-logReliability) - target;
+        };
+        double v = Roots.ofIncreasing(excess, guess, 0.3 * middle.width());
+        if (Math.abs(v - nearestFailure[0]) < 1e-9) {
+            throw new ArithmeticException("the formula of " + this + " cannot be computed as far as this quantile");
+        }
+        return inside(support.value(v));
     }
 
-    /** A draw that rounded onto an end of the support would have no density. */
-    private double inside(double t) {
-        return t == Double.POSITIVE_INFINITY ? t : Math.max(Math.nextUp(start()), Math.min(Math.nextDown(end()), t));
+    /** A time that rounded onto an end of the support would have no density. */
+    final double inside(double t) {
+        return t == Double.POSITIVE_INFINITY
+                ? t
+                : Math.max(Math.nextUp(start()), Math.min(Math.nextDown(support.upper()), t));
     }
 
     /** Without a quantile function each draw is a search for a root, so those of a long run are interpolated. */
     @Override
-    public double sample(RandomStream random) {
+    public final double sample(RandomStream random) {
         if (source.quantile() != null) {
             return super.sample(random);
         }
@@ -214,102 +222,44 @@ public final class FormulaDistribution extends Lifetime {
     /** E T<sup>k</sup> = start<sup>k</sup> + ∫ k·t<sup>k−1</sup>R(t) dt, which needs no quantiles. */
     @Override
     protected double rawMoment(double order) {
-        Range support = curve.support();
-        UserCdf.Middle middle = tails().middle;
+        if (failingShare() < 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        UserCdf.Middle middle = middle();
         DoubleUnaryOperator log = u -> {
             double v = middle.coordinate() + u;
             double t = support.value(v);
-            return logReliabilityAt(v, t) + (order - 1) * Fast.log(t) + support.logSlope(v);
+            // So far below the median, an F that cannot be computed is negligible.
+            double logReliability = logReliabilityAt(v, t);
+            return (u < 0 && Double.isNaN(logReliability) ? 0 : logReliability)
+                    + (order - 1) * Fast.log(t)
+                    + support.logSlope(v);
         };
         double[] points = ImproperIntegral.points(
                 Math.min(1, middle.width()),
                 -UserCdf.MAX_COORDINATE - middle.coordinate(),
                 UserCdf.MAX_COORDINATE - middle.coordinate());
-        return Math.pow(start(), order)
-                + order * ImproperIntegral.ofLog(log, u -> 1, 1e-9, points).value();
-    }
-
-    private double logReliabilityAt(double v, double t) {
-        TailExtrapolation tail = tailHolding(v);
-        if (tail != null) {
-            return tail.side() > 0 ? -tail.minusLogAt(v) : Special.log1mExp(tail.minusLogAt(v));
+        // The points end well short of the first at which the formula cannot be computed.
+        DoublePredicate isKnown = u -> !Double.isNaN(log.applyAsDouble(u));
+        int last = 1;
+        while (last < points.length - 1 && isKnown.test(points[last])) {
+            last++;
         }
-        double p = source.curve().at(t, values);
-        if (!(p >= 0 && p <= 1)) {
-            throw new IllegalArgumentException(this + " is not a distribution: " + curve.describe(v));
+        if (!isKnown.test(points[last])) {
+            double edge = new Bisection(points[last - 1], points[last])
+                    .narrow(isKnown, 6)
+                    .inside();
+            points[last] = points[last - 1] + 0.8 * (edge - points[last - 1]);
         }
-        return logReliabilityOf(p);
-    }
-
-    private double logReliabilityOf(double p) {
-        if (source.isReliability()) {
-            return Fast.log(p);
+        double integral = ImproperIntegral.ofLog(log, u -> 1, MOMENT_TOLERANCE, Arrays.copyOf(points, last + 1))
+                .value();
+        if (Double.isNaN(integral)) {
+            throw new ArithmeticException("the formula of " + this + " cannot be computed as far as its moments need");
         }
-        double rounded = 1 - p;
-        // The second term restores what the subtraction rounded away.
-        return p < 0.5 ? Fast.log(rounded) + ((1 - rounded) - p) / rounded : Fast.log(rounded);
+        return Math.pow(start(), order) + order * integral;
     }
 
-    /** The density by differences of the fourth order, or NaN if the formula is within {@code margin} of 0 or 1. */
-    private double derivative(double t, double margin) {
-        Formula formula = source.curve();
-        double h = 2e-3 * curve.distanceToEnd(t);
-        for (int i = 0; i < 8 && h > 1e-14 * t; i++) {
-            double step = (t + h) - t;
-            double after = formula.at(t + step, values);
-            double before = formula.at(t - step, values);
-            double middle = (after + before) / 2;
-            double tail = Math.min(middle, 1 - middle);
-            double change = Math.abs(after - before) / tail;
-            if (tail < margin) {
-                break;
-            }
-            if (change < 0.03) {
-                double wide = formula.at(t + 2 * step, values) - formula.at(t - 2 * step, values);
-                return (8 * (after - before) - wide) / (source.isReliability() ? -12 * step : 12 * step);
-            }
-            h *= change < 2 ? 0.02 / change : 0.01;
-        }
-        return Double.NaN;
-    }
-
-    /** The tail that a coordinate lies in, or null where the formula itself is good. */
-    private TailExtrapolation tailHolding(double v) {
-        Tails both = tails();
-        return both.lower.holds(v) ? both.lower : both.upper.holds(v) ? both.upper : null;
-    }
-
-    private Tails tails() {
-        if (tails == null) {
-            TailExtrapolation.SmoothPoint smooth = TailExtrapolation.SmoothPoint.of(curve);
-            if (span != null && smooth.step() == 0) {
-                throw new IllegalArgumentException("the formula of " + this + " is mostly rounding error");
-            }
-            tails = new Tails(
-                    smooth.middle(), TailExtrapolation.of(curve, smooth, -1), TailExtrapolation.of(curve, smooth, 1));
-        }
-        return tails;
-    }
-
-    /** Whether the formula is believed wherever it looks safe, which saves a search for its tails. */
-    private boolean skipsRoundingCheck() {
-        if (skipsCheck == 0) {
-            skipsCheck = span != null && isSmoothAt(span[0]) && isSmoothAt(span[1]) ? 1 : -1;
-        }
-        return skipsCheck > 0;
-    }
-
-    private boolean isSmoothAt(double t) {
-        return curve.support().contains(t)
-                && TailExtrapolation.isSmooth(
-                        curve.formula(), t, 2e-6 * Math.min(curve.distanceToEnd(t), span[1] - span[0] + 1e-3 * t));
-    }
-
-    private DoubleUnaryOperator bound(Formula formula) {
+    final DoubleUnaryOperator bound(Formula formula) {
         return formula == null ? null : t -> formula.at(t, values);
-    }
-
-    private static boolean isSafe(double p) {
-        return p > SAFE && p < 1 - SAFE;
     }
 }

@@ -179,7 +179,8 @@ public abstract class Lifetime {
             double h = Math.log1p(Math.exp(x));
             return g.applyAsDouble(timeAt(h)) * Math.exp(x - 2 * h);
         };
-        double last = Math.max(LOG_ODDS[8], cumulativeHazard(LONGEST_TIME));
+        double highest = LOG_ODDS[LOG_ODDS.length - 1];
+        double last = timeAt(highest) < LONGEST_TIME ? highest : Math.max(LOG_ODDS[8], cumulativeHazard(LONGEST_TIME));
         double[] points = DoubleStream.of(LOG_ODDS).map(x -> Math.min(x, last)).toArray();
         double value = ImproperIntegral.of(1, Quadrature.Integrand.of(integrand), 1e-11, points)[0];
         if (Double.isNaN(value)) {

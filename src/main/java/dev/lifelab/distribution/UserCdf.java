@@ -13,6 +13,8 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
     /** A little further out, the exponential of a coordinate overflows. */
     static final double MAX_COORDINATE = 700;
 
+    static final String DEFECTIVE = "; if some units never fail, say so with defective()";
+
     /** A coordinate near the median, and the distance in which the log odds change by about 1. */
     record Middle(double coordinate, double width) {}
 
@@ -63,7 +65,9 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
         farF = tailAt(-1, bracket.outside());
         if (!isCentral(bracket.inside()) || !isCentral(bracket.outside())) {
             throw fault(describe(bracket.inside())
-                    + (Double.isNaN(farF) ? " and does not pass through 0.5" : " and jumps past 0.5 from there"));
+                    + (Double.isNaN(farF)
+                            ? " and does not pass through 0.5" + (side > 0 ? DEFECTIVE : "")
+                            : " and jumps past 0.5 from there"));
         }
         double slope = Math.max(1e-3, 4 * Math.abs((farF - nearF) / (bracket.outside() - bracket.inside())));
         return new Middle(bracket.middle(), 1 / slope);
@@ -76,9 +80,22 @@ record UserCdf(DoubleUnaryOperator formula, boolean isReliability, Range support
 
     /** The refusal of a curve that is not a distribution's. */
     IllegalArgumentException fault(String evidence) {
+        if (support.lower() == 0 && isOnRealLine()) {
+            return new IllegalArgumentException(
+                    "it gives negative times the probability " + Digits.brief(tail(-1, 0))
+                            + ", and distributions on the whole real line are not supported; truncate it at 0, or apply it to ln(t)");
+        }
         return new IllegalArgumentException(
                 (isReliability ? "its reliability must fall from 1 to 0" : "its CDF must rise from 0 to 1") + " over "
                         + support + ", but " + evidence);
+    }
+
+    private boolean isOnRealLine() {
+        try {
+            return tail(-1, 0) > 0 && tail(-1, 0) < 1 && tail(1, 1e100) < 1e-9 && Math.abs(tail(-1, -1e100)) < 1e-9;
+        } catch (RuntimeException notForNegativeTimes) {
+            return false;
+        }
     }
 
     /** The formula's value at a coordinate, as "F(2) = 0.3". */

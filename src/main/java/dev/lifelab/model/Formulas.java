@@ -5,6 +5,8 @@ import dev.lifelab.distribution.FormulaDistribution;
 import dev.lifelab.distribution.FormulaDistribution.Formula;
 import dev.lifelab.distribution.FormulaDistribution.Source;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.formula.Display;
+import dev.lifelab.internal.formula.ParsedFormula;
 import dev.lifelab.internal.model.Parameters;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -12,12 +14,14 @@ import dev.lifelab.numeric.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /**
- * A model typed as a paper prints it; {@link Model#named} begins one. Each formula takes the time and then the
- * parameters, and may cancel or overflow far from the data. Every call gives a new model, and they may come in any order.
+ * A model typed as a paper prints it: as text by {@link Model#parse}, or as lambdas after {@link Model#named}. A lambda
+ * takes the time and then the parameters. Every call gives a new model, and they may come in any order.
  */
 public final class Formulas implements Model {
     private final Source source;
@@ -61,19 +65,33 @@ public final class Formulas implements Model {
     }
 
     static Formulas of(String name, String... parameters) {
+        checkNames(name, parameters, 4);
+        Source source = new Source(name, List.of(parameters), null, false, null, null, null, false);
+        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE);
+    }
+
+    static Formulas parse(String name, String formula, String... parameters) {
+        checkNames(name, parameters, 8);
+        ParsedFormula text = ParsedFormula.of(Check.text("the formula", formula), List.of(parameters));
+        Formula curve = (t, p) -> text.curve(p).at(t);
+        Formula density =
+                text.hasPrintedDensity() ? (t, p) -> text.printedDensity(p).at(t) : null;
+        Source source = new Source(name, List.of(parameters), curve, text.isReliability(), density, null, text, false);
+        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE);
+    }
+
+    private static void checkNames(String name, String[] parameters, int most) {
+        Check.text("the model's name", name);
         Set<String> seen = new TreeSet<>();
         for (String parameter : parameters) {
             if (!seen.add(Check.text("a parameter's name", parameter))) {
                 throw new IllegalArgumentException("the parameter \"" + parameter + "\" is named twice");
             }
         }
-        if (seen.isEmpty() || seen.size() > 4) {
-            throw Check.refusal("the number of parameters", seen.size(), "from 1 to 4");
+        if (seen.isEmpty() || seen.size() > most) {
+            throw Check.refusal(
+                    "the number of parameters", seen.size(), "from 1 to 4 for a lambda, and up to 8 for Model.parse");
         }
-        return new Formulas(
-                new Source(Check.text("the model's name", name), List.of(parameters), null, false, null, null),
-                Parameters.positive(parameters),
-                Range.POSITIVE);
     }
 
     /** Gives the CDF F(t), for one parameter. */
@@ -181,6 +199,30 @@ public final class Formulas implements Model {
                 source, parameters, new Range(Check.nonNegative("the lower end of the support", lower), upper));
     }
 
+    /** Lets F stop short of 1, so that some units never fail. The mean and the upper quantiles are then infinite. */
+    public Formulas defective() {
+        return with(source.curve(), source.isReliability(), source.density(), source.quantile(), true);
+    }
+
+    /** The formula as it was read, to compare with the paper's; nothing for a model from lambdas. */
+    public Optional<Equations> formula() {
+        return source.text() == null ? Optional.empty() : Optional.of(equations(Display::typed));
+    }
+
+    /** The formula, its density, reliability and hazard, and the log likelihood of a complete sample; for text only. */
+    public Equations equations() {
+        if (source.text() == null) {
+            throw new IllegalArgumentException("the " + this + " is a lambda, which cannot be shown; use Model.parse");
+        }
+        return equations(Display::derived);
+    }
+
+    private Equations equations(Function<Display, List<String>> lines) {
+        return new Equations(
+                lines.apply(source.text().display(false)),
+                lines.apply(source.text().display(true)));
+    }
+
     @Override
     public List<Parameter> parameters() {
         return parameters;
@@ -222,8 +264,7 @@ public final class Formulas implements Model {
 
             @Override
             public double cdf(double[] values, double t) {
-                double p = supportAt(values).contains(t) ? source.curve().at(t, values) : Double.NaN;
-                return source.isReliability() ? 1 - p : p;
+                return supportAt(values).contains(t) ? source.cdf(t, values) : Double.NaN;
             }
         };
     }
@@ -247,20 +288,29 @@ public final class Formulas implements Model {
         if (source.curve() != null) {
             throw new IllegalArgumentException("the " + this + " already has its CDF or reliability; give only one");
         }
-        return with(curve, isReliability, source.density(), source.quantile());
+        return with(curve, isReliability, source.density(), source.quantile(), source.isDefective());
     }
 
     private Formulas withDensity(Formula density) {
-        return with(source.curve(), source.isReliability(), density, source.quantile());
+        return with(source.curve(), source.isReliability(), density, source.quantile(), source.isDefective());
     }
 
     private Formulas withQuantile(Formula quantile) {
-        return with(source.curve(), source.isReliability(), source.density(), quantile);
+        return with(source.curve(), source.isReliability(), source.density(), quantile, source.isDefective());
     }
 
-    private Formulas with(Formula curve, boolean isReliability, Formula density, Formula quantile) {
+    private Formulas with(
+            Formula curve, boolean isReliability, Formula density, Formula quantile, boolean isDefective) {
         return new Formulas(
-                new Source(source.name(), source.parameters(), curve, isReliability, density, quantile),
+                new Source(
+                        source.name(),
+                        source.parameters(),
+                        curve,
+                        isReliability,
+                        density,
+                        quantile,
+                        source.text(),
+                        isDefective),
                 parameters,
                 support);
     }
@@ -287,6 +337,9 @@ public final class Formulas implements Model {
 
     private void checkArity(int count, Object formula) {
         Objects.requireNonNull(formula, "formula");
+        if (source.text() != null) {
+            throw new IllegalArgumentException("the " + this + " has its formula as text, and takes no lambda");
+        }
         if (count != parameters.size()) {
             throw new IllegalArgumentException("a formula of the " + this + " must take the time and "
                     + parameterNames() + ", but this one takes the time and " + count

@@ -13,7 +13,18 @@ import java.util.List;
  * and studies need nothing more. A model is immutable, and prints as its name.
  */
 public interface Model {
-    /** Begins a model of one to four parameters, which are positive unless given another range; a CDF comes next. */
+    /**
+     * A model from a paper's formula, such as {@code "F(t) = (1 - exp(-l t))^a"}, and its one to eight parameters, which
+     * are positive unless given another range. The left side is F, R, S or H, and definitions may follow after semicolons.
+     * The density is the exact derivative, and no value is spoilt by cancellation or overflow.
+     *
+     * @throws IllegalArgumentException if the text has a mistake, with its position and likely cause
+     */
+    static Formulas parse(String name, String formula, String... parameters) {
+        return Formulas.parse(name, formula, parameters);
+    }
+
+    /** Begins a model of one to four parameters, which are positive unless given another range; a CDF comes next, as a lambda. */
     static Formulas named(String name, String... parameters) {
         return Formulas.of(name, parameters);
     }

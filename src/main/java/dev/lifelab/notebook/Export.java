@@ -2,6 +2,7 @@ package dev.lifelab.notebook;
 
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
+import dev.lifelab.model.Equations;
 import dev.lifelab.numeric.Check;
 import java.awt.AWTError;
 import java.io.ByteArrayOutputStream;
@@ -59,6 +60,12 @@ public final class Export {
     /** Saves a Tablesaw table as .csv, .md, .tex or .html, in UTF-8. */
     public static Path save(Table table, String file) {
         return save(Sheet.of(table), file);
+    }
+
+    /** Saves a model's equations as .tex. */
+    public static Path save(Equations equations, String file) {
+        ending(file, "tex");
+        return write(file, equations.latex().getBytes(StandardCharsets.UTF_8));
     }
 
     /** Saves a plot as .png or .svg. */

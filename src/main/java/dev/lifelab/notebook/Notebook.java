@@ -5,6 +5,8 @@ import dev.lifelab.data.Tabular;
 import dev.lifelab.internal.jupyter.JupyterWidgets;
 import dev.lifelab.internal.jupyter.KernelBridge;
 import dev.lifelab.internal.jupyter.KernelBridge.Output;
+import dev.lifelab.model.Equations;
+import dev.lifelab.model.Formulas;
 import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Workers;
 import java.nio.file.Files;
@@ -44,6 +46,10 @@ public final class Notebook {
                                     table.rowCount() > HtmlWriter.ROWS
                                             ? Sheet.cutNote(HtmlWriter.ROWS, table.rowCount())
                                             : "")));
+            found.register(Equations.class, Notebook::typeset);
+            found.register(
+                    Formulas.class,
+                    model -> model.formula().map(Notebook::typeset).orElse(Output.text(model.toString())));
             found.register(Folded.class, folded -> Output.of(folded.toString(), "text/html", HtmlWriter.of(folded)));
             found.register(Plot.class, plot -> image(plot.toString(), plot::chart));
             found.register(Chart.class, chart -> image("Chart: " + chart.getTitle(), () -> (Chart<?, ?>) chart));
@@ -181,6 +187,10 @@ public final class Notebook {
     private static Output output(Sheet whole) {
         Sheet sheet = whole.first(HtmlWriter.ROWS);
         return Output.of(whole.toString(), "text/html", HtmlWriter.of(sheet));
+    }
+
+    private static Output typeset(Equations equations) {
+        return Output.of(equations.toString(), "text/latex", equations.latex());
     }
 
     private static Output image(String text, Supplier<? extends Chart<?, ?>> chart) {
