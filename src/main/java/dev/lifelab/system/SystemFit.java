@@ -81,8 +81,9 @@ public final class SystemFit implements Tabular {
 
     /**
      * A two-sided interval for R, each end of which holds its level in small samples. It is exact for Weibulls of one shape and
-     * identical components, and otherwise comes from the modified likelihood ratio r*. If a test was stopped at a time, it also
-     * spans the interval that one more failure at that time would give. A model with a threshold takes the parametric bootstrap.
+     * identical components, from samples that are complete or censored at failures, and otherwise comes from the modified
+     * likelihood ratio r*. If a test was stopped at a time, it also spans the interval that one more failure at that time would
+     * give. A model with a threshold takes the parametric bootstrap.
      */
     public Interval interval(double level) {
         return interval(level, IntervalMethod.CALIBRATED);

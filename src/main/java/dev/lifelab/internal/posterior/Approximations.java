@@ -47,6 +47,7 @@ public abstract class Approximations implements PosteriorExpectations {
     /**
      * Lindley's expansion about the maximum-likelihood estimate. Along axes on which the information is the identity, with ρ the
      * log prior and ℓ the log likelihood, E g ≈ g + ½ Σ gᵢᵢ + Σ gᵢ(ρᵢ + ½ Σⱼ ℓᵢⱼⱼ), where subscripts are derivatives.
+     * See Lindley (1980), <i>Approximate Bayesian methods</i>.
      */
     public static final class Lindley extends Approximations {
         /** The step of the differences, in standard errors. Third derivatives need a long one. */
