@@ -26,15 +26,23 @@ public final class Sheet implements Tabular {
 
     private final String title;
     private final List<String> columns;
+    private final List<String> names;
     private final List<List<Object>> rows;
     private final String note;
     private final List<String> cautions;
     private final boolean[] numeric;
     private final boolean[] brief;
 
-    private Sheet(String title, List<String> columns, List<List<Object>> rows, String note, List<String> cautions) {
+    private Sheet(
+            String title,
+            List<String> columns,
+            List<String> names,
+            List<List<Object>> rows,
+            String note,
+            List<String> cautions) {
         this.title = Objects.requireNonNull(title, "title");
         this.columns = columns;
+        this.names = names;
         this.rows = rows;
         this.note = note;
         this.cautions = cautions;
@@ -58,7 +66,7 @@ public final class Sheet implements Tabular {
 
     /** A sheet with these columns and no rows yet. */
     public static Sheet of(String title, List<String> columns) {
-        return new Sheet(title, List.copyOf(columns), List.of(), "", List.of());
+        return new Sheet(title, List.copyOf(columns), List.copyOf(columns), List.of(), "", List.of());
     }
 
     /** The contents of a Tablesaw table. */
@@ -86,17 +94,27 @@ public final class Sheet implements Tabular {
             }
             all.add(row.stream().<Object>map(c -> c == null ? "" : c).toList());
         }
-        return new Sheet(title, columns, Collections.unmodifiableList(all), note, cautions);
+        return new Sheet(title, columns, names, Collections.unmodifiableList(all), note, cautions);
     }
 
     /** This sheet under another title. */
     public Sheet titled(String text) {
-        return new Sheet(text, columns, rows, note, cautions);
+        return new Sheet(text, columns, names, rows, note, cautions);
+    }
+
+    /** This sheet with the column of a {@code heading} under another {@code name} in {@link #table} and in CSV. */
+    public Sheet exportedAs(String heading, String name) {
+        if (!columns.contains(heading)) {
+            throw Check.refusal("the heading", heading, "one of " + columns);
+        }
+        List<String> renamed = new ArrayList<>(names);
+        renamed.set(columns.lastIndexOf(heading), Check.text("name", name));
+        return new Sheet(title, columns, renamed, rows, note, cautions);
     }
 
     /** This sheet with a sentence added to the note below it. */
     public Sheet noting(String text) {
-        return new Sheet(title, columns, rows, (note + " " + text).strip(), cautions);
+        return new Sheet(title, columns, names, rows, (note + " " + text).strip(), cautions);
     }
 
     /** This sheet with doubts about its data, such as {@link LifeData#cautions}, shown under it in every form but CSV. */
@@ -104,6 +122,7 @@ public final class Sheet implements Tabular {
         return new Sheet(
                 title,
                 columns,
+                names,
                 rows,
                 note,
                 Stream.concat(cautions.stream(), doubts.stream()).distinct().toList());
@@ -118,7 +137,8 @@ public final class Sheet implements Tabular {
     public Sheet first(int count) {
         return rows.size() <= Check.atLeast("count", count, 0)
                 ? this
-                : new Sheet(title, columns, rows.subList(0, count), note, cautions).noting(cutNote(count, rows.size()));
+                : new Sheet(title, columns, names, rows.subList(0, count), note, cautions)
+                        .noting(cutNote(count, rows.size()));
     }
 
     /** The note for a table of {@code total} rows that shows only {@code shown}. */
@@ -187,7 +207,7 @@ public final class Sheet implements Tabular {
         for (int i = 0; i < columns.size(); i++) {
             int c = i;
             List<Object> cells = rows.stream().map(row -> row.get(c)).toList();
-            String name = freeName(table, columns.get(c));
+            String name = freeName(table, names.get(c));
             boolean rounded = cells.stream().anyMatch(Sheet::isBeyondDouble);
             if (rounded && cells.stream().allMatch(x -> x instanceof Long whole && whole > Long.MIN_VALUE)) {
                 table.addColumns(LongColumn.create(name, cells.stream().mapToLong(x -> (Long) x)));

@@ -280,6 +280,7 @@ public final class Audit implements Tabular {
         List<String> expected = AuditSheets.winners(findings, f -> f.expected().value());
         String title = "Lowest of each row, in " + printed.size() + " rows";
         return noted(Sheet.of(title, "estimator", "as printed", "stated method")
+                .exportedAs("stated method", "as expected")
                 .rows(values("estimator"), name -> List.of(name, frequency(printed, name), frequency(expected, name)))
                 .noting("A tie goes to the first column."));
     }

@@ -33,6 +33,7 @@ final class AuditSheets {
         long partial =
                 findings.stream().filter(f -> f.expected().failures() > 0).count();
         return Sheet.of("Verdicts", heads)
+                .exportedAs("entries", "cells")
                 .rows(ConsistencyChecks.groups(findings, f -> f.cell().texts(columns)), group -> {
                     List<Object> row = new ArrayList<>(group.get(0).cell().texts(columns));
                     row.add(group.size());
@@ -93,6 +94,10 @@ final class AuditSheets {
                         "in the central 99%",
                         "accepted",
                         "how it was found")
+                .exportedAs("hypothesis", "slip")
+                .exportedAs("entries", "cells covered")
+                .exportedAs("hypothesis fits", "cells it fits")
+                .exportedAs("accepted", "counts")
                 .rows(
                         tried,
                         e -> List.of(

@@ -120,13 +120,14 @@ public final class GammaParameters {
     /** The verdicts and the conflicts under each reading of the shape and of the captions. */
     public static Sheet readings() {
         Sheet sheet = Sheet.of(
-                "Four readings of the paper",
-                "shape",
-                "scales",
-                "means reproduced",
-                "MSEs reproduced",
-                "entries in conflict",
-                "Mix has the lowest MSE");
+                        "Four readings of the paper",
+                        "shape",
+                        "scales",
+                        "means reproduced",
+                        "MSEs reproduced",
+                        "entries in conflict",
+                        "Mix has the lowest MSE")
+                .exportedAs("entries in conflict", "cells in conflict");
         for (Shape shape : Shape.values()) {
             for (Scales scales : Scales.values()) {
                 Audit audit = audit(shape, scales);

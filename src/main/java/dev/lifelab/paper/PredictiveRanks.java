@@ -30,6 +30,9 @@ final class PredictiveRanks {
         List<String> heads = new ArrayList<>(columns);
         heads.addAll(List.of("entries", "as stated", "as stated, %", "with the hypotheses", "with the hypotheses, %"));
         return Sheet.of("Entries in the central 99% of simulated runs", heads)
+                .exportedAs("entries", "cells")
+                .exportedAs("with the hypotheses", "with the slips")
+                .exportedAs("with the hypotheses, %", "with the slips, %")
                 .rows(ConsistencyChecks.groups(cells, cell -> cell.texts(columns)), group -> {
                     List<Object> row = new ArrayList<>(group.get(0).texts(columns));
                     row.add(group.size());

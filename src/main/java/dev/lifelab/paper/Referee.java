@@ -161,6 +161,7 @@ public final class Referee implements Tabular {
     public Sheet details() {
         List<Flag> all = both(conflicts(), remarks());
         return Sheet.of("Conflicts and remarks", "kind", "entry", "printed", "reason")
+                .exportedAs("entry", "cell")
                 .rows(
                         all,
                         f -> List.of(
@@ -195,6 +196,7 @@ public final class Referee implements Tabular {
         long unseen = cells.size()
                 - run.stream().flatMap(c -> c.examined().stream()).distinct().count();
         return Sheet.of("A referee's checks", "check", "entries examined", "conflicts", "remarks")
+                .exportedAs("entries examined", "cells examined")
                 .rows(run, c -> {
                     int conflicts =
                             (int) c.flags().stream().filter(Flag::conflict).count();

@@ -91,12 +91,24 @@ class SlipsTest {
                 .allMatch(f -> f.slip().contains("880,000"));
     }
 
+    @Test
+    void framesKeepTheirReleasedColumnNames() {
+        Audit audit = Reviews.audit(Paper.EXPONENTIAL_BAYES);
+        assertThat(audit.summary().columns()).contains("entries");
+        assertThat(audit.summary().table().columnNames()).contains("cells");
+        assertThat(audit.slips().table().columnNames()).contains("slip", "cells covered", "cells it fits", "counts");
+        assertThat(audit.ranks().table().columnNames()).contains("cells", "with the slips", "with the slips, %");
+        assertThat(audit.lowest().table().columnNames()).contains("as expected");
+        assertThat(audit.referee().sheet().table().columnNames()).contains("cells examined");
+        assertThat(audit.referee().details().table().columnNames()).contains("cell");
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"GAMMA_RELIABILITY", "EXPONENTIAL_BAYES", "STRESS_STRENGTH"})
     void theStatedMethodMissesMostEntriesOfEverySlip(Paper paper) {
         Table slips = Reviews.audit(paper).slips().table();
         assertThat(slips.intColumn("stated method fits")
-                        .divide(slips.intColumn("entries"))
+                        .divide(slips.intColumn("cells covered"))
                         .max())
                 .isLessThan(0.5);
     }
