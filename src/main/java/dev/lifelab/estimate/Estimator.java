@@ -153,7 +153,7 @@ public final class Estimator {
 
     /** An estimator of the whole distribution, from which every quantity is read. */
     public static Estimator ofLaw(String name, Function<Sample, Lifetime> distribution) {
-        Objects.requireNonNull(distribution, "law");
+        Objects.requireNonNull(distribution, "distribution");
         return ofAnalysis(name, x -> new OfDistribution(x.once(distribution)));
     }
 

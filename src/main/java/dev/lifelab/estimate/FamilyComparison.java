@@ -47,7 +47,8 @@ public final class FamilyComparison implements Tabular {
                         "above the best",
                         "BIC",
                         "fit p-value",
-                        "fitted law")
+                        "fitted distribution")
+                .exportedAs("fitted distribution", "fitted law")
                 .rows(
                         fits,
                         fit -> List.of(

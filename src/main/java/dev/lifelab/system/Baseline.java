@@ -27,7 +27,7 @@ public final class Baseline {
     private final PiecewiseChebyshev inverse = new PiecewiseChebyshev(this::valueAt);
 
     private Baseline(Lifetime distribution) {
-        this.distribution = Objects.requireNonNull(distribution, "law");
+        this.distribution = Objects.requireNonNull(distribution, "distribution");
     }
 
     /** The baseline with this distribution's CDF. */
