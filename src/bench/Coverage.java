@@ -82,7 +82,7 @@ public final class Coverage {
                         100),
                 enteringLate(Family.WEIBULL, 15, 0.47, 0.76, NEVER, 2, 100),
                 enteringLate(Family.WEIBULL, 8, 0, 0.6, NEVER, 0.8, 100),
-                enteringLate(Family.LOGNORMAL, 12, 0.1, 0.7, NEVER, 4, 0.6),
+                enteringLate(Family.EXPONENTIAL, 6, 0.1, 0.7, NEVER, 10),
                 enteringLate(Family.GAMMA, 20, 0.2, 0.5, NEVER, 4, 10),
                 enteringLate(Models.LOGLOGISTIC, 10, 0.3, 0.3, NEVER, 3, 50),
                 enteringLate(Family.WEIBULL, 60, 0.05, 0.7, 40, 2.5, 100),
