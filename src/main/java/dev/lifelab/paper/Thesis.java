@@ -137,8 +137,8 @@ public final class Thesis {
         return new PaperLayout(
                 "stress-strength",
                 cell -> PaperLayout.labelled(
-                        cell.is("system", "parallel") ? "(n₁,n₂,n₃,m)" : "(n,m)",
-                        "(" + cell.text("strength_n").replace(' ', ',') + "," + cell.text("stress_n") + ")",
+                        cell.is("system", "parallel") ? "(n₁, n₂, n₃, m)" : "(n, m)",
+                        "(" + cell.text("strength_n").replace(" ", ", ") + ", " + cell.text("stress_n") + ")",
                         "estimator",
                         estimator.apply(cell),
                         PaperLayout.BEST,

@@ -115,7 +115,7 @@ class ColumnsTest {
                 .where("stress_n", 100)
                 .beside("estimator");
         assertThat(row.title()).contains("α₄ = 5", "Rₖ = 0.642857");
-        assertThat(printedRows(row, "(n₁,n₂,n₃,m)")).containsExactly("(100,30,50,100)");
+        assertThat(printedRows(row, "(n₁, n₂, n₃, m)")).containsExactly("(100, 30, 50, 100)");
         assertThat(printedRows(row, "Best")).containsExactly("Sh1");
         assertThat(printedRows(row, "lowest")).containsExactly("RSS");
     }
