@@ -216,11 +216,9 @@ public final class Audit implements Tabular {
     /** The verdicts counted for each combination of some columns, such as "table" and "estimator". */
     public Sheet summary(String... columns) {
         int byChance = count(Verdict.REPRODUCED) - countWithColumns(Verdict.REPRODUCED);
-        return noted(AuditSheets.summary(findings, List.of(columns), replications)
-                .noting(
-                        byChance == 0
-                                ? ""
-                                : "Reproduced entries in columns that are not reproduced: " + byChance + "."));
+        String note = byChance == 0 ? "" : "Reproduced entries in columns that are not reproduced: " + byChance + ".";
+        return noted(
+                AuditSheets.summary(findings, List.of(columns), replications).noting(note));
     }
 
     /** The slips that were tried on the whole table, and how well each fits. */
@@ -266,12 +264,9 @@ public final class Audit implements Tabular {
      * for each value of {@code across}. One table of a built-in paper has that paper's caption and symbols.
      */
     public Sheet beside(String across) {
-        return noted(new ComparisonTable(findings, across, layout, hypotheses())
-                .sheet(columnVerdicts())
-                .noting(
-                        referee.conflicts().isEmpty()
-                                ? ""
-                                : "Entries in conflict: " + referee.cellsInConflict() + "."));
+        Sheet sheet = new ComparisonTable(findings, across, layout, hypotheses()).sheet(columnVerdicts());
+        int conflicts = referee.cellsInConflict();
+        return noted(sheet.noting(conflicts == 0 ? "" : "Entries in conflict: " + conflicts + "."));
     }
 
     /** For each estimator, the rows in which its printed figure is the lowest, and those in which its expected one is. */
