@@ -3,14 +3,17 @@ package dev.lifelab.data;
 import dev.lifelab.internal.reader.ReadReport;
 import dev.lifelab.internal.reader.ReaderOptions;
 import dev.lifelab.numeric.Check;
+import dev.lifelab.numeric.Workers;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /**
  * The outcome of a life test. A row is a count of units that failed at a time, failed between two times, or were still
@@ -30,9 +33,6 @@ public final class LifeData implements Tabular {
     private final int failures;
     private final double totalTime;
 
-    /** What a check of the rows adds up. */
-    private record Totals(int size, int failures, double time) {}
-
     private LifeData(
             double[] lower,
             boolean[] failed,
@@ -41,47 +41,23 @@ public final class LifeData implements Tabular {
             double[] entry,
             ReadReport reading,
             Totals totals) {
+        Workers.checkCancelled();
         this.lower = lower;
         this.failed = failed;
         this.counts = counts;
         this.upper = upper;
         this.entry = entry;
         this.reading = reading;
-        size = totals.size;
-        failures = totals.failures;
-        totalTime = totals.time;
+        size = totals.size();
+        failures = totals.failures();
+        totalTime = totals.time();
     }
 
     /** Takes the arrays over. */
     static LifeData checked(
             double[] lower, boolean[] failed, int[] counts, double[] upper, double[] entry, ReadReport reading) {
-        if (failed.length != lower.length || counts.length != lower.length) {
-            throw new IllegalArgumentException("there are " + lower.length + " times, " + failed.length
-                    + " statuses and " + counts.length + " counts, but each time needs one of each");
-        }
-        long units = 0;
-        long failedUnits = 0;
-        double total = 0;
-        for (int i = 0; i < lower.length; i++) {
-            boolean leftCensored = upper != null && lower[i] == 0 && upper[i] > 0 && failed[i];
-            if (!(lower[i] > 0 && lower[i] < Double.POSITIVE_INFINITY) && !leftCensored) {
-                throw Check.refusal("the time in row " + (i + 1), lower[i], "positive and finite");
-            }
-            if (counts[i] < 1) {
-                throw Check.refusal("the count in row " + (i + 1), counts[i], "at least 1");
-            }
-            units += counts[i];
-            failedUnits += failed[i] ? counts[i] : 0;
-            total += counts[i] * (entry == null ? lower[i] : lower[i] - entry[i]);
-        }
-        if (units == 0 || units > Integer.MAX_VALUE) {
-            throw Check.refusal(
-                    "the number of units",
-                    units == 0 ? "0 (the sample is empty)" : units,
-                    "from 1 to " + Integer.MAX_VALUE);
-        }
         return new LifeData(
-                lower, failed, counts, upper, entry, reading, new Totals((int) units, (int) failedUnits, total));
+                lower, failed, counts, upper, entry, reading, Totals.of(lower, failed, counts, upper, entry));
     }
 
     /** A complete sample: every unit failed. */
@@ -100,6 +76,21 @@ public final class LifeData implements Tabular {
         return sound == times.length && total > 0 && total < Double.POSITIVE_INFINITY
                 ? new LifeData(times, failed, counts, null, null, ReadReport.NONE, new Totals(sound, sound, total))
                 : checked(times, failed, counts, null, null, ReadReport.NONE);
+    }
+
+    /** A complete sample of whole numbers. */
+    public static LifeData of(int[] failureTimes) {
+        return of(Arrays.stream(failureTimes).asDoubleStream().toArray());
+    }
+
+    /** A complete sample from a list or another collection of numbers. */
+    public static LifeData of(Collection<? extends Number> failureTimes) {
+        return of(failureTimes.stream().mapToDouble(Number::doubleValue).toArray());
+    }
+
+    /** The times in a Tablesaw column, which are failures unless they are marked, as in 120+. */
+    public static LifeData of(Column<?> times) {
+        return reader().time("column 1").read(Table.create(times));
     }
 
     /** One unit a row, which {@code failed} at its time or was still running. */

@@ -8,6 +8,7 @@ import dev.lifelab.numeric.Quadrature;
 import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
+import dev.lifelab.numeric.Workers;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -208,6 +209,7 @@ public abstract class Lifetime {
     /** The next {@code n} draws of a stream. */
     public final double[] sample(int n, RandomStream random) {
         check();
+        Workers.checkCancelled();
         return draws(Check.atLeast("n", n, 0), random);
     }
 

@@ -294,6 +294,7 @@ public final class Estimator {
      * @throws NoEstimateException if there is no finite one
      */
     public double estimate(Sample x, Quantity quantity) {
+        Workers.checkCancelled();
         return finite(point.applyAsDouble(x, quantity));
     }
 

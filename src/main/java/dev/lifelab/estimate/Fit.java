@@ -15,6 +15,7 @@ import dev.lifelab.model.Likelihood;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
+import dev.lifelab.numeric.Workers;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,6 +41,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
      * @throws NoEstimateException if the likelihood has no maximum, with the cause
      */
     public static Fit of(Model model, LifeData data) {
+        Workers.checkCancelled();
         checkFailures(model, data);
         try {
             return new Fit(FitResult.of(JointModel.of(model, data), Objective.LIKELIHOOD), data);

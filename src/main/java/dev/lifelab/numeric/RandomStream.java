@@ -21,6 +21,7 @@ public final class RandomStream {
 
     /** The stream of this seed. */
     public static RandomStream of(long seed) {
+        Workers.checkCancelled();
         return new RandomStream(seed);
     }
 
@@ -110,6 +111,10 @@ public final class RandomStream {
         @Override
         public long nextLong() {
             state += GOLDEN;
+            // The step is odd, so this is one draw in 256: enough to stop a user's loop, and too few to cost time.
+            if ((state & 0xff) == 0) {
+                Workers.checkCancelled();
+            }
             return mix(state);
         }
     }

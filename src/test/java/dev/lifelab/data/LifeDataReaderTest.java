@@ -12,6 +12,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -218,7 +219,16 @@ class LifeDataReaderTest {
             }
         }
         assertRefused(() -> LifeData.read(packed), "unpacked", "512 MiB");
-        assertRefused(() -> LifeData.read(folder.resolve("absent.csv")), "no file");
+        assertRefused(() -> LifeData.read(folder.resolve("absent.csv")), "no file", "\"huge.csv\", \"packed.xlsx\"");
+    }
+
+    @Test
+    void wholeNumbersListsAndColumnsAreSamples() {
+        LifeData expected = LifeData.of(3, 1, 2);
+        assertThat(LifeData.of(new int[] {3, 1, 2})).isEqualTo(expected);
+        assertThat(LifeData.of(List.of(3, 1L, 2.0))).isEqualTo(expected);
+        assertThat(LifeData.of(DoubleColumn.create("status", 3, 1, 2))).isEqualTo(expected);
+        assertRefused(() -> LifeData.of(DoubleColumn.create("x", 3, Double.NaN)), "row 2");
     }
 
     @Test
