@@ -49,7 +49,6 @@ public final class Charts {
 
     /** Each estimator's reliability curve from one sample, from 0 to {@code until}. */
     public static Plot estimates(Sample x, double until, List<Estimator> estimators) {
-        Palette.enrol(estimators.stream().map(Estimator::name).toList());
         Plot plot = Plot.of("Estimated reliability", "t", "R(t)").cautioning(x.cautions());
         for (Estimator estimator : estimators) {
             plot = plot.curve(estimator.name(), 0, Check.positive("until", until), t -> estimator.reliability(x, t));
@@ -160,7 +159,6 @@ public final class Charts {
                 .toArray();
         List<Results> settings =
                 Arrays.stream(x).mapToObj(v -> results.where(column, v)).toList();
-        Palette.enrol(results.estimators());
         Plot plot =
                 Plot.of(yLabel + " as " + column + " varies", column, yLabel).cautioning(results.cautions());
         for (String name : results.estimators()) {

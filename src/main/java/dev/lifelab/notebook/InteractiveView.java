@@ -35,6 +35,11 @@ final class InteractiveView {
     private Future<?> drawing = CompletableFuture.completedFuture(null);
     private String frame = "";
 
+    /** The picture that is shown, and the positions that it is of or null once it is dimmed. Only POST uses them. */
+    private String shownHtml = "";
+
+    private double[] shownAt;
+
     InteractiveView(JupyterWidgets widgets, Function<double[], ?> picture, Function<Object, Output> renderer) {
         this.widgets = widgets;
         this.picture = picture;
@@ -63,7 +68,9 @@ final class InteractiveView {
     List<Output> open(List<Slider<?>> sliders) {
         latest = Slider.starts(sliders);
         List<Output> outputs = new ArrayList<>(draw(latest));
-        frame = widgets.create("HTML", Map.of("value", html(outputs)));
+        shownAt = latest;
+        shownHtml = html(outputs);
+        frame = widgets.create("HTML", Map.of("value", shownHtml));
         String layout = JupyterWidgets.reference(widgets.create("Layout", Map.of("width", "44em", "max_width", "95%")));
         List<String> children = new ArrayList<>();
         for (Slider<?> slider : sliders) {
@@ -98,13 +105,29 @@ final class InteractiveView {
         latest = wanted;
         Future<?> stale = drawing;
         CompletableFuture.delayedExecutor(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS, POST)
-                .execute(() -> stale.cancel(true));
+                .execute(() -> {
+                    stale.cancel(true);
+                    dimIfOutdated();
+                });
         drawing = drawer.submit(() -> {
             if (wanted == latest) {
                 String html = html(draw(wanted));
-                POST.execute(() -> widgets.update(frame, Map.of("value", html)));
+                POST.execute(() -> {
+                    shownAt = wanted;
+                    shownHtml = html;
+                    widgets.update(frame, Map.of("value", html));
+                });
             }
         });
+    }
+
+    /** Marks a picture that is not of the controls' present values. */
+    private void dimIfOutdated() {
+        if (shownAt != null && shownAt != latest) {
+            shownAt = null;
+            String notice = "<b style=\"position:absolute;z-index:1\">Working; this is the earlier picture.</b>";
+            widgets.update(frame, Map.of("value", notice + "<div style=\"opacity:0.25\">" + shownHtml + "</div>"));
+        }
     }
 
     private List<Output> draw(double[] positions) {

@@ -2,56 +2,39 @@ package dev.lifelab.notebook;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Colour-blind-safe colours (Okabe and Ito's, then Paul Tol's), of which each estimator keeps one in every chart. */
+/** Colour-blind-safe colours (Okabe and Ito's, then Paul Tol's). They depend only on the names in a chart. */
 final class Palette {
     private static final int[] COLOURS = {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x999933, 0x332288, 0x44AA99, 0x777777,
         0x000000
     };
 
-    /** The slot of each estimator or other series that keeps its colour. */
-    private static final Map<String, Integer> SLOTS = new HashMap<>();
-
-    static {
-        Map.of(
-                        0, "MLE|ML",
-                        1, "SB|Bayes|BayesI|Sh1",
-                        2, "Pitman|BayesII|Sh2",
-                        3, "MixI|Mix|Mixture|Th",
-                        4, "MixII|Quartic|LS|explained",
-                        5, "MM|Absolute cubic|RSS|reproduced",
-                        6, "Cubic as printed|not reproduced",
-                        11, "true|Kaplan–Meier|equal")
-                .forEach((slot, names) -> Stream.of(names.split("\\|", -1)).forEach(name -> SLOTS.put(name, slot)));
-    }
+    /** The slots of the papers' estimators, and of other series that have one colour in every chart. */
+    private static final Map<String, Integer> SLOTS = Map.of(
+                    0, "MLE|ML",
+                    1, "SB|Bayes|BayesI|Sh1",
+                    2, "Pitman|BayesII|Sh2",
+                    3, "MixI|Mix|Mixture|Th",
+                    4, "MixII|Quartic|LS|explained",
+                    5, "MM|Absolute cubic|RSS|reproduced",
+                    6, "Cubic as printed|not reproduced",
+                    11, "true|Kaplan–Meier|equal")
+            .entrySet()
+            .stream()
+            .flatMap(slot -> Stream.of(slot.getValue().split("\\|", -1)).map(name -> Map.entry(name, slot.getKey())))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private Palette() {}
 
-    /** Gives each new estimator, for good, a colour that none of its rivals has: of those, the least used so far. */
-    static synchronized void enrol(List<String> estimators) {
-        Map<String, Integer> taken = new HashMap<>(SLOTS);
-        taken.keySet().retainAll(estimators);
-        for (String name : estimators) {
-            taken.putIfAbsent(
-                    name,
-                    freeSlots(taken)
-                            .boxed()
-                            .min(Comparator.comparingInt(slot -> Collections.frequency(SLOTS.values(), slot)))
-                            .orElse(0));
-            SLOTS.putIfAbsent(name, taken.get(name));
-        }
-    }
-
     /** A slot for each name: an estimator's own, unless another in this chart has that, and otherwise the first free. */
-    static synchronized Map<String, Integer> assign(List<String> names) {
+    static Map<String, Integer> assign(List<String> names) {
         Map<String, Integer> slots = new HashMap<>();
         names.stream().filter(SLOTS::containsKey).forEach(name -> {
             if (!slots.containsValue(SLOTS.get(name))) {

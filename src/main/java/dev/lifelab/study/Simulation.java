@@ -70,8 +70,10 @@ final class Simulation<X> {
                 blocks * runs.size(),
                 threads,
                 task -> {
-                    long from = task % blocks * length;
-                    return runs.get((int) (task / blocks)).new Block(from, Math.min(replications, from + length)).run();
+                    // The settings take turns, so that the pace of the first tasks foretells that of the rest.
+                    long from = task / runs.size() * length;
+                    return runs.get((int) (task % runs.size())).new Block(from, Math.min(replications, from + length))
+                            .run();
                 },
                 block -> block.addToTotal());
         return runs.stream().map(run -> run.outcome(replications)).toList();

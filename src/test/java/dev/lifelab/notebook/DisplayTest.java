@@ -131,12 +131,12 @@ class DisplayTest {
     }
 
     @Test
-    void anEstimatorKeepsItsColour() {
-        Palette.enrol(List.of("MLE", "Pitman", "my own"));
+    void coloursDependOnlyOnTheNamesInAChart() {
         Map<String, Integer> first = Palette.assign(List.of("MLE", "Pitman", "my own"));
         Map<String, Integer> second = Palette.assign(List.of("my own", "SB", "MixI", "Pitman", "MLE"));
-        assertThat(second).containsAllEntriesOf(first);
+        assertThat(second).containsEntry("MLE", first.get("MLE")).containsEntry("Pitman", first.get("Pitman"));
         assertThat(second.values()).doesNotHaveDuplicates();
+        assertThat(Palette.assign(List.of("MLE", "Pitman", "my own"))).isEqualTo(first);
     }
 
     @Test
