@@ -25,9 +25,22 @@ import javax.tools.ToolProvider;
 
 /**
  * A step of the build. It writes what {@code help} shows: each public type and call with its Javadoc, and for each type
- * the manual's example that uses it most. A line has the tab-separated fields of {@code Help.Entry}.
+ * the manual's example that uses it most. A line has the tab-separated fields of {@code Help.Entry}. It also copies the manual.
  */
 public final class HelpIndex {
+    /** Types and calls that were released by accident. They keep working, but are not for use. */
+    private static final List<String> HIDDEN = List.of(
+            "Check",
+            "Fast",
+            "GammaIntegral",
+            "Workers",
+            "Sheet.cutNote",
+            "Likelihood.stoppedAtFailure",
+            "Measurements.sampler",
+            "Fit.commonShapeWeibulls",
+            "Study.drawingEveryObservation",
+            "Estimator.reliability(List");
+
     private final Trees trees;
     private final List<Topic> topics = new ArrayList<>();
 
@@ -46,8 +59,13 @@ public final class HelpIndex {
     public static void main(String[] arguments) throws IOException {
         Path root = Path.of(arguments[0]);
         List<Example> examples = new ArrayList<>();
+        StringBuilder manual = new StringBuilder();
         for (Path page : files(root.resolve("docs"), ".md")) {
-            for (String section : Files.readString(page).replace("\r", "").split("\n(?=#+ )", -1)) {
+            String markdown = Files.readString(page).replace("\r", "");
+            manual.append('\f')
+                    .append(page.getFileName().toString().replace(".md", "\n"))
+                    .append(markdown);
+            for (String section : markdown.split("\n(?=#+ )", -1)) {
                 List<String> heading = words(section.lines().findFirst().orElse(""));
                 Pattern.compile("(?s)```java\n(.*?)```")
                         .matcher(section)
@@ -70,13 +88,14 @@ public final class HelpIndex {
             }
             Path folder = Files.createDirectories(Path.of(arguments[1], "dev/lifelab/notebook"));
             Files.write(folder.resolve("help.tsv"), index.lines(examples));
+            Files.writeString(folder.resolve("manual.txt"), manual);
         }
     }
 
     private void read(TreePath path, String group, String outer) {
         if (!(path.getLeaf() instanceof ClassTree type)
                 || !isPublic(type.getModifiers(), path.getParentPath().getLeaf())
-                || doc(path).matches("(?i).*\\bsupport\\b.*not for use.*")) {
+                || isHidden(outer + type.getSimpleName(), path)) {
             return;
         }
         String name = outer + type.getSimpleName();
@@ -89,7 +108,9 @@ public final class HelpIndex {
             TreePath at = new TreePath(path, member);
             if (member instanceof MethodTree method && isPublic(method.getModifiers(), type)) {
                 // An override without a comment is described by its supertype.
-                if (!doc(at).isEmpty() || !method.getModifiers().toString().contains("@Override")) {
+                boolean described =
+                        !doc(at).isEmpty() || !method.getModifiers().toString().contains("@Override");
+                if (described && !isHidden(name + "." + method.getName() + "(" + method.getParameters(), at)) {
                     calls.add(call(name, method, doc(at)));
                 }
             } else if (member instanceof VariableTree field) {
@@ -103,6 +124,11 @@ public final class HelpIndex {
                 read(at, group, name + ".");
             }
         }
+    }
+
+    private boolean isHidden(String signature, TreePath path) {
+        return doc(path).matches("(?i).*\\bsupport\\b.*not for use.*")
+                || HIDDEN.stream().anyMatch(hidden -> signature.matches("(?s)" + Pattern.quote(hidden) + "\\b.*"));
     }
 
     private static Call call(String owner, MethodTree method, String doc) {

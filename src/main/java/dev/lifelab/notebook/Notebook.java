@@ -1,5 +1,6 @@
 package dev.lifelab.notebook;
 
+import dev.lifelab.data.LifeData;
 import dev.lifelab.data.Sheet;
 import dev.lifelab.data.Tabular;
 import dev.lifelab.internal.jupyter.JupyterWidgets;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -21,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** What a notebook calls: {@link #install} once, and then checks, exercises, sliders and help. */
 public final class Notebook {
@@ -39,13 +42,9 @@ public final class Notebook {
             System.setProperty("java.awt.headless", "true");
             found.register(Output.class, output -> output);
             found.register(Tabular.class, result -> output(result.sheet()));
-            found.register(
-                    Table.class,
-                    table -> output(Sheet.of(table.first(HtmlWriter.ROWS))
-                            .noting(
-                                    table.rowCount() > HtmlWriter.ROWS
-                                            ? Sheet.cutNote(HtmlWriter.ROWS, table.rowCount())
-                                            : "")));
+            found.register(Table.class, Notebook::output);
+            found.register(Column.class, column -> output(Table.create(column)));
+            found.register(Map.class, Notebook::output);
             found.register(Equations.class, Notebook::typeset);
             found.register(
                     Formulas.class,
@@ -63,6 +62,8 @@ public final class Notebook {
                                     "[",
                                     values.length > HtmlWriter.ROWS ? ", … " + values.length + " in all]" : "]"))));
             Workers.watch(() -> InteractiveView.isDrawing() ? share -> {} : new ProgressBar(found));
+            found.monitorCells();
+            found.addSources();
         });
     }
 
@@ -131,12 +132,13 @@ public final class Notebook {
         return Path.of(setup).resolveSibling(beside);
     }
 
-    /** Lists the topics on which there is help. */
+    /** Shows a first example, and how to ask for more. */
     public static void help() {
         show(Help.topics());
     }
 
-    /** Shows a type's calls and an example, as for "Study", or all that is said of one call, as for "Study.simulate". */
+    /** Shows a type, as for "Study"; a call, as for "Study.simulate"; a page of the manual, as for "bounds.md"; or what
+     * is said of any other words. */
     public static void help(String topic) {
         show(topic.isBlank() ? Help.topics() : Help.about(topic));
     }
@@ -191,6 +193,26 @@ public final class Notebook {
 
     private static Output typeset(Equations equations) {
         return Output.of(equations.toString(), "text/latex", equations.latex());
+    }
+
+    private static Output output(Table table) {
+        String cut = table.rowCount() > HtmlWriter.ROWS ? Sheet.cutNote(HtmlWriter.ROWS, table.rowCount()) : "";
+        return output(Sheet.of(table.first(HtmlWriter.ROWS)).noting(cut));
+    }
+
+    /** Groups of life data, as {@code splitBy} gives them, are a table of one row each. */
+    private static Output output(Map<?, ?> map) {
+        if (map.isEmpty() || !map.values().stream().allMatch(LifeData.class::isInstance)) {
+            return Output.text(map.toString());
+        }
+        Sheet sheet = Sheet.of("Life data by group", "key", "units", "failures", "longest time");
+        for (Map.Entry<?, ?> group : map.entrySet()) {
+            LifeData data = (LifeData) group.getValue();
+            String key = group.getKey() instanceof String text ? '"' + text + '"' : String.valueOf(group.getKey());
+            sheet = sheet.row(key, data.size(), data.failures(), data.longestTime())
+                    .cautioning(data.cautions());
+        }
+        return output(sheet);
     }
 
     private static Output image(String text, Supplier<? extends Chart<?, ?>> chart) {

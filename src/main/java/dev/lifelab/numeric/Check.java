@@ -1,5 +1,7 @@
 package dev.lifelab.numeric;
 
+import java.math.BigDecimal;
+
 /** Argument checks whose messages name the parameter, its value and what is allowed. None admits NaN. */
 public final class Check {
     private Check() {}
@@ -33,7 +35,7 @@ public final class Check {
         if (value >= 0 && value <= 1) {
             return value;
         }
-        throw refusal(name, value, "from 0 to 1");
+        throw refusal(name, value, "from 0 to 1" + asPercentage(value, ""));
     }
 
     /** Returns {@code value} if it lies in (0, 1). */
@@ -41,7 +43,7 @@ public final class Check {
         if (value > 0 && value < 1) {
             return value;
         }
-        throw refusal(name, value, "above 0 and below 1, such as 0.95");
+        throw refusal(name, value, "above 0 and below 1" + asPercentage(value, ", such as 0.95"));
     }
 
     /** Returns {@code value} if it is at least {@code least}. */
@@ -58,6 +60,17 @@ public final class Check {
             return value;
         }
         throw refusal(name, value == null ? "null" : "blank", "some text");
+    }
+
+    /** Advice for a value that looks like a percentage, as in quantile(10) for the B10 life. */
+    private static String asPercentage(double value, String otherwise) {
+        String share = value >= 1 && value < 100
+                ? BigDecimal.valueOf(value)
+                        .movePointLeft(2)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : "";
+        return share.isEmpty() ? otherwise : "; for " + Digits.exact(value) + "%, write " + share;
     }
 
     /** The exception for a parameter that is not what is {@code allowed}. */

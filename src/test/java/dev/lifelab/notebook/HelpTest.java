@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HelpTest {
     private static final String MAIN_TYPES = """
@@ -24,8 +26,9 @@ class HelpTest {
         for (Class<?> type : List.of(Study.class, Fit.class, Gamma.class, LifeData.class, Slider.class)) {
             String page = Help.about(type.getSimpleName()).toString();
             for (Method method : type.getMethods()) {
-                if (Stream.of(Object.class.getMethods())
-                        .noneMatch(m -> m.getName().equals(method.getName()))) {
+                if (!method.getName().matches("commonShapeWeibulls|drawingEveryObservation")
+                        && Stream.of(Object.class.getMethods())
+                                .noneMatch(m -> m.getName().equals(method.getName()))) {
                     assertThat(page).contains("." + method.getName() + "(");
                 }
             }
@@ -46,7 +49,7 @@ class HelpTest {
                 manual.append(Files.readString(page));
             }
         }
-        String topics = Help.topics().toString();
+        String topics = Help.about("types").toString();
         for (String type : MAIN_TYPES.split("\\s+", -1)) {
             assertThat(topics).contains("  " + type + "  ");
             String page = Help.about(type).toString();
@@ -55,6 +58,31 @@ class HelpTest {
                     .isNotEmpty()
                     .allMatch(line -> manual.indexOf(line.strip()) >= 0);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "B10,quantile(0.1)",
+        "probability plot,probabilityPaper",
+        "xlsx,LifeData.read",
+        "confidence,lowerBound",
+        "MTBF,MEAN_LIFE",
+        "how do I save a chart,Export.save",
+        "flux capacitor,There is no help",
+        "troubleshooting.md,3.0/2"
+    })
+    void findsATopicByAnEngineersWords(String words, String answer) {
+        assertThat(Help.about(words).toString()).contains(answer);
+    }
+
+    @Test
+    void startsWithAnExampleAndHidesWhatIsNotForUse() {
+        assertThat(Help.topics().toString())
+                .contains("LifeData.read", "Fit.of", "lowerBound", "FitCharts", "Export.save");
+        assertThat(Help.about("types").toString())
+                .doesNotContain("  Fast ", "  Workers ", "  Check ", "  GammaIntegral ");
+        assertThat(Help.about("Model").toString()).doesNotContain("not for use");
+        assertThat(Help.about("Estimator").toString()).contains(".reliability(").doesNotContain("double[][]");
     }
 
     @Test
