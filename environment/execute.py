@@ -15,6 +15,8 @@ import shutil
 import sys
 import tempfile
 import time
+import uuid
+import warnings
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -24,6 +26,7 @@ from urllib.parse import unquote
 import kernel
 import nbformat
 from bs4 import BeautifulSoup
+from jupyter_core.paths import jupyter_runtime_dir
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbconvert import HTMLExporter
@@ -89,6 +92,12 @@ def execute(notebook: Any, path: Path, log: IO[bytes]) -> list[str]:
         coalesce_streams=True,
         resources={"metadata": {"path": str(path.parent)}},
     )
+    manager = client.create_kernel_manager()
+    manager.kernel_spec_manager = kernel.DirectKernels()
+    # Not in Windows's temporary folder, whose name java.exe may be unable to read.
+    runtime = Path(jupyter_runtime_dir())
+    runtime.mkdir(mode=0o700, parents=True, exist_ok=True)
+    manager.connection_file = str(runtime / f"kernel-{uuid.uuid4()}.json")
     try:
         # The kernel's log is of interest only if the kernel dies.
         client.execute(stderr=log, env=variables(notebook, path))
@@ -232,4 +241,6 @@ def main(mode: str, folder: Path, report: Path, names: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    # On Windows, zmq warns that it has started a thread to watch its sockets.
+    warnings.filterwarnings("ignore", "Proactor event loop")
     sys.exit(main(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]), sys.argv[4:]))

@@ -49,6 +49,12 @@ def jupyter(java: str) -> Iterator[tuple[str, str]]:
         port = probe.getsockname()[1]
     token = secrets.token_hex()
     with tempfile.TemporaryDirectory() as own, tempfile.TemporaryFile() as log:
+        # Otherwise a dialog would hold up the first save.
+        settings = Path(own, "settings/@jupyterlab/docmanager-extension")
+        settings.mkdir(parents=True)
+        (settings / "plugin.jupyterlab-settings").write_text(
+            '{"renameUntitledFileOnSave": false}'
+        )
         options = [
             f"--port={port}",
             "--ServerApp.port_retries=0",
@@ -136,12 +142,16 @@ def survives_faults_and_a_fast_drag(page: Page) -> None:
     whole.press("ArrowLeft")
     expect(output).to_contain_text("/ by zero")
     # On the way up, the picture at 2 would take an hour.
-    for step in range(100):
-        whole.press("ArrowRight", delay=500 if step < 2 else 0)
+    whole.press("ArrowRight", delay=500)
+    whole.press("ArrowRight")
+    expect(output).to_contain_text("this is the earlier picture")
+    for _ in range(98):
+        page.keyboard.press("ArrowRight")
     logarithmic.press("End")
     output.locator("select").select_option(index=1)
     expect(output).to_contain_text("1 <b>years at 100")
     expect(output).to_contain_text("does not hold: n is small")
+    expect(output).not_to_contain_text("earlier picture")
     expect(run(page, "drawn.contains(2) && drawn.size() < 90")).to_contain_text("true")
 
 
@@ -161,6 +171,69 @@ def reloads_to_the_picture(page: Page, notebook: Path) -> None:
     expect(output.locator("img")).to_be_visible()
     expect(page.locator(".jp-Notebook")).not_to_contain_text("widget")
     expect(run(page, STUDY, index=3).locator(".noUi-handle")).to_be_visible()
+
+
+def explains_mistakes(page: Page) -> None:
+    output = run(page, "Fit.of(Family.WEIBUL, LifeData.of(1, 2))")
+    expect(output).to_contain_text(re.compile('^The name "WEIBUL".*mean "WEIBULL"'))
+    output = run(page, "quantile(10)")
+    expect(output).to_contain_text("write 0.1")
+    expect(output).not_to_contain_text("lifelab")
+    page.keyboard.insert_text("Weibull.of(")
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".jp-Tooltip")).to_contain_text("The Weibull with")
+    page.keyboard.press("Escape")
+
+
+def stop(page: Page, loop: str) -> None:
+    """Starts a loop in the last cell, and presses the stop button."""
+    cells = page.locator(".jp-Notebook .jp-CodeCell")
+    cell = cells.nth(cells.count() - 1)
+    cell.locator(".cm-content").fill(f'sum = 0; {{ show("started"); {loop} }}')
+    page.keyboard.press("Shift+Enter")
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("started")
+    page.locator("jp-button[data-command='notebook:interrupt-kernel']").click()
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("interrupted")
+
+
+def stops_loops(page: Page) -> None:
+    run(page, "double sum = 0; var lives = LifeData.of(1, 2, 4);")
+    stop(page, 'while (true) sum += Fit.of(Family.WEIBULL, lives).parameter("shape");')
+    expect(run(page, "sum = 0; Thread.sleep(300); sum")).to_have_text(
+        re.compile(r"^\[\d+\]:0\.0$")
+    )
+    stop(page, "while (sum >= 0) Thread.onSpinWait();")
+    expect(run(page, "sum = -1;")).to_contain_text("still running")
+    expect(run(page, "6 * 7")).not_to_contain_text("still running")
+
+
+def exports_what_is_on_the_screen(page: Page) -> None:
+    """Through the menu and its dialog, whose default is to sanitise the page."""
+    run(page, "lives")
+    page.keyboard.press("Escape")
+    page.keyboard.press("m")
+    prose = "# A heading\nSome *prose*<script>document.title = 'ran'</script>"
+    page.locator(".jp-MarkdownCell .cm-content").fill(prose)
+    page.keyboard.press("Shift+Enter")
+    for item in ("File", "Save and Export Notebook As", "HTML"):
+        menus = page.locator(".lm-MenuBar, .lm-Menu")
+        menus.get_by_text(item, exact=True).first.click()
+    with page.context.expect_event(
+        "request", lambda r: "/nbconvert/h" in r.url
+    ) as asked:
+        page.locator(".jp-Dialog .jp-mod-accept").click()
+    assert "sanitize_html=true" in asked.value.url
+    exported = page.context.new_page()
+    exported.route("http*://**", lambda route: route.abort())
+    exported.set_content(
+        page.request.get(asked.value.url, headers={"Referer": page.url}).text()
+    )
+    expect(exported.locator("h1")).to_contain_text("A heading")
+    expect(exported.locator("th").first).to_be_visible()
+    expect(exported.locator("body")).not_to_contain_text(re.compile("<(p|th|thead)>"))
+    assert exported.title() != "ran"
+    exported.close()
 
 
 def reads_the_help_and_the_manual(page: Page) -> None:
@@ -184,7 +257,7 @@ def main(java: str) -> None:
     ):
         folder = Path(name)
         browser = playwright.chromium.launch(executable_path=executable)
-        page = browser.new_page(viewport={"width": 1300, "height": 3000})
+        page = browser.new_context(viewport={"width": 1300, "height": 3000}).new_page()
         page.set_default_timeout(1000 * PATIENCE_SECONDS)
         try:
             page.goto(f"{address}/lab/tree/{folder.name}?token={token}")
@@ -194,6 +267,9 @@ def main(java: str) -> None:
             moves_a_slider(page)
             survives_faults_and_a_fast_drag(page)
             reloads_to_the_picture(page, folder / "Untitled.ipynb")
+            explains_mistakes(page)
+            stops_loops(page)
+            exports_what_is_on_the_screen(page)
             reads_the_help_and_the_manual(page)
         finally:
             page.screenshot(path="target/browser.png")

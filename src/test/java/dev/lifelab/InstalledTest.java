@@ -134,6 +134,30 @@ class InstalledTest {
                 .doesNotContain("widget");
     }
 
+    @Test
+    void theInstalledKernelHasTheLibraryInAnyFolder(@TempDir Path folder) throws Exception {
+        succeed(
+                Path.of("").toAbsolutePath(),
+                Testing.JAVA,
+                "environment/Lab.java",
+                "install-kernel",
+                "--prefix",
+                folder.toString());
+        notebook(folder.resolve("mine.ipynb"), "LifeData.read(dataFile(\"genfan.csv\")).size() * 1000 + 7");
+        Testing.Run run = Testing.run(
+                folder,
+                Map.of("JUPYTER_PATH", folder.resolve("share/jupyter").toString()),
+                System.getProperty("lifelab.python"),
+                "-m",
+                "nbconvert",
+                "--execute",
+                "--ExecutePreprocessor.kernel_name=lifelab",
+                "--to=markdown",
+                "--stdout",
+                "mine.ipynb");
+        assertThat(run.output()).contains("70007");
+    }
+
     private static Testing.Run execute(Path folder, String mode, String... names) throws Exception {
         Stream<String> command = Stream.of(
                 System.getProperty("lifelab.python"),

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +21,7 @@ class LauncherTest {
             [ "$2" = venv ] && /bin/mkdir -p "$3/bin" && /bin/cp "$0" "$3/bin/python"
             [ "$2" = pip ] && [ -e broken ] && exit 1
             [ "$2" = jupyterlab ] && echo "$* $JUPYTER_CONFIG_DIR"
+            [ "$1" = environment/kernel.py ] && echo "$*"
             [ "$1" = environment/execute.py ] && echo "[$*]" && [ "$2" = check ] && exit 1
             exit 0""";
 
@@ -37,9 +39,10 @@ class LauncherTest {
         }
         Path source = Files.writeString(
                 Files.createDirectories(root.resolve("src/main")).resolve("A.java"), "one");
-        assertThat(launch(root, 1)).contains("install Python 3.10");
+        assertThat(launch(root, 1)).contains("install Python 3.10", "install Maven", " maven\n");
         script(root, "python3", PYTHON);
-        assertThat(launch(root, 1)).contains("install Maven");
+        script(root, "mvn", "echo Apache Maven 3.6.0");
+        assertThat(launch(root, 1)).contains("install Maven").doesNotContain("install Python");
         script(root, "mvn", "/bin/mkdir -p .lab/lib");
 
         Files.createFile(root.resolve("broken"));
@@ -53,6 +56,20 @@ class LauncherTest {
                         root.resolve(".lab/jupyter").toString())
                 .doesNotContain("token");
         assertThat(launch(root, 0)).doesNotContain("Installing", "Building");
+        assertThat(launch(root, 0, "--ip=localhost")).contains("--ip=localhost").doesNotContain("127.0.0.1");
+        assertThat(launch(root, 0, "install-kernel", "--prefix", "here")).contains("kernel.py " + root.resolve("here"));
+        assertThat(launch(root, 1, "install-kernel", "--prefix")).contains("Usage");
+
+        // A step that fails leaves the environment that worked.
+        Path requirements = root.resolve("environment/requirements.txt");
+        String pinned = Files.readString(requirements);
+        Files.writeString(requirements, "other");
+        Files.createFile(root.resolve("broken"));
+        assertThat(launch(root, 1)).contains("pip failed");
+        Files.delete(root.resolve("broken"));
+        Files.writeString(requirements, pinned);
+        assertThat(launch(root, 0)).doesNotContain("Installing");
+
         Files.writeString(source, "two");
         assertThat(launch(root, 0)).contains("Building").doesNotContain("Installing");
 
@@ -73,6 +90,13 @@ class LauncherTest {
         assertThat(launch(root, 1, "test")).contains("target/report 00-start-here solutions/00-start-here]");
         assertThat(launch(root, 0, "run", "solutions", "solutions/00", solution.toString()))
                 .contains("target/report" + " solutions/00-start-here".repeat(3) + "]");
+    }
+
+    @Test
+    void aJdkThatIsTooOldCanStillRunTheLauncher(@TempDir Path folder) {
+        String[] arguments = {"--release", "11", "-d", folder.toString(), "environment/Lab.java"};
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
+                .isZero();
     }
 
     @Test
