@@ -39,6 +39,9 @@ explore(Slider.integers("n", 0, 100).startingAt(1), Slider.logarithmic("x", 1, 1
         check("n is small", n < 100);
         return Sheet.of("", "found").row(100 / n + " " + unit + " at " + round(x));
     });"""
+BETWEEN_STEPS = """explore(Slider.of("a", 0.5, 20).startingAt(5),
+    Slider.logarithmic("b", 0.1, 30).startingAt(3),
+    (a, b) -> "at " + a + " and " + b + ".");"""
 
 
 @contextmanager
@@ -155,6 +158,20 @@ def survives_faults_and_a_fast_drag(page: Page) -> None:
     expect(run(page, "drawn.contains(2) && drawn.size() < 90")).to_contain_text("true")
 
 
+def keeps_starting_and_typed_values(page: Page) -> None:
+    output = run(page, BETWEEN_STEPS)
+    first, second = output.locator("input").all()
+    expect(output).to_contain_text("at 5.0 and 3.0.")
+    first.fill("19")
+    first.press("Enter")
+    second.fill("1.2345")
+    second.press("Enter")
+    expect(output).to_contain_text("at 19.0 and 1.2345.")
+    output.locator(".noUi-handle").last.press("End")
+    expect(output).to_contain_text("at 19.0 and 30.0.")
+    expect(second).to_have_value("30")
+
+
 def reloads_to_the_picture(page: Page, notebook: Path) -> None:
     with page.expect_response(
         lambda response: (
@@ -266,6 +283,7 @@ def main(java: str) -> None:
             edits_a_checked_cell(page)
             moves_a_slider(page)
             survives_faults_and_a_fast_drag(page)
+            keeps_starting_and_typed_values(page)
             reloads_to_the_picture(page, folder / "Untitled.ipynb")
             explains_mistakes(page)
             stops_loops(page)

@@ -75,14 +75,9 @@ final class InteractiveView {
         List<String> children = new ArrayList<>();
         for (Slider<?> slider : sliders) {
             int index = children.size();
-            Map<String, Object> attributes = slider.attributes();
-            attributes.put("layout", layout);
-            attributes.put("style", JupyterWidgets.reference(style(sliders)));
-            children.add(JupyterWidgets.reference(widgets.create(slider.widget(), attributes, changes -> {
-                if (changes.get(slider.key()) instanceof Number position) {
-                    move(index, position.doubleValue());
-                }
-            })));
+            Map<String, String> appearance =
+                    Map.of("layout", layout, "style", JupyterWidgets.reference(style(sliders)));
+            children.add(JupyterWidgets.reference(slider.open(widgets, appearance, position -> move(index, position))));
         }
         children.add(JupyterWidgets.reference(frame));
         String box = widgets.create("VBox", Map.of("children", children));

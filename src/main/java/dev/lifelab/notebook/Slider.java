@@ -1,5 +1,6 @@
 package dev.lifelab.notebook;
 
+import dev.lifelab.internal.jupyter.JupyterWidgets;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
 import java.math.BigDecimal;
@@ -7,6 +8,9 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,6 +28,11 @@ public final class Slider<T> {
         IntSlider,
         Dropdown
     }
+
+    private static final int LOGARITHMIC_STEPS = 100;
+
+    /** Few enough digits to fit the box, and enough to tell the steps of any but the narrowest range apart. */
+    private static final int LOGARITHMIC_DIGITS = 6;
 
     private final String name;
     private final Kind kind;
@@ -109,7 +118,8 @@ public final class Slider<T> {
     static String caption(List<Slider<?>> sliders) {
         return sliders.stream()
                 .map(Slider::toString)
-                .collect(Collectors.joining(", ", "", " (run this cell in JupyterLab for the controls)"));
+                .collect(Collectors.joining(
+                        ", ", "", " (for the controls, run this cell and those above it in JupyterLab)"));
     }
 
     String name() {
@@ -121,31 +131,78 @@ public final class Slider<T> {
         return valueAt.apply(Math.max(from, Math.min(to, rounded(position, 14))));
     }
 
-    String widget() {
-        return kind.name();
+    /**
+     * Makes the control, and returns its id. {@code moved} hears each new position. A slider of real numbers rounds
+     * whatever it is given to its steps, so the exact value is kept in a box beside it.
+     */
+    String open(JupyterWidgets widgets, Map<String, ?> appearance, DoubleConsumer moved) {
+        Map<String, Object> attributes = attributes();
+        attributes.putAll(appearance);
+        if (kind == Kind.Dropdown || kind == Kind.IntSlider) {
+            return widgets.create(kind.name(), attributes, listener(key(), moved));
+        }
+        attributes.put("readout", false);
+        var exact = new AtomicReference<>(start);
+        var handle = new AtomicReference<String>();
+        String narrow = JupyterWidgets.reference(widgets.create("Layout", Map.of("width", "8em")));
+        var box = new AtomicReference<String>();
+        DoubleConsumer accept = value -> {
+            exact.set(Math.max(from, Math.min(to, value)));
+            widgets.update(box.get(), Map.of("value", exact.get()));
+            moved.accept(exact.get());
+        };
+        box.set(widgets.create("FloatText", Map.of("value", start, "layout", narrow), listener("value", typed -> {
+            accept.accept(typed);
+            widgets.update(handle.get(), Map.of("value", exact.get()));
+        })));
+        handle.set(widgets.create(kind.name(), attributes, listener("value", position -> {
+            if (!isRoundingOf(exact.get(), position)) {
+                accept.accept(rounded(position, kind == Kind.FloatLogSlider ? LOGARITHMIC_DIGITS : 12));
+            }
+        })));
+        List<String> children = List.of(JupyterWidgets.reference(handle.get()), JupyterWidgets.reference(box.get()));
+        return widgets.create("HBox", Map.of("children", children));
+    }
+
+    /** Whether a position is only the step nearest to a value, which the browser sends back when it is given that value. */
+    private boolean isRoundingOf(double value, double position) {
+        double steps = kind == Kind.FloatLogSlider
+                ? LOGARITHMIC_STEPS * Math.log(position / value) / Math.log(to / from)
+                : (position - value) / step(to - from);
+        // A value midway between two steps is half a step from either, up to rounding error.
+        return Math.abs(steps) < 0.501;
+    }
+
+    private static Consumer<Map<?, ?>> listener(String key, DoubleConsumer heard) {
+        return changes -> {
+            if (changes.get(key) instanceof Number number) {
+                heard.accept(number.doubleValue());
+            }
+        };
     }
 
     /** The key under which the widget keeps its position. */
-    String key() {
+    private String key() {
         return kind == Kind.Dropdown ? "index" : "value";
     }
 
     /** A new map of the widget's attributes. */
-    Map<String, Object> attributes() {
+    private Map<String, Object> attributes() {
         Map<String, Object> attributes = new HashMap<>(
                 switch (kind) {
                     case Dropdown -> Map.of("_options_labels", labels());
-                    case IntSlider -> range(from, to, 1, "d");
-                    case FloatSlider -> range(from, to, step(to - from), ".6~g");
-                    case FloatLogSlider -> range(Math.log10(from), Math.log10(to), Math.log10(to / from) / 100, ".3~g");
+                    case IntSlider -> range(from, to, 1);
+                    case FloatSlider -> range(from, to, step(to - from));
+                    case FloatLogSlider ->
+                        range(Math.log10(from), Math.log10(to), Math.log10(to / from) / LOGARITHMIC_STEPS);
                 });
         attributes.put("description", name);
         attributes.put(key(), start);
         return attributes;
     }
 
-    private static Map<String, ?> range(double min, double max, double step, String format) {
-        return Map.of("min", min, "max", max, "step", step, "readout_format", format);
+    private static Map<String, ?> range(double min, double max, double step) {
+        return Map.of("min", min, "max", max, "step", step);
     }
 
     private Slider<T> startingAtOption(Object option) {
