@@ -31,6 +31,11 @@ final class DefectiveDistribution extends FormulaDistribution {
         return mixed(proper.logReliabilityAt(v, t));
     }
 
+    @Override
+    public boolean isDoubtfulAt(double t, boolean ofDensity) {
+        return ofDensity && proper.isDoubtfulAt(t, true);
+    }
+
     private double mixed(double logReliability) {
         return failingShare() == 1 ? logReliability : Math.log1p(failingShare() * Math.expm1(logReliability));
     }

@@ -99,6 +99,11 @@ public abstract class FormulaDistribution extends Lifetime {
                 : new LambdaDistribution(source, values, support, span, skipsCheck);
     }
 
+    /** Whether a lambda's rounding error, or a corner in it, may have spoilt ln f or ln R at this time. */
+    public boolean isDoubtfulAt(double t, boolean ofDensity) {
+        return false;
+    }
+
     /** The middle of the distribution of the units that fail. */
     abstract UserCdf.Middle middle();
 
@@ -126,7 +131,7 @@ public abstract class FormulaDistribution extends Lifetime {
     }
 
     /** F at the end of the support, or at the longest time at which the formula does not overflow. */
-    final double failingShare() {
+    public final double failingShare() {
         if (!source.isDefective()) {
             return 1;
         }
@@ -225,6 +230,7 @@ public abstract class FormulaDistribution extends Lifetime {
         if (failingShare() < 1) {
             return Double.POSITIVE_INFINITY;
         }
+        checkMoment(order);
         UserCdf.Middle middle = middle();
         DoubleUnaryOperator log = u -> {
             double v = middle.coordinate() + u;

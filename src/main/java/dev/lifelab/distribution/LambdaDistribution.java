@@ -1,13 +1,24 @@
 package dev.lifelab.distribution;
 
+import dev.lifelab.numeric.Digits;
 import dev.lifelab.numeric.Fast;
 import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Special;
+import java.util.function.DoubleUnaryOperator;
 
 /** A distribution from lambdas. Where they cancel or overflow, its tails are continued from where they do not. */
 final class LambdaDistribution extends FormulaDistribution {
     /** A probability nearer than this to 0 or 1 may be mostly rounding error. */
     private static final double SAFE = 1e-7;
+
+    /** A larger gap between a logarithm that is used and that of the raw formula shows rounding error or a corner. */
+    private static final double LARGEST_GAP = 1e-3;
+
+    /** The exponent of an extrapolated tail errs by about 1e-4. A moment of an order within this share of it errs by over 0.2%. */
+    private static final double LEAST_MARGIN = 0.05;
+
+    /** A tail that is not yet a power law holds about 1% of a moment whose order is this share of its exponent. */
+    private static final double LARGEST_ORDER = 0.65;
 
     private final UserCdf curve;
     /** The times that a trial distribution will be asked about; null for a checked distribution. */
@@ -110,6 +121,42 @@ final class LambdaDistribution extends FormulaDistribution {
             throw new IllegalArgumentException(this + " is not a distribution: " + curve.describe(v));
         }
         return logReliabilityOf(p);
+    }
+
+    /** Compares the values in use with the raw formula's own, and with its central difference over a very short step. */
+    @Override
+    public boolean isDoubtfulAt(double t, boolean ofDensity) {
+        double h = (t + 1e-6 * curve.distanceToEnd(t)) - t;
+        if (!(h > 1e3 * Math.ulp(t))) {
+            return false;
+        }
+        if (!ofDensity) {
+            return !(Math.abs(logReliabilityAt(t) - Math.log(curve.tail(1, t))) < LARGEST_GAP);
+        }
+        double log = logDensityAt(t);
+        DoubleUnaryOperator printed = bound(source.density());
+        if (printed != null
+                && TailExtrapolation.isSmooth(printed, t, h)
+                && Math.abs(log - Math.log(printed.applyAsDouble(t))) < LARGEST_GAP) {
+            return false;
+        }
+        double change = curve.formula().applyAsDouble(t + h) - curve.formula().applyAsDouble(t - h);
+        return !(Math.abs(log - Math.log(Math.abs(change) / (2 * h))) < LARGEST_GAP);
+    }
+
+    /** A search may pass such moments, so only a checked distribution refuses them. */
+    @Override
+    void checkMoment(double order) {
+        TailExtrapolation tail = span == null && Double.isInfinite(end()) ? tails().upper : null;
+        // A formula that is good down to a tail of exp(−100) gives the exponent to many digits.
+        if (tail != null
+                && tail.minusLog() < 100
+                && (tail.growth() == 0
+                        ? Math.abs(order / tail.slope() - 1) < LEAST_MARGIN
+                        : order / tail.slope() > LARGEST_ORDER)) {
+            throw new ArithmeticException("the moment of order " + Digits.brief(order) + " of " + this
+                    + " rests on a tail that the lambda loses to rounding error; give the formula to Model.parse");
+        }
     }
 
     private double logReliabilityOf(double p) {

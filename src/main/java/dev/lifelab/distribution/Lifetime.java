@@ -146,6 +146,9 @@ public abstract class Lifetime {
         return name.isEmpty() ? "Lifetime" : name;
     }
 
+    /** Refuses a moment that the formula cannot give. */
+    void checkMoment(double order) {}
+
     /** The raw moment E T<sup>order</sup>, for any real order of zero or more. */
     public final double moment(double order) {
         return Check.nonNegative("order", order) == 0 ? 1 : rawMoment(order);
@@ -291,6 +294,7 @@ public abstract class Lifetime {
 
     // Central moments of T/mean by quadrature: from raw moments they would cancel for a narrow distribution.
     private double centralMoment(int order) {
+        checkMoment(order);
         double mean = mean();
         return expect(t -> Math.pow((t - mean) / mean, order));
     }

@@ -12,9 +12,10 @@ import java.util.stream.DoubleStream;
 
 /**
  * A distribution from a formula given as text. Each value comes with a bound on its error. Where ln R has lost its digits,
- * the density is integrated instead; where that fails too, an {@link ArithmeticException} says so.
+ * the density is integrated instead; where that fails too, an {@link ArithmeticException} says so. Support, and not for
+ * use.
  */
-final class ParsedDistribution extends FormulaDistribution {
+public final class ParsedDistribution extends FormulaDistribution {
     /** A change of F at a condition that is larger than this is a jump, and not rounding error. */
     private static final double JUMP = 1e-6;
 
@@ -44,6 +45,15 @@ final class ParsedDistribution extends FormulaDistribution {
     @Override
     protected double logDensityAt(double t) {
         return t < start() || t > support.upper() ? Double.NEGATIVE_INFINITY : checked(density(), "density", inside(t));
+    }
+
+    /** ln f at several times at once. A NaN stands for a value that must be taken alone. */
+    public double[] logDensities(double[] times) {
+        double[] logs = density().at(times);
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = support.contains(times[i]) ? logs[i] : Double.NaN;
+        }
+        return logs;
     }
 
     @Override

@@ -24,9 +24,12 @@ public final class FamilyComparison implements Tabular {
     private final Map<Model, String> reasons;
     private final Sheet sheet;
 
-    private FamilyComparison(LifeData data, List<Fit> fits, Map<Model, String> reasons, int resamples, long seed) {
+    private FamilyComparison(
+            LifeData data, List<Fit> fits, Map<Model, NoEstimateException> refusals, int resamples, long seed) {
         this.fits = fits;
-        this.reasons = reasons;
+        Map<Model, String> messages = new LinkedHashMap<>();
+        refusals.forEach((model, e) -> messages.put(model, e.getMessage()));
+        reasons = Collections.unmodifiableMap(messages);
         Set<String> notes = new LinkedHashSet<>();
         notes.add(
                 resamples > 0
@@ -61,7 +64,13 @@ public final class FamilyComparison implements Tabular {
                                 new Sheet.Entry(fit.bic(), 0, canChoose() && fit.bic() == leastBic),
                                 resamples > 0 ? pValue(fit, resamples, seed, notes) : "",
                                 fit.distribution()))
-                .rows(reasons.keySet(), model -> List.of(model, "", "", "", "", "", "no estimate"));
+                .rows(
+                        reasons.keySet(),
+                        model -> List.of(model, reached(refusals.get(model)), "", "", "", "", "no estimate"));
+        fits.stream()
+                .filter(fit -> !fit.note().isEmpty())
+                .forEach(fit ->
+                        notes.add("The " + fit.model() + ": " + fit.note().replaceFirst("\\.$", "")));
         notes.addAll(reasons.values());
         for (String note : notes) {
             ranked = ranked.noting(Character.toUpperCase(note.charAt(0)) + note.substring(1) + ".");
@@ -94,16 +103,16 @@ public final class FamilyComparison implements Tabular {
         Check.atLeast("the number of models", models.size(), 1);
         Check.atLeast("resamples", resamples, 0);
         List<Fit> fits = new ArrayList<>();
-        Map<Model, String> reasons = new LinkedHashMap<>();
+        Map<Model, NoEstimateException> refusals = new LinkedHashMap<>();
         for (Model model : new LinkedHashSet<>(models)) {
             try {
                 fits.add(Fit.of(model, data));
             } catch (NoEstimateException e) {
-                reasons.put(model, e.getMessage());
+                refusals.put(model, e);
             }
         }
         fits.sort(Comparator.comparingDouble(Fit::aicc));
-        return new FamilyComparison(data, List.copyOf(fits), Collections.unmodifiableMap(reasons), resamples, seed);
+        return new FamilyComparison(data, List.copyOf(fits), refusals, resamples, seed);
     }
 
     /** The fits that exist, in order of AICc. */
@@ -165,6 +174,12 @@ public final class FamilyComparison implements Tabular {
         return "AICc cannot choose among these families: with "
                 + fits.get(0).data().size() + " units it is infinite for any with " + most
                 + " or more parameters, and needs at least " + (most + 2) + " units";
+    }
+
+    private static Object reached(NoEstimateException refusal) {
+        return refusal.logLikelihood().isPresent()
+                ? (Object) refusal.logLikelihood().getAsDouble()
+                : "";
     }
 
     /** The test's p-value; or nothing, and a note of why. */

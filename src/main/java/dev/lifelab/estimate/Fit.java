@@ -132,7 +132,7 @@ public final class Fit implements Tabular, Estimator.Analysis {
         return standardError(Quantity.parameter(parameter));
     }
 
-    /** The standard error of a quantity, from the observed information; by resampling if a threshold is at the first failure. */
+    /** The standard error of a quantity, from the observed information; by resampling if a parameter is at an end of its range. */
     public double standardError(Quantity quantity) {
         return selector(quantity).standardError(quantity.estimand());
     }
@@ -203,6 +203,11 @@ public final class Fit implements Tabular, Estimator.Analysis {
         return GoodnessOfFit.pValue(this, Check.atLeast("resamples", resamples, 1), seed);
     }
 
+    /** What a reader must know of this estimate, such as that it is a local maximum; usually empty. */
+    public String note() {
+        return result.note();
+    }
+
     /** The estimates, standard errors and intervals of some quantities. Under the median stands the Kaplan–Meier median. */
     public Sheet summary(double level, Quantity... quantities) {
         Sheet sheet = Sheet.of(
@@ -258,7 +263,11 @@ public final class Fit implements Tabular, Estimator.Analysis {
     }
 
     private ConfidenceDistribution limits(Quantity quantity, IntervalMethod method) {
-        return method.limits(selector(quantity), quantity.estimand());
+        ConfidenceDistribution limits = method.limits(selector(quantity), quantity.estimand());
+        return result.hasRoundingError()
+                ? new ConfidenceDistribution(
+                        limits.method() + "; in doubt, as the fit is: use Model.parse", limits.limits())
+                : limits;
     }
 
     /** It refuses a quantity that has no estimate. */

@@ -65,14 +65,17 @@ final class GoodnessOfFit {
                     + " and these data have " + inspections);
         }
         double observed = test.distance(fit.distribution(), test.design.data);
+        // Rounding biases the fit, so the resamples come from a fit to the intervals that the rounded times stand for.
+        Lifetime source = test.marks.length == 0
+                ? fit.distribution()
+                : FitResult.highest(JointModel.of(fit.model(), test.grouped())).get(0);
         Bootstrap<Double> distances = Bootstrap.of(resamples, seed, random -> {
-            LifeData drawn = test.draw(fit.distribution(), random);
+            LifeData drawn = test.draw(source, random);
             return test.distance(
                     FitResult.highest(JointModel.of(fit.model(), drawn)).get(0), drawn);
         });
         // Grouped data can repeat the observed table exactly, and that must count as a tie. A resample with no fit
-        // counts
-        // as extreme, which can only favour the model.
+        // counts as extreme, which can only favour the model.
         long smaller = distances.results().stream()
                 .filter(distance -> distance < observed * (1 - 1e-9))
                 .count();
@@ -190,13 +193,36 @@ final class GoodnessOfFit {
         return rows.data().sorted();
     }
 
+    /** Each failure as the interval that rounds to it. The first time that can be recorded also takes all before it. */
+    private LifeData grouped() {
+        LifeData data = design.data;
+        LifeDataBuilder rows = new LifeDataBuilder(data.rows());
+        for (int i = 0; i < data.rows(); i++) {
+            double t = data.time(i);
+            int mark = RiskTable.place(marks, t);
+            double step = step(mark - 1);
+            double lower = t - step > data.entry(i) + 1e-6 * step ? t - step / 2 : data.entry(i);
+            rows.add(
+                    data.failed(i) ? lower : t,
+                    data.failed(i) ? t + step(mark) / 2 : Double.POSITIVE_INFINITY,
+                    data.count(i),
+                    data.entry(i));
+        }
+        return rows.data();
+    }
+
+    /** The rounding step just after a mark. */
+    private double step(int mark) {
+        return Math.max(leastGap(mark - 3, mark), leastGap(mark, mark + 3));
+    }
+
     /**
      * The nearest time after {@code entry} that could have been recorded. The step is read from the gaps between the
      * marks nearby, so that it follows a grid of any origin and unit, and one that widens as significant digits do.
      */
     private double rounded(double t, double entry) {
         int below = RiskTable.place(marks, t);
-        double step = Math.max(leastGap(below - 3, below), leastGap(below, below + 3));
+        double step = step(below);
         double origin = marks[Math.max(0, below)];
         if (below >= 0 && below < marks.length - 1) {
             step = (marks[below + 1] - origin) / Math.rint((marks[below + 1] - origin) / step);

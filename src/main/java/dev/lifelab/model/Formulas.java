@@ -7,6 +7,7 @@ import dev.lifelab.distribution.FormulaDistribution.Source;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.internal.formula.Display;
 import dev.lifelab.internal.formula.ParsedFormula;
+import dev.lifelab.internal.model.FormulaTrials;
 import dev.lifelab.internal.model.Parameters;
 import dev.lifelab.numeric.Check;
 import dev.lifelab.numeric.Digits;
@@ -17,7 +18,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A model typed as a paper prints it: as text by {@link Model#parse}, or as lambdas after {@link Model#named}. A lambda
@@ -28,6 +31,8 @@ public final class Formulas implements Model {
     private final List<Parameter> parameters;
     private final Range support;
     private final int threshold;
+    private final Set<String> closed;
+    private final List<double[]> starts;
 
     /** A formula with one parameter. */
     @FunctionalInterface
@@ -57,17 +62,20 @@ public final class Formulas implements Model {
         double at(double t, double a, double b, double c, double d);
     }
 
-    private Formulas(Source source, List<Parameter> parameters, Range support) {
+    private Formulas(
+            Source source, List<Parameter> parameters, Range support, Set<String> closed, List<double[]> starts) {
         this.source = source;
         this.parameters = parameters;
         this.support = support;
+        this.closed = closed;
+        this.starts = starts;
         threshold = parameters.stream().map(Parameter::isThreshold).toList().indexOf(true);
     }
 
     static Formulas of(String name, String... parameters) {
         checkNames(name, parameters, 4);
         Source source = new Source(name, List.of(parameters), null, false, null, null, null, false);
-        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE);
+        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE, Set.of(), List.of());
     }
 
     static Formulas parse(String name, String formula, String... parameters) {
@@ -77,7 +85,7 @@ public final class Formulas implements Model {
         Formula density =
                 text.hasPrintedDensity() ? (t, p) -> text.printedDensity(p).at(t) : null;
         Source source = new Source(name, List.of(parameters), curve, text.isReliability(), density, null, text, false);
-        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE);
+        return new Formulas(source, Parameters.positive(parameters), Range.POSITIVE, Set.of(), List.of());
     }
 
     private static void checkNames(String name, String[] parameters, int most) {
@@ -176,12 +184,25 @@ public final class Formulas implements Model {
 
     /** Lets a parameter be any real number. */
     public Formulas real(String parameter) {
-        return with(new Parameter(parameter, Range.REAL, false));
+        return with(new Parameter(parameter, Range.REAL, false), false);
     }
 
     /** Keeps a parameter between two numbers, of which one may be infinite. */
     public Formulas between(String parameter, double lower, double upper) {
-        return with(new Parameter(parameter, new Range(lower, upper), false));
+        return with(new Parameter(parameter, new Range(lower, upper), false), false);
+    }
+
+    /** As {@link #between}, but a finite end may be the parameter's value and its estimate. The formula must hold there. */
+    public Formulas closedRange(String parameter, double lower, double upper) {
+        return with(new Parameter(parameter, new Range(lower, upper), false), true);
+    }
+
+    /** Has every search start from these values, such as a paper's estimates, as well as from its own. */
+    public Formulas startingAt(double... values) {
+        Parameters.checkCount(this, values);
+        List<double[]> more =
+                Stream.concat(starts.stream(), Stream.of(values.clone())).toList();
+        return new Formulas(source, parameters, support, closed, more);
     }
 
     /** Makes a parameter the time at which the distribution starts, so that it lies from 0 to the first failure. */
@@ -190,18 +211,27 @@ public final class Formulas implements Model {
             throw new IllegalArgumentException("the " + this + " already has a threshold, "
                     + parameterNames().get(threshold));
         }
-        return with(new Parameter(parameter, Range.POSITIVE, true));
+        return with(new Parameter(parameter, Range.POSITIVE, true), false);
     }
 
     /** Confines the distribution to times between two numbers, such as 0 and 1. The formulas are never asked about others. */
     public Formulas support(double lower, double upper) {
         return new Formulas(
-                source, parameters, new Range(Check.nonNegative("the lower end of the support", lower), upper));
+                source,
+                parameters,
+                new Range(Check.nonNegative("the lower end of the support", lower), upper),
+                closed,
+                starts);
     }
 
     /** Lets F stop short of 1, so that some units never fail. The mean and the upper quantiles are then infinite. */
     public Formulas defective() {
         return with(source.curve(), source.isReliability(), source.density(), source.quantile(), true);
+    }
+
+    /** Whether the formula was given as text. */
+    public boolean isParsed() {
+        return source.text() != null;
     }
 
     /** The formula as it was read, to compare with the paper's; nothing for a model from lambdas. */
@@ -231,42 +261,32 @@ public final class Formulas implements Model {
     @Override
     public Lifetime at(double... values) {
         checkCurve();
+        return FormulaDistribution.of(source, values, supportAt(checked(values)));
+    }
+
+    @Override
+    public boolean isClosed(String parameter) {
+        return closed.contains(parameter);
+    }
+
+    @Override
+    public List<double[]> startingValues() {
+        // They are checked only now, since a range may be given after them.
+        return starts.stream().map(values -> checked(values).clone()).toList();
+    }
+
+    private double[] checked(double[] values) {
         Parameters.checkCount(this, values);
         for (int i = 0; i < values.length; i++) {
-            Parameters.check(parameters.get(i), values[i]);
+            Parameters.check(this, i, values[i]);
         }
-        return FormulaDistribution.of(source, values, supportAt(values));
+        return values;
     }
 
     @Override
     public Trials trials(LifeData data) {
         checkCurve();
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < data.rows(); i++) {
-            if (data.lower(i) >= support.upper() || data.upper(i) <= support.lower()) {
-                throw new IllegalArgumentException(
-                        "the " + this + " lies in " + support + ", but row " + (i + 1) + " has the time "
-                                + Digits.brief(data.lower(i) >= support.upper() ? data.lower(i) : data.upper(i)));
-            }
-            least = Math.min(least, data.lower(i) > 0 ? data.lower(i) : data.upper(i));
-        }
-        double[] span = {least, data.longestTime()};
-        return new Trials() {
-            @Override
-            public Lifetime distribution(double[] values) {
-                return FormulaDistribution.trial(source, values, supportAt(values), span);
-            }
-
-            @Override
-            public Lifetime unguarded(double[] values) {
-                return FormulaDistribution.unguarded(source, values, supportAt(values), span);
-            }
-
-            @Override
-            public double cdf(double[] values, double t) {
-                return supportAt(values).contains(t) ? source.cdf(t, values) : Double.NaN;
-            }
-        };
+        return FormulaTrials.of(source, support, this::supportAt, data);
     }
 
     @Override
@@ -278,10 +298,13 @@ public final class Formulas implements Model {
         return threshold < 0 ? support : new Range(Math.max(support.lower(), values[threshold]), support.upper());
     }
 
-    private Formulas with(Parameter parameter) {
+    private Formulas with(Parameter parameter, boolean isClosed) {
         List<Parameter> changed = new ArrayList<>(parameters);
         changed.set(Parameters.index(this, parameter.name()), parameter);
-        return new Formulas(source, List.copyOf(changed), support);
+        Set<String> names = new TreeSet<>(closed);
+        names.remove(parameter.name());
+        names.addAll(isClosed ? Set.of(parameter.name()) : Set.of());
+        return new Formulas(source, List.copyOf(changed), support, names, starts);
     }
 
     private Formulas withCurve(Formula curve, boolean isReliability) {
@@ -312,31 +335,30 @@ public final class Formulas implements Model {
                         source.text(),
                         isDefective),
                 parameters,
-                support);
+                support,
+                closed,
+                starts);
     }
 
     private Formula adapted(One f) {
-        checkArity(1, f);
-        return (t, p) -> f.at(t, p[0]);
+        return adapted(1, f, (t, p) -> f.at(t, p[0]));
     }
 
     private Formula adapted(Two f) {
-        checkArity(2, f);
-        return (t, p) -> f.at(t, p[0], p[1]);
+        return adapted(2, f, (t, p) -> f.at(t, p[0], p[1]));
     }
 
     private Formula adapted(Three f) {
-        checkArity(3, f);
-        return (t, p) -> f.at(t, p[0], p[1], p[2]);
+        return adapted(3, f, (t, p) -> f.at(t, p[0], p[1], p[2]));
     }
 
     private Formula adapted(Four f) {
-        checkArity(4, f);
-        return (t, p) -> f.at(t, p[0], p[1], p[2], p[3]);
+        return adapted(4, f, (t, p) -> f.at(t, p[0], p[1], p[2], p[3]));
     }
 
-    private void checkArity(int count, Object formula) {
-        Objects.requireNonNull(formula, "formula");
+    /** Whatever the lambda throws becomes the exception that a search takes for a point where the model is undefined. */
+    private Formula adapted(int count, Object lambda, Formula formula) {
+        Objects.requireNonNull(lambda, "formula");
         if (source.text() != null) {
             throw new IllegalArgumentException("the " + this + " has its formula as text, and takes no lambda");
         }
@@ -345,6 +367,15 @@ public final class Formulas implements Model {
                     + parameterNames() + ", but this one takes the time and " + count
                     + (count == 1 ? " parameter" : " parameters"));
         }
+        return (t, p) -> {
+            try {
+                return formula.at(t, p);
+            } catch (CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw new IllegalArgumentException("its formula threw " + e + " at " + Digits.brief(t), e);
+            }
+        };
     }
 
     private void checkCurve() {

@@ -2,6 +2,7 @@ package dev.lifelab.model;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.distribution.ParsedDistribution;
 import dev.lifelab.internal.fit.Stratum;
 import dev.lifelab.numeric.Workers;
 import java.util.Arrays;
@@ -44,20 +45,37 @@ public final class Likelihood {
                 .allMatch(i -> data.failed(i) || Arrays.binarySearch(failures, data.lower(i)) >= 0);
     }
 
+    private static double[] failureTimes(LifeData data, int from, int to) {
+        double[] times = new double[to - from];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            times[count] = data.lower(i);
+            count += data.isExact(i) ? 1 : 0;
+        }
+        return count == times.length ? times : Arrays.copyOf(times, count);
+    }
+
     private static double sum(Lifetime distribution, LifeData data, int from) {
         double sum = 0;
         double lost = 0;
         int censored = -1;
         double censoredTerm = 0;
-        for (int i = from; i < Math.min(data.rows(), from + CHUNK); i++) {
+        int to = Math.min(data.rows(), from + CHUNK);
+        double[] densities = distribution instanceof ParsedDistribution parsed
+                ? parsed.logDensities(failureTimes(data, from, to))
+                : null;
+        for (int i = from, exact = 0; i < to; i++) {
             // Censored units often share their times, and their term is the costly one.
             boolean isRepeat = censored >= 0
                     && data.lower(i) == data.lower(censored)
                     && data.upper(i) == data.upper(censored)
                     && data.entry(i) == data.entry(censored);
-            double unit = isRepeat
-                    ? censoredTerm
-                    : Stratum.unitTerm(distribution, data.lower(i), data.upper(i), data.entry(i));
+            double unit = densities != null && data.isExact(i) ? densities[exact++] : Double.NaN;
+            if (!Double.isFinite(unit) || data.entry(i) > 0) {
+                unit = isRepeat
+                        ? censoredTerm
+                        : Stratum.unitTerm(distribution, data.lower(i), data.upper(i), data.entry(i));
+            }
             if (!data.isExact(i)) {
                 censored = i;
                 censoredTerm = unit;

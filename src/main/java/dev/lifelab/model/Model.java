@@ -54,6 +54,16 @@ public interface Model {
         return FixedParameterModel.of(this, name, value);
     }
 
+    /** Whether a finite end of this parameter's range may be its value, and its estimate. */
+    default boolean isClosed(String parameter) {
+        return false;
+    }
+
+    /** Values of the parameters from which a search starts, as well as from its own. */
+    default List<double[]> startingValues() {
+        return List.of();
+    }
+
     /** Distributions for a search to try on these data, without the checks of {@link #at}. Support, and not for use. */
     default Trials trials(LifeData data) {
         return this::at;

@@ -4,6 +4,7 @@ import dev.lifelab.distribution.GeneralisedExponential;
 import dev.lifelab.distribution.GeneralisedGamma;
 import dev.lifelab.distribution.Hyperexponential;
 import dev.lifelab.distribution.Lindley;
+import dev.lifelab.distribution.ThreeParameterWeibull;
 import dev.lifelab.distribution.TwoParameterExponential;
 import dev.lifelab.internal.model.BuiltInModel;
 import dev.lifelab.internal.model.LoglogisticModel;
@@ -44,6 +45,15 @@ public final class Models {
             List.of(new Parameter("rate", Range.POSITIVE, false), new Parameter("share", new Range(0, 0.5), false)),
             v -> Hyperexponential.ofRate(v[0], v[1]));
 
+    /** A Weibull that starts late; parameters "shape", "scale" and "threshold". */
+    public static final Model THREE_PARAMETER_WEIBULL = new BuiltInModel(
+            "three-parameter Weibull",
+            List.of(
+                    new Parameter("shape", Range.POSITIVE, false),
+                    new Parameter("scale", Range.POSITIVE, false),
+                    new Parameter("threshold", Range.POSITIVE, true)),
+            v -> ThreeParameterWeibull.of(v[0], v[1], v[2]));
+
     private Models() {}
 
     /** All the models above. */
@@ -54,6 +64,7 @@ public final class Models {
                 LINDLEY,
                 GENERALISED_GAMMA,
                 TWO_PARAMETER_EXPONENTIAL,
-                HYPEREXPONENTIAL);
+                HYPEREXPONENTIAL,
+                THREE_PARAMETER_WEIBULL);
     }
 }

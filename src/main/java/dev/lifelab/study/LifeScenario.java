@@ -2,6 +2,7 @@ package dev.lifelab.study;
 
 import dev.lifelab.data.LifeData;
 import dev.lifelab.distribution.Exponential;
+import dev.lifelab.distribution.FormulaDistribution;
 import dev.lifelab.distribution.Gamma;
 import dev.lifelab.distribution.Lifetime;
 import dev.lifelab.estimate.Estimator;
@@ -71,6 +72,10 @@ final class LifeScenario implements Scenario<Sample> {
         this.assumedShape = shapeIsGiven ? assumedShape : shape;
         failures = design.lastFailure(size);
         complete = design.isComplete(size);
+        if (distribution instanceof FormulaDistribution typed && typed.failingShare() < 1 && !design.alwaysEnds()) {
+            throw new IllegalArgumentException("some units of " + distribution
+                    + " never fail, so the test must end at a set time; add stopAtTime or inspectedAt");
+        }
         sampler = design.sampling(size);
         sumIsGamma = shape > 0 && design.endsAtFailure() && (complete || shape == 1);
     }

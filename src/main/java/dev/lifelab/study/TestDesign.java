@@ -120,6 +120,11 @@ public final class TestDesign {
         return time == NEVER && !(scheme instanceof Inspected);
     }
 
+    /** Whether the test ends even if no unit ever fails. */
+    boolean alwaysEnds() {
+        return !endsAtFailure() && !(scheme instanceof Stopped stop && stop.later);
+    }
+
     /** The number of units, if the design sets it, and otherwise 0. */
     int size() {
         return scheme instanceof Progressive p

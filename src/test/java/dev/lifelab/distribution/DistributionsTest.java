@@ -92,4 +92,17 @@ class DistributionsTest {
         assertRefused(() -> Lognormal.of(0, Double.POSITIVE_INFINITY), "sigma");
         assertRefused(() -> Hyperexponential.ofRate(1, 0.6), "share is 0.6");
     }
+
+    @Test
+    void aThreeParameterWeibullOfShapeOneIsTheTwoParameterExponential() {
+        Lifetime weibull = ThreeParameterWeibull.of(1, 4, 30);
+        Lifetime exponential = TwoParameterExponential.ofRate(0.25, 30);
+        for (double t : new double[] {29, 30, 31, 900}) {
+            assertClose(weibull.density(t), exponential.density(t), 1e-12);
+            assertClose(weibull.cdf(t), exponential.cdf(t), 1e-12);
+            assertClose(weibull.hazard(t), exponential.hazard(t), 1e-12);
+        }
+        assertClose(weibull.quantile(0.3), exponential.quantile(0.3), 1e-12);
+        assertClose(weibull.moment(2), 34 * 34 + weibull.variance(), 1e-9);
+    }
 }

@@ -32,10 +32,10 @@ public final class CoarseData {
     /** A failure time, and the Kaplan–Meier estimate of F at the middle of its step. */
     record Quantile(double time, double p) {}
 
-    /** The failures that 12%, 50% and 88% of the failures precede: far apart, and yet not the extremes of a small sample. */
+    /** The failures that 12%, 50% and 88% of the failures precede, which are far apart and yet not extremes; and the last. */
     static List<Quantile> quantiles(LifeData data) {
         LifeData sorted = plain(data).sorted();
-        double[] shares = {0.12, 0.5, 0.88};
+        double[] shares = {0.12, 0.5, 0.88, 1};
         List<Quantile> quantiles = new ArrayList<>();
         double atRisk = sorted.size();
         double surviving = 1;

@@ -10,12 +10,15 @@ import dev.lifelab.internal.optim.OptimizationResult;
 import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.model.Model;
 import dev.lifelab.numeric.Digits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The distributions of a joint model that maximise an objective. Immutable. {@link #of} takes the first of these routes that
@@ -37,6 +40,7 @@ public final class FitResult {
     private volatile double[] point;
     private volatile OptimizationResult maximum;
     private volatile List<double[]> otherStarts;
+    private volatile String searchNote = "";
 
     private FitResult(JointModel model, Objective objective, List<Lifetime> distributions, List<FitResult> parts) {
         this.model = model;
@@ -56,11 +60,12 @@ public final class FitResult {
         }
         checkEstimable(model);
         return closedForm(model, objective).orElseGet(() -> {
-            MultiStartSearch search = new MultiStartSearch(model, objective);
-            OptimizationResult found = search.maximum();
-            double[] x = search.point(found);
-            FitResult fit = at(model, objective, x, search.validated(x));
-            fit.maximum = objective.isLikelihood() ? found : null;
+            MultiStartSearch.Maximum found = new MultiStartSearch(model.unreflected(), objective).maximum();
+            MultiStartSearch search = found.search();
+            double[] x = search.point(found.result());
+            FitResult fit = at(search.model(), objective, x, search.validated(x));
+            fit.maximum = objective.isLikelihood() ? found.result() : null;
+            fit.searchNote = found.note();
             return fit;
         });
     }
@@ -77,7 +82,8 @@ public final class FitResult {
     }
 
     /** The fit to data much like these, such as a resample. Its search starts from this fit, and is trusted if it stays near. */
-    public FitResult refit(JointModel similar) {
+    public FitResult refit(JointModel resampled) {
+        JointModel similar = resampled.reflectedAs(model);
         if (similar.isSeparable()) {
             return separately(similar, objective, (i, alone) -> parts.get(i).refit(alone));
         }
@@ -97,7 +103,8 @@ public final class FitResult {
     }
 
     /** Where a search for data much like these ends when it starts from this fit, whether or not that is a maximum. */
-    public List<Lifetime> highestFromHere(JointModel similar) {
+    public List<Lifetime> highestFromHere(JointModel resampled) {
+        JointModel similar = resampled.reflectedAs(model);
         Parameterisation coordinates = similar.parameterisation();
         return coordinates.distributions(
                 NewtonOptimizer.maximise(coordinates.function(objective.of(similar)), point(), maximum())
@@ -148,7 +155,10 @@ public final class FitResult {
     /** Other points from which to look for a second branch of a profile. One or two parameters seldom have one. */
     public List<double[]> otherStarts() {
         if (otherStarts == null) {
-            boolean mayHaveBranches = model.strata().size() == 1 && point().length > 2 && !model.hasThreshold();
+            boolean mayHaveBranches = model.strata().size() == 1
+                    && point().length > 2
+                    && !model.hasThreshold()
+                    && model.reflections.isEmpty();
             otherStarts = mayHaveBranches ? model.parameterisation().starts() : List.of();
         }
         return otherStarts;
@@ -157,17 +167,51 @@ public final class FitResult {
     /** Whether a threshold was estimated to be the first failure. */
     public boolean isAtFirstFailure() {
         return model.parameterisation() instanceof RangeParameterisation ranged
-                && Arrays.stream(ranged.thresholds).anyMatch(t -> point()[t] == 0);
+                && Arrays.stream(ranged.thresholds)
+                        .anyMatch(t -> ranged.value(t, point()[t]) == ranged.firstFailure(t));
+    }
+
+    /** Whether any parameter is at an end of its range, where no function of it has a gradient in the coordinates. */
+    public boolean isAtEnd() {
+        return isAtFirstFailure() || !atClosedEnds().isEmpty();
+    }
+
+    /** Whether a lambda's rounding error, or a corner in it, may have decided this estimate. */
+    public boolean hasRoundingError() {
+        return model.hasRoundingError(distributions);
     }
 
     /** What a reader must know of this estimate; usually nothing. */
     public String note() {
-        if (!model.hasThreshold() || !objective.isLikelihood()) {
-            return "";
+        List<String> notes = new ArrayList<>();
+        if (model.hasThreshold() && objective.isLikelihood()) {
+            notes.add(
+                    isAtFirstFailure()
+                            ? "The likelihood is highest with the threshold at the first failure."
+                            : "This is a local maximum. With the threshold next to the first failure, the likelihood may be higher or unbounded.");
         }
-        return isAtFirstFailure()
-                ? "The likelihood is highest with the threshold at the first failure."
-                : "This is a local maximum. With the threshold next to the first failure, the likelihood may be higher or unbounded.";
+        Stream.concat(Stream.of(this), parts.stream())
+                .map(fit -> fit.searchNote)
+                .filter(note -> !note.isEmpty())
+                .forEach(notes::add);
+        atClosedEnds().forEach(name -> notes.add("The estimate of " + name + " is at the end of its range."));
+        if (hasRoundingError()) {
+            notes.add(JointModel.ROUNDING_WARNING + ".");
+        }
+        return String.join(" ", notes);
+    }
+
+    /** The names of the parameters that are at a closed end, such as a threshold at 0. */
+    private List<String> atClosedEnds() {
+        if ((model.reflections.isEmpty() && !model.hasThreshold())
+                || !(model.parameterisation() instanceof RangeParameterisation ranged)) {
+            return List.of();
+        }
+        double[] x = point();
+        return IntStream.range(0, x.length)
+                .filter(i -> ranged.isThreshold(i) ? ranged.value(i, x[i]) == 0 : x[i] == ranged.nearestEnd(i, x[i]))
+                .mapToObj(i -> ranged.parameters.list().get(i).name())
+                .toList();
     }
 
     /** Does some work on one of several strata, and names the stratum if it has no estimate. */
@@ -213,7 +257,14 @@ public final class FitResult {
         List<Stratum> strata = model.strata();
         List<FitResult> parts =
                 model.each(i -> naming(strata.get(i), () -> fit.apply(i, JointModel.of(strata.get(i)))));
-        return new FitResult(model, objective, model.each(i -> parts.get(i).distribution()), parts);
+        JointModel whole = model.unreflected();
+        int offset = 0;
+        for (int i = 0; i < parts.size(); offset += strata.get(i++).model().parameterCount()) {
+            for (var reflection : parts.get(i).model.reflections.entrySet()) {
+                whole = whole.reflecting(offset + reflection.getKey(), reflection.getValue());
+            }
+        }
+        return new FitResult(whole, objective, model.each(i -> parts.get(i).distribution()), parts);
     }
 
     private static Optional<FitResult> closedForm(JointModel model, Objective objective) {

@@ -4,12 +4,14 @@ import dev.lifelab.internal.optim.NewtonOptimizer;
 import dev.lifelab.internal.optim.OptimizationResult;
 import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.numeric.Fast;
+import dev.lifelab.numeric.RandomStream;
 import dev.lifelab.numeric.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -21,6 +23,8 @@ import java.util.stream.DoubleStream;
  *       parameter of any other dimension. Each parameter takes this part in turn.
  *   <li>The candidates are ranked by their misfit at an early and a late quantile.
  * </ol>
+ *
+ * <p>With four parameters or more there are too many combinations, and a fixed random sample of them is tried.
  */
 final class InitialValues {
     /** The logarithms of the values that are tried for a pure number: 1, 3, 1/3 and 10. */
@@ -33,6 +37,14 @@ final class InitialValues {
     private static final double MIDDLE_TOLERANCE = 0.15;
     /** Two starts that are nearer than this in every coordinate would lead to the same maximum. */
     private static final double SAME_START = 0.8;
+    /** The combinations that are sampled for each solved parameter. */
+    private static final int SAMPLES = 400;
+    /** The coordinate of a distant start: 30 or 1/30 for a positive parameter, and 3% from an end for a bounded one. */
+    private static final double DISTANT = 3.4;
+    /** The combinations that are sampled for each distant start, for each of the other parameters. */
+    private static final int DISTANT_SAMPLES = 25;
+    /** A parameter has no effect if a tenth more of it changes the log likelihood by less than this. */
+    private static final double LEAST_EFFECT = 1e-3;
 
     private final RangeParameterisation coordinates;
     /** The threshold's index, or −1. */
@@ -45,6 +57,10 @@ final class InitialValues {
     private final List<Candidate> found = new ArrayList<>();
     /** The enumeration stops at the first candidate whose misfit is below this. */
     private final double acceptableMisfit;
+
+    private final RandomStream random = RandomStream.of(1);
+    /** The index of the quantile that is matched. */
+    private int matched = 1;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Candidate(double[] x, double misfit) {}
@@ -73,6 +89,48 @@ final class InitialValues {
         return starts.distinct();
     }
 
+    /**
+     * For each parameter held at 30, 4 and 1/30, the likeliest candidate that matches the middle quantile; and at 30, the
+     * likeliest that matches the last failure. A steep wear-out term has its maximum near the latter.
+     */
+    static List<double[]> distant(RangeParameterisation coordinates) {
+        InitialValues starts = new InitialValues(coordinates, 0);
+        List<double[]> kept = new ArrayList<>();
+        for (int held = 0; held < starts.x.length; held++) {
+            starts.matched = 1;
+            for (double coordinate : new double[] {DISTANT, DISTANT / 2.5, -DISTANT}) {
+                starts.likeliest(held, coordinate).ifPresent(kept::add);
+            }
+            starts.matched = 3;
+            starts.likeliest(held, DISTANT).ifPresent(kept::add);
+        }
+        return kept;
+    }
+
+    private Optional<double[]> likeliest(int held, double coordinate) {
+        ToDoubleFunction<double[]> f = coordinates.function(coordinates.model::logLikelihood);
+        double[] best = null;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < DISTANT_SAMPLES * (x.length - 1) && (i == 0 || x.length > 2); i++) {
+            chooseAtRandom();
+            set(held, coordinate);
+            double value = solve((held + 1 + i % (x.length - 1)) % x.length) ? f.applyAsDouble(x) : Double.NaN;
+            // A candidate in which the held parameter has no effect would lead back to the simpler model.
+            if (value > highest
+                    && !(Math.abs(f.applyAsDouble(Vectors.with(x, held, coordinate + 0.1)) - value) < LEAST_EFFECT)) {
+                highest = value;
+                best = x.clone();
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private void chooseAtRandom() {
+        for (int i = 0; i < x.length; i++) {
+            set(i, choices[i][(int) (random.uniform() * choices[i].length)]);
+        }
+    }
+
     /** The maximum of the likelihood of the data grouped at the three quantiles, sought from the first good candidate. */
     static Optional<double[]> quick(RangeParameterisation coordinates) {
         InitialValues starts = new InitialValues(coordinates, SMALL_MISFIT);
@@ -96,9 +154,9 @@ final class InitialValues {
         double sum = 0;
         double observed = 0;
         double expected = 0;
-        for (int i = 0; i <= quantiles.size(); i++) {
-            double nextObserved = i < quantiles.size() ? quantiles.get(i).p() : 1;
-            double nextExpected = i < quantiles.size() ? cdf(i) : 1;
+        for (int i = 0; i <= 3; i++) {
+            double nextObserved = i < 3 ? quantiles.get(i).p() : 1;
+            double nextExpected = i < 3 ? cdf(i) : 1;
             sum += (nextObserved - observed) * Fast.log(nextExpected - expected);
             observed = nextObserved;
             expected = nextExpected;
@@ -142,7 +200,12 @@ final class InitialValues {
 
     /** Tries every combination of choices from this parameter on, and solves for one of them, unless that is −1. */
     private void enumerate(int solved, int parameter) {
-        if (parameter == x.length) {
+        if (parameter == 0 && x.length > 3) {
+            for (int i = 0; i < SAMPLES; i++) {
+                chooseAtRandom();
+                enumerate(solved, x.length);
+            }
+        } else if (parameter == x.length) {
             if (solved < 0 || solve(solved)) {
                 double misfit = misfit(0) + misfit(2);
                 found.add(new Candidate(x.clone(), misfit < WORST_MISFIT ? misfit : WORST_MISFIT));
@@ -157,7 +220,7 @@ final class InitialValues {
         }
     }
 
-    /** Matches the middle quantile by one parameter, if it can. The CDF need not be monotone or defined, so both ways are tried. */
+    /** Matches a quantile by one parameter, if it can. The CDF need not be monotone or defined, so both ways are tried. */
     private boolean solve(int parameter) {
         double[] near = {0, 0};
         double[] excess = new double[2];
@@ -182,7 +245,7 @@ final class InitialValues {
 
     /** It stops at the first point that is near enough, and so takes few steps. */
     private boolean bisect(int parameter, double from, double excess, double to) {
-        double p = quantiles.get(1).p();
+        double p = quantiles.get(matched).p();
         double near = from;
         double far = to;
         for (int i = 0; i < 24; i++) {
@@ -199,7 +262,7 @@ final class InitialValues {
 
     private double excess(int parameter, double coordinate) {
         set(parameter, coordinate);
-        return cdf(1) - quantiles.get(1).p();
+        return cdf(matched) - quantiles.get(matched).p();
     }
 
     /** The squared difference, in log odds, between the model's and the data's CDF at a quantile. */

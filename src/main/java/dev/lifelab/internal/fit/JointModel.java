@@ -1,10 +1,16 @@
 package dev.lifelab.internal.fit;
 
 import dev.lifelab.data.LifeData;
+import dev.lifelab.distribution.FormulaDistribution;
 import dev.lifelab.distribution.Lifetime;
+import dev.lifelab.internal.fit.RangeParameterisation.Reflection;
+import dev.lifelab.internal.model.FixedParameterModel;
+import dev.lifelab.model.Formulas;
 import dev.lifelab.model.Model;
 import dev.lifelab.model.Parameter;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -14,6 +20,13 @@ import java.util.stream.IntStream;
  * Wherever a list of distributions appears, it has one for each stratum, in order. Immutable.
  */
 public final class JointModel {
+    /** What is said of a result that {@link #hasRoundingError} puts in doubt. */
+    public static final String ROUNDING_WARNING =
+            "Rounding error, overflow or a corner in the lambda may have decided this; give the formula to Model.parse";
+
+    /** By the index of a parameter, the closed end about which its coordinate is reflected. Usually there is none. */
+    final Map<Integer, Reflection> reflections;
+
     private final Object name;
     private final List<Stratum> strata;
     private final List<String> shared;
@@ -21,6 +34,11 @@ public final class JointModel {
 
     /** The {@code shared} parameters have one value in every stratum. Messages print the {@code name}. */
     public JointModel(Object name, List<Stratum> strata, List<String> shared) {
+        this(name, strata, shared, Map.of());
+    }
+
+    private JointModel(Object name, List<Stratum> strata, List<String> shared, Map<Integer, Reflection> reflections) {
+        this.reflections = reflections;
         this.name = name;
         this.strata = strata;
         this.shared = shared;
@@ -71,6 +89,47 @@ public final class JointModel {
         return new JointModel(name, each(i -> strata.get(i).with(data.apply(i))), shared);
     }
 
+    /** The same model, with coordinates that reach a closed end of one more parameter. */
+    JointModel reflecting(int parameter, Reflection reflection) {
+        Map<Integer, Reflection> more = new HashMap<>(reflections);
+        more.put(parameter, reflection);
+        return new JointModel(name, strata, shared, more);
+    }
+
+    /** The same model in the coordinates of another. */
+    JointModel reflectedAs(JointModel other) {
+        return reflections.equals(other.reflections) ? this : new JointModel(name, strata, shared, other.reflections);
+    }
+
+    /** The same model in its usual coordinates. */
+    JointModel unreflected() {
+        return reflections.isEmpty() ? this : new JointModel(name, strata, shared);
+    }
+
+    /** The same as {@link #hasRoundingError} at a point; true where the distributions overflow. */
+    public boolean hasRoundingErrorAt(double[] x) {
+        return parameterisation().function(all -> hasRoundingError(all) ? 1 : 0).applyAsDouble(x) != 0;
+    }
+
+    /** Whether any model is given by lambdas. */
+    public boolean hasLambda() {
+        return strata.stream()
+                .anyMatch(s -> FixedParameterModel.unheld(s.model()) instanceof Formulas typed && !typed.isParsed());
+    }
+
+    /** Whether a lambda's rounding error, or a corner in it, may have spoilt a term of the likelihood. */
+    public boolean hasRoundingError(List<Lifetime> distributions) {
+        for (int s = 0; s < strata.size(); s++) {
+            LifeData data = strata.get(s).data();
+            for (int i = 0; i < data.rows() && distributions.get(s) instanceof FormulaDistribution typed; i++) {
+                if (typed.isDoubtfulAt(data.lower(i), data.isExact(i))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** One result for each stratum, in order. */
     public <T> List<T> each(IntFunction<T> ofStratum) {
         return IntStream.range(0, strata.size()).mapToObj(ofStratum).toList();
@@ -80,7 +139,9 @@ public final class JointModel {
     public Parameterisation parameterisation() {
         if (parameterisation == null) {
             Stratum first = strata.get(0);
-            parameterisation = strata.size() == 1 ? first.model().space(first.data()) : new RangeParameterisation(this);
+            parameterisation = strata.size() == 1 && reflections.isEmpty()
+                    ? first.model().space(first.data())
+                    : new RangeParameterisation(this);
         }
         return parameterisation;
     }

@@ -6,6 +6,7 @@ import dev.lifelab.model.Parameter;
 import dev.lifelab.numeric.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ public final class JointParameters {
     private final List<Parameter> readOnly = Collections.unmodifiableList(parameters);
     /** The ranges that the data leave the parameters: a threshold cannot pass the first failure of any of its strata. */
     private final List<Range> ranges = new ArrayList<>();
+
+    private final BitSet closed = new BitSet();
     /** For each stratum, the index here of each parameter of its model. */
     private final int[][] indices;
 
@@ -44,6 +47,7 @@ public final class JointParameters {
         if (index < 0) {
             String name = isShared || indices.length == 1 ? own.name() : stratum.name() + "." + own.name();
             parameters.add(new Parameter(name, own.range(), own.isThreshold()));
+            closed.set(ranges.size(), stratum.model().isClosed(own.name()));
             ranges.add(range);
             return ranges.size() - 1;
         }
@@ -60,6 +64,11 @@ public final class JointParameters {
     /** The range that the data leave a parameter. */
     public Range range(int index) {
         return ranges.get(index);
+    }
+
+    /** Whether a finite end of a parameter's range may be its estimate. */
+    boolean isClosed(int index) {
+        return closed.get(index);
     }
 
     /** The distributions for a search. They, or their functions, may throw an IllegalArgumentException where they overflow. */

@@ -13,6 +13,11 @@ public interface Parameterisation {
     /** Points from which to search, the most promising first. */
     List<double[]> starts();
 
+    /** Further points, with a parameter far from its usual size, for maxima that the starts would miss. */
+    default List<double[]> distantStarts() {
+        return List.of();
+    }
+
     /** A start that costs less than those, and is enough for data that the model suits. */
     default Optional<double[]> quickStart() {
         return Optional.empty();

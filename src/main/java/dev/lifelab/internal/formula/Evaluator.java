@@ -33,6 +33,9 @@ public final class Evaluator {
     /** Above this error in an argument, a first-order bound on a function of it does not hold. */
     private static final double LINEAR = 1e-4;
 
+    /** Below this, the short series for expm1 and log1p are exact to rounding. */
+    private static final double SMALL = 0.02;
+
     /** The longest column, so that all its steps stay in the processor's cache. */
     private static final int COLUMN = 128;
 
@@ -129,6 +132,7 @@ public final class Evaluator {
                     v[out + i] = v[a + i] + v[b + i];
                     e[out + i] = e[a + i] + e[b + i] + ROUNDOFF * Math.abs(v[out + i]);
                 }
+                expm1(program.expm1Argument(step) * n, program.isOne(step.a()) ? -1 : 1, out, n, v, e);
             }
             case NEGATE -> {
                 for (int i = 0; i < n; i++) {
@@ -165,11 +169,36 @@ public final class Evaluator {
                     v[out + i] = Fast.log(v[a + i]);
                     e[out + i] = e[a + i] / Math.max(0, v[a + i] - e[a + i]) + 2 * ROUNDOFF * Math.abs(v[out + i]);
                 }
+                log1p(program.log1pArgument(step) * n, out, n, v, e);
             }
             default -> {
                 for (int i = 0; i < n; i++) {
                     runOne(step, out + i, a + i, b + i, step.c() * n + i, v, e);
                 }
+            }
+        }
+    }
+
+    /** Does ±(exp(x) − 1) again by its series where x is small, which spares most formulas the second stage. */
+    private static void expm1(int argument, int sign, int out, int n, double[] v, double[] e) {
+        for (int i = 0; argument >= 0 && i < n; i++) {
+            double x = v[argument + i];
+            if (Math.abs(x) + e[argument + i] < SMALL) {
+                double tail = 1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040)));
+                v[out + i] = sign * x * (1 + x * (0.5 + x * (1.0 / 6 + x * tail)));
+                e[out + i] = (1 + SMALL) * e[argument + i] + 2 * ROUNDOFF * Math.abs(x);
+            }
+        }
+    }
+
+    /** The same for ln(1 + x) = 2 artanh(x/(2 + x)). */
+    private static void log1p(int argument, int out, int n, double[] v, double[] e) {
+        for (int i = 0; argument >= 0 && i < n; i++) {
+            double x = v[argument + i];
+            if (Math.abs(x) + e[argument + i] < SMALL) {
+                double z = x / (2 + x);
+                v[out + i] = 2 * z * (1 + z * z * (1.0 / 3 + z * z * (0.2 + z * z * (1.0 / 7))));
+                e[out + i] = (1 + SMALL) * e[argument + i] + 3 * ROUNDOFF * Math.abs(x);
             }
         }
     }

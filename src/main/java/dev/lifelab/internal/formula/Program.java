@@ -52,6 +52,27 @@ final class Program {
         this.constants = constants;
     }
 
+    /** The step x, if this one is 1 − exp(x) or exp(x) − 1; otherwise −1. */
+    int expm1Argument(Step sum) {
+        boolean isOneFirst = isOne(sum.a);
+        Step second = steps[sum.b];
+        if (second.operation != Operation.NEGATE || !(isOneFirst || isOne(second.a))) {
+            return -1;
+        }
+        Step exp = steps[isOneFirst ? second.a : sum.a];
+        return exp.operation == Operation.EXP ? exp.a : -1;
+    }
+
+    /** The step x, if this one is ln(1 + x); otherwise −1. */
+    int log1pArgument(Step log) {
+        Step sum = steps[log.a];
+        return sum.operation != Operation.ADD ? -1 : isOne(sum.a) ? sum.b : isOne(sum.b) ? sum.a : -1;
+    }
+
+    boolean isOne(int step) {
+        return steps[step].operation == Operation.NUMBER && steps[step].value == 1;
+    }
+
     static Program of(Expression e) {
         Builder builder = new Builder();
         return builder.build(builder.compile(e));

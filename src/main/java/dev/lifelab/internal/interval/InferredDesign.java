@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 public final class InferredDesign implements SamplingDesign {
     /** Times are taken as rounded if at least this share of the failures repeat an earlier one's time. */
     private static final double TIED_SHARE = 0.25;
+    /** A unit of a defective distribution that never fails, and is never withdrawn, is recorded as surviving this long. */
+    private static final double NEVER_FAILS = 1e299;
 
     public final LifeData data;
     public final RiskTable table;
@@ -91,7 +93,7 @@ public final class InferredDesign implements SamplingDesign {
         }
         return removals == null
                 ? drawEachUnit(distribution, random)
-                : SamplingDesign.progressive(data.size(), removals.length, i -> removals[i], Double.POSITIVE_INFINITY)
+                : SamplingDesign.progressive(data.size(), removals.length, i -> removals[i], NEVER_FAILS)
                         .draw(distribution, random);
     }
 
@@ -100,7 +102,7 @@ public final class InferredDesign implements SamplingDesign {
         for (int i = 0; i < data.rows(); i++) {
             double entry = table.ages[table.entry[i]];
             for (int j = 0; j < data.count(i); j++) {
-                double limit = withdrawal(i, random);
+                double limit = Math.min(NEVER_FAILS, withdrawal(i, random));
                 double drawn = entry == 0
                         ? distribution.sample(random)
                         : distribution.timeAtCumulativeHazard(

@@ -28,6 +28,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *   <li>R(0) is 1, and the hazard before a threshold has no upper bound.
  *   <li>A system with a threshold takes the bias-corrected {@link Bootstrap}.
  *   <li>With a threshold at the first failure, the likelihood ratio's distribution is taken from resamples.
+ *   <li>At any other end of a range r* does not exist, and the plain likelihood ratio is profiled within the range.
  *   <li>An exact pivot: {@link ChiSquarePivot}, {@link LocationScalePivots} or {@link CommonShapePivot}.
  *   <li>The modified likelihood ratio r*, by {@link ProfileLikelihoodInterval}.
  * </ol>
@@ -48,7 +49,7 @@ public final class IntervalSelector {
         this.fit = fit;
     }
 
-    /** By the delta method; or by resampling if a threshold is at the first failure, where there is no gradient. */
+    /** By the delta method; or by resampling if a parameter is at an end of its range, where there is no gradient. */
     public double standardError(Estimand estimand) {
         return standardError(estimand::of, () -> new Transformations(fit, estimand).standardError());
     }
@@ -120,6 +121,11 @@ public final class IntervalSelector {
             return new ProfileLikelihoodInterval(fit, estimand, null)
                     .calibratedBy(bootstrap(CALIBRATION_RESAMPLES, 1).results());
         }
+        if (fit.isAtEnd()) {
+            return new ConfidenceDistribution(
+                    "likelihood ratio within the range",
+                    likelihoodRatio(estimand).limits());
+        }
         String exact = fit.model().strata().stream()
                         .allMatch(s -> Likelihood.stoppedAtFailure(s.data())
                                 && !s.data().isTruncated())
@@ -173,7 +179,7 @@ public final class IntervalSelector {
     }
 
     private double standardError(ToDoubleFunction<List<Lifetime>> g, Supplier<Double> byDeltaMethod) {
-        return fit.isAtFirstFailure()
+        return fit.isAtEnd()
                 ? Math.sqrt(StatUtils.variance(bootstrap(CALIBRATION_RESAMPLES, 1).results().stream()
                         .mapToDouble(refit -> g.applyAsDouble(refit.distributions()))
                         .toArray()))

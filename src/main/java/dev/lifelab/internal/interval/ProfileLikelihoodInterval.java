@@ -10,6 +10,9 @@ import dev.lifelab.internal.fit.FitResult;
 import dev.lifelab.internal.fit.JointModel;
 import dev.lifelab.internal.fit.RangeParameterisation;
 import dev.lifelab.internal.interval.Transformations.Scale;
+import dev.lifelab.internal.optim.IdentifiabilityCheck;
+import dev.lifelab.internal.optim.Vectors;
+import dev.lifelab.numeric.Range;
 import dev.lifelab.numeric.Roots;
 import dev.lifelab.numeric.Special;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -101,7 +105,12 @@ final class ProfileLikelihoodInterval {
                 return byQuantiles(z);
             }
         }
+        Range range = scales.range();
+        if (estimand.isParameter() && estimate == (z > 0 ? range.lower() : range.upper())) {
+            return estimate;
+        }
         double limit = limit(scale, z);
+        limit = estimand.isParameter() ? Math.max(range.lower(), Math.min(range.upper(), limit)) : limit;
         // A user's quantity that is positive at the estimate need not stay so. A limit at 0 on the log scale shows
         // that.
         return estimand.kind() == Kind.NAMED && limit < 1e-6 * estimate
@@ -111,12 +120,30 @@ final class ProfileLikelihoodInterval {
 
     private double limit(Scale scale, double z) {
         SignedRootStatistic root = root(fit, scale);
-        root = fit.isAtFirstFailure() ? root.withError(scales.roughError(scale.psi())) : root;
+        root = fit.isAtEnd() ? root.withError(scales.roughError(scale.psi())) : root;
         root = canonical == null ? root : root.corrected(canonical);
         boolean isTowardHalf = estimand.kind() == Kind.SYSTEM_RELIABILITY && z * (estimate - 0.5) >= 0;
-        return scale.inverse()
-                .applyAsDouble(root.alsoFrom(isTowardHalf ? widened() : fit.otherStarts())
-                        .at(z));
+        JointModel model = fit.model();
+        // A fit that is in doubt says so itself. Next to a threshold the profile has corners of its own.
+        boolean checksLambda = model.hasLambda() && !model.hasThreshold() && !fit.hasRoundingError();
+        Predicate<double[]> isTrusted = x -> !checksLambda || !model.hasRoundingErrorAt(x);
+        SignedRootStatistic.Bound bound =
+                root.alsoFrom(isTowardHalf ? widened() : fit.otherStarts()).at(z, isTrusted);
+        // A profile that runs toward a limiting distribution has no true maxima, and is right unless something stopped
+        // it.
+        if (!bound.hasConverged()
+                && (checksLambda
+                        || (Double.isInfinite(bound.psi())
+                                && Vectors.anyNear(
+                                        fit.function(model::logLikelihood),
+                                        bound.point(),
+                                        IdentifiabilityCheck.ADJACENT,
+                                        Double::isNaN)))) {
+            throw new ArithmeticException("the profile likelihood of the " + estimand
+                    + " cannot be followed to its bound"
+                    + (model.hasLambda() ? ". " + JointModel.ROUNDING_WARNING : ", since the model overflows first"));
+        }
+        return scale.inverse().applyAsDouble(bound.psi());
     }
 
     /** A system's R moves toward ½ if any one distribution widens, and the profile may have a branch for each. */

@@ -6,6 +6,7 @@ import dev.lifelab.internal.optim.Vectors;
 import dev.lifelab.numeric.Special;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,8 +37,12 @@ public final class SignedRootStatistic {
     private static final double SINGULAR_ZONE = 0.15;
     /** The root is solved to this accuracy, which puts a bound within as many standard errors. */
     private static final double ROOT_TOLERANCE = 1e-5;
+    /** A root that misses by less than this, as the noise in r* can make it, still gives a bound. */
+    private static final double NEAR_ROOT = 1e-3;
     /** A penalised maximum that is higher by more than this is another branch of the profile, and not rounding error. */
     private static final double HIGHER = 1e-4;
+    /** A profile is level if, at its last slope, the bound would be further than this in ψ: a factor of 20,000. */
+    private static final double LEVEL = 10;
 
     private final ToDoubleFunction<double[]> logLikelihood;
     private final OptimizationResult maximum;
@@ -60,6 +65,13 @@ public final class SignedRootStatistic {
             return side * (root - z) > 0;
         }
     }
+
+    /**
+     * A bound with the last point of the profile. A finite one has converged if that point is a true maximum with the wanted
+     * root, and an infinite one if the profile had levelled off.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Bound(double psi, double[] point, boolean hasConverged) {}
 
     private SignedRootStatistic(
             ToDoubleFunction<double[]> logLikelihood,
@@ -99,30 +111,33 @@ public final class SignedRootStatistic {
     }
 
     /**
-     * The ψ at which the root is {@code z}: for z = 1.645, a 95% lower bound. It is infinite if the data set no bound.
+     * The ψ at which the root is {@code z}: for z = 1.645, a 95% lower bound. It is infinite if the data set no bound. The
+     * profile is not followed past a point that is not trusted.
      *
      * @throws ArithmeticException if the profile cannot be followed
      */
-    public double at(double z) {
+    public Bound at(double z, Predicate<double[]> isTrusted) {
         if (error == 0) {
-            return estimate;
+            return new Bound(estimate, maximum.point(), true);
         }
         if (!Double.isFinite(error)) {
             throw new ArithmeticException("the profile likelihood did not converge: the quantity has no gradient");
         }
         double side = z > 0 ? -1 : 1;
         if (canonical == null) {
-            return searchOutward(new ProfilePoint(estimate, maximum, estimate, 0), z, side);
+            return searchOutward(new ProfilePoint(estimate, maximum, estimate, 0), z, side, isTrusted);
         }
         // The correction can be larger than z, and the bound then lies on the other side of the estimate.
         double gap = SINGULAR_ZONE * Math.min(error, 4);
         double weight = PENALTY / (error * error);
         ProfilePoint near = profile(estimate + side * gap, weight, maximum);
         if (near.isInside(z, side)) {
-            return searchOutward(near, z, side);
+            return searchOutward(near, z, side, isTrusted);
         }
         ProfilePoint across = profile(estimate - side * gap, weight, maximum);
-        return across.isInside(z, side) ? interpolate(across, near, z) : searchOutward(across, z, -side);
+        return across.isInside(z, side)
+                ? new Bound(interpolate(across, near, z), maximum.point(), true)
+                : searchOutward(across, z, -side, isTrusted);
     }
 
     /** The plain root at one value of ψ. */
@@ -139,11 +154,12 @@ public final class SignedRootStatistic {
         return Math.copySign(Math.sqrt(Math.max(0, square)), point.root);
     }
 
-    private double searchOutward(ProfilePoint from, double z, double side) {
+    private Bound searchOutward(ProfilePoint from, double z, double side, Predicate<double[]> isTrusted) {
         ProfilePoint inside = from;
         // The first step aims at the Wald bound, unless that is so far that the search might leave the profile.
         double step = Math.min(error * Math.max(0.3, Math.abs(z - inside.root)), Math.max(1.5, error / 4));
         double multiplier = 0;
+        ProfilePoint earlier = from;
         for (int i = 0, stalls = 0;
                 i < 80 && stalls < 4 && Math.abs(inside.psi - estimate) < UNBOUNDED + 10 * error;
                 i++) {
@@ -157,20 +173,38 @@ public final class SignedRootStatistic {
                 ProfilePoint bound = falsePosition(inside.withTarget(lastTarget), next, z, side, weight);
                 next = highestBranch(bound, weight);
                 if (!next.isInside(z, side)) {
-                    return bound.psi;
+                    return new Bound(
+                            bound.psi,
+                            bound.result.point(),
+                            bound.result.isMaximum()
+                                    && Math.abs(bound.root - z) < NEAR_ROOT
+                                    && isTrusted.test(bound.result.point()));
                 }
                 step /= 3;
             }
             if (distance > 3 * error && isPole(inside, next)) {
+                return new Bound(side * Double.POSITIVE_INFINITY, inside.result.point(), true);
+            }
+            if (!isTrusted.test(next.result.point())) {
                 break;
             }
+            earlier = Math.abs(next.psi - inside.psi) > 0.05 * Math.min(1, error) ? inside : earlier;
             multiplier = weight * (next.target - next.psi);
             step *= 1.5;
             stalls = Math.abs(next.psi - inside.psi) + Math.abs(next.root - inside.root) < 1e-7 ? stalls + 1 : 0;
             inside = next;
         }
         // As far as ψ can be moved, the likelihood never fell enough.
-        return side * Double.POSITIVE_INFINITY;
+        double[] last = inside.result.point();
+        // The plain root is compared, since a point that has not converged has no r*.
+        double root = plainRoot(last);
+        boolean wasFalling = (Math.abs(z) - root) * Math.abs(inside.psi - earlier.psi)
+                <= LEVEL * (root - plainRoot(earlier.result.point()));
+        return new Bound(side * Double.POSITIVE_INFINITY, last, !wasFalling);
+    }
+
+    private double plainRoot(double[] x) {
+        return Math.sqrt(2 * Math.max(0, maximum.value() - logLikelihood.applyAsDouble(x)));
     }
 
     /** Whether ψ changed much while θ stayed put, as a mean does where the tail grows too heavy for it to exist. */

@@ -49,7 +49,7 @@ final class Transformations {
                     psi -> 1 / (1 + Math.exp(-Math.sinh(psi))));
         }
         Range range = range();
-        return range.equals(Range.REAL)
+        return range.equals(Range.REAL) || !range.contains(estimate)
                 ? centred()
                 : new Scale("range", all -> range.coordinate(estimand.of(all)), range::value);
     }
@@ -92,9 +92,9 @@ final class Transformations {
         return error;
     }
 
-    /** How far ψ moves over about a standard error. Unlike a gradient, this sees a threshold that is at the first failure. */
+    /** How far ψ moves over about a standard error. Unlike a gradient, this sees a parameter that is at an end of its range. */
     double roughError(ToDoubleFunction<List<Lifetime>> psi) {
-        if (!fit.isAtFirstFailure()) {
+        if (!fit.isAtEnd()) {
             return errorOf(psi);
         }
         double here = psi.applyAsDouble(fit.distributions());
@@ -142,7 +142,7 @@ final class Transformations {
     }
 
     /** A parameter's own range; for anything else, the positive numbers if the estimate is one. */
-    private Range range() {
+    Range range() {
         return fit.model().strata().get(0).model().parameters().stream()
                 .filter(parameter -> estimand.isParameter() && parameter.name().equals(estimand.name()))
                 .map(Parameter::range)

@@ -18,8 +18,8 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
                     + Digits.brief(value) + ") gives that distribution");
         }
         List<Parameter> free = new ArrayList<>(whole.parameters());
-        Parameter held = free.remove(index);
-        return new FixedParameterModel(whole, index, Parameters.check(held, value), List.copyOf(free));
+        free.remove(index);
+        return new FixedParameterModel(whole, index, Parameters.check(whole, index, value), List.copyOf(free));
     }
 
     /** The model with none of its parameters held. */
@@ -31,6 +31,18 @@ public record FixedParameterModel(Model whole, int index, double value, List<Par
     public Lifetime at(double... values) {
         Parameters.checkCount(this, values);
         return whole.at(Vectors.inserted(values, index, value));
+    }
+
+    @Override
+    public boolean isClosed(String parameter) {
+        return whole.isClosed(parameter);
+    }
+
+    @Override
+    public List<double[]> startingValues() {
+        return whole.startingValues().stream()
+                .map(values -> Vectors.without(values, index))
+                .toList();
     }
 
     @Override

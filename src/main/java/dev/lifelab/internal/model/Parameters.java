@@ -34,6 +34,14 @@ public final class Parameters {
         }
     }
 
+    /** The same as {@link #check(Parameter, double)} for a model's parameter, which may be 0 if its range is closed there. */
+    public static double check(Model model, int index, double value) {
+        Parameter parameter = model.parameters().get(index);
+        return value == 0 && parameter.range().lower() == 0 && model.isClosed(parameter.name())
+                ? 0
+                : check(parameter, value);
+    }
+
     /** Returns a value that is in range. An end counts, unless the parameter is simply positive. */
     public static double check(Parameter parameter, double value) {
         String name = parameter.name();

@@ -21,12 +21,17 @@ import java.util.stream.Stream;
 public final class IdentifiabilityCheck {
     /** A parameter that has moved this far in its coordinate, a factor of 55, is taken to be heading for an end of its range. */
     public static final double LONG_MOVE = 4;
+    /** A search that ends against a corner, or where the function overflows, ends within this step of it, in coordinates. */
+    public static final double ADJACENT = 0.05;
     /** A maximum whose coordinates all have shorter standard errors is not checked: on a ridge, one is far longer. */
     private static final double SHORT_ERROR = 1.2;
     /** A difference in the function's value that is more than rounding error. */
     private static final double SIGNIFICANT = 1e-3;
     /** How far the profile is followed, in coordinates. A model is within e⁻²⁰ of its limit there. */
     private static final double PROFILE_LENGTH = 20;
+
+    /** A profile that has not fallen over this distance, a factor of 7, is level; a search that went as far followed a ridge. */
+    private static final double LEVEL_LENGTH = 2;
 
     private static final int MOST_RESTARTS = 4;
 
@@ -83,19 +88,28 @@ public final class IdentifiabilityCheck {
             }
             Optional<Point> below = check.firstFall(down);
             Optional<Point> above = check.firstFall(up);
-            if (below.isEmpty() && above.isEmpty()) {
-                return new Verdict(
-                        Kind.FLAT, result, here, up.get(up.size() - 1).x());
+            boolean isLevelBelow = below.isEmpty() && check.extent(down) >= LEVEL_LENGTH;
+            boolean isLevelAbove = above.isEmpty() && check.extent(up) >= LEVEL_LENGTH;
+            if (isLevelBelow && isLevelAbove) {
+                return new Verdict(Kind.FLAT, result, here, last(up).x());
             }
-            if (below.isEmpty() || above.isEmpty()) {
+            if (below.isPresent() ? isLevelAbove : above.isPresent() && isLevelBelow) {
                 return new Verdict(
-                        Kind.RISING, result, below.or(() -> above).orElseThrow().x(), here);
+                        Kind.RISING,
+                        result,
+                        below.or(() -> above).orElseThrow().x(),
+                        last(below.isPresent() ? up : down).x());
             }
             break;
         }
         // Overflow or rounding error ended the profile, so only the search's own direction tells anything.
-        Kind kind = Vectors.distance(start, result.point) > LONG_MOVE ? Kind.RISING : Kind.NOT_CONVERGED;
+        Kind kind = Vectors.distance(start, result.point) > LEVEL_LENGTH ? Kind.RISING : Kind.NOT_CONVERGED;
         return new Verdict(kind, result, start, result.point());
+    }
+
+    /** Whether a result is a true local maximum, whatever lies further off. */
+    public static boolean isLocalMaximum(ToDoubleFunction<double[]> f, OptimizationResult result) {
+        return isWellDetermined(result) || (result.isMaximum() && new IdentifiabilityCheck(f, result).isParabolic());
     }
 
     /** Whether a result is a maximum that needs no check. */
@@ -141,7 +155,23 @@ public final class IdentifiabilityCheck {
             step = Math.min(1.6 * step, 3);
             last = next;
         }
-        return path.points();
+        // A search that ended beside undefined values may have been stopped by them, and is not on the profile.
+        List<Point> points = path.points();
+        return Stream.concat(
+                        points.stream().limit(1),
+                        points.stream()
+                                .skip(1)
+                                .filter(point ->
+                                        point.exists() && !Vectors.anyNear(f, point.x(), ADJACENT, Double::isNaN)))
+                .toList();
+    }
+
+    private static Point last(List<Point> path) {
+        return path.get(path.size() - 1);
+    }
+
+    private double extent(List<Point> path) {
+        return Math.abs(last(path).x()[axis] - result.point[axis]);
     }
 
     private Optional<Point> firstFall(List<Point> path) {

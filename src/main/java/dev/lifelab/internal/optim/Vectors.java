@@ -1,6 +1,8 @@
 package dev.lifelab.internal.optim;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 
 /** Arithmetic on points. No method changes its arguments. */
 public final class Vectors {
@@ -38,6 +40,23 @@ public final class Vectors {
             axes[i][i] = lengths[i];
         }
         return axes;
+    }
+
+    /** The point with one coordinate replaced. */
+    public static double[] with(double[] x, int index, double value) {
+        double[] changed = x.clone();
+        changed[index] = value;
+        return changed;
+    }
+
+    /** Whether f passes a test after a step up or down in any one coordinate. */
+    public static boolean anyNear(ToDoubleFunction<double[]> f, double[] x, double step, DoublePredicate test) {
+        for (int i = 0; i < 2 * x.length; i++) {
+            if (test.test(f.applyAsDouble(with(x, i / 2, x[i / 2] + (i % 2 == 0 ? step : -step))))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The greatest absolute value. */

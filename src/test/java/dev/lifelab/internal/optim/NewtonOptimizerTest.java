@@ -61,8 +61,8 @@ class NewtonOptimizerTest {
     void thePlainRootIsTheNormalMeansClosedForm() {
         double reach = Math.sqrt(SQUARES / N * Math.expm1(1.96 * 1.96 / N));
         SignedRootStatistic root = SignedRootStatistic.of(NORMAL, TOP, x -> x[0]);
-        assertClose(root.at(1.96), MEAN - reach, 1e-7);
-        assertClose(root.at(-1.96), MEAN + reach, 1e-7);
+        assertClose(root.at(1.96, point -> true).psi(), MEAN - reach, 1e-7);
+        assertClose(root.at(-1.96, point -> true).psi(), MEAN + reach, 1e-7);
         assertClose(root.rootAt(MEAN - reach), 1.96, 1e-5);
     }
 
@@ -71,7 +71,8 @@ class NewtonOptimizerTest {
         SignedRootStatistic root = SignedRootStatistic.of(NORMAL, TOP, x -> x[0])
                 .corrected(x -> new double[] {x[0] * Math.exp(-2 * x[1]), Math.exp(-2 * x[1])});
         for (double p : new double[] {0.53, 0.8, 0.95, 0.99}) {
-            double t = (MEAN - root.at(Special.normalQuantile(p))) / Math.sqrt(SQUARES / (N - 1) / N);
+            double t =
+                    (MEAN - root.at(Special.normalQuantile(p), point -> true).psi()) / Math.sqrt(SQUARES / (N - 1) / N);
             assertClose(1 - new TDistribution(N - 1).cumulativeProbability(t), 1 - p, 0.05);
         }
     }
@@ -80,7 +81,8 @@ class NewtonOptimizerTest {
     void aLikelihoodThatLevelsOffSetsNoBound() {
         ToDoubleFunction<double[]> bump = x -> Math.exp(-x[0] * x[0]);
         assertThat(SignedRootStatistic.of(bump, NewtonOptimizer.maximise(bump, new double[] {0.3}), x -> x[0])
-                        .at(1.96))
+                        .at(1.96, point -> true)
+                        .psi())
                 .isInfinite();
     }
 
