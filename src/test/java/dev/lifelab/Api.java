@@ -40,7 +40,7 @@ final class Api {
 
     /** What the architecture page lists as support, which is not promised. */
     private static final Pattern SUPPORT =
-            Pattern.compile("(?<![\\w.])internal\\.|FormulaDistribution|Estimator\\$Traits|Model\\$Trials");
+            Pattern.compile("(?<![\\w.])internal\\.|(Formula|Parsed)Distribution|Estimator\\$Traits|Model\\$Trials");
 
     private Api() {}
 

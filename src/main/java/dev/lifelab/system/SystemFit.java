@@ -18,6 +18,11 @@ import java.util.stream.IntStream;
 
 /** A {@link SystemModel} fitted to a system's samples: the distributions, R and its confidence bounds. Immutable. */
 public final class SystemFit implements Tabular {
+    /** From here on, the digits that are shown of R say little of the chance of failure. */
+    private static final double NEAR_ONE = 0.9999;
+    /** Below this, 1 − R has fewer than three good digits. */
+    private static final double LEAST_COMPLEMENT = 1e-13;
+
     private final SystemModel model;
     private final SystemData data;
     private final FitResult result;
@@ -129,7 +134,12 @@ public final class SystemFit implements Tabular {
                 .noting(result.note())
                 .cautioning(data.cautions());
         try {
-            return sheet.row("interval for R", interval(0.95).toString());
+            Interval interval = interval(0.95);
+            Sheet whole = sheet.row("interval for R", interval.toString());
+            double most = Math.max(LEAST_COMPLEMENT, 1 - interval.lower());
+            return interval.upper() < NEAR_ONE
+                    ? whole
+                    : whole.row("chance of failure at its lower end", "at most " + Digits.significant(most, 3));
         } catch (IllegalArgumentException | NoEstimateException | ArithmeticException e) {
             return sheet.noting("There is no interval: " + e.getMessage() + ".");
         }

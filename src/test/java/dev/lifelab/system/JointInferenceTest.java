@@ -40,6 +40,15 @@ class JointInferenceTest {
             new SystemData(SINGLE, List.of(Measurements.ofRankedSets(5, X)), Measurements.ofRankedSets(5, Y));
 
     @Test
+    void aFitNearOneShowsTheBoundOnItsChanceOfFailure() {
+        double[] stresses = {22, -8, 35, 14, 3, 41, 18, -2, 27, 11};
+        double[] strengths = {161, 174, 158, 169, 180, 166, 172, 163};
+        SystemFit fit = SystemModel.normal().fit(SystemData.signed(StressStrength.single(), strengths, stresses));
+        String shown = fit.toString().replaceFirst("(?s).*at most (\\S+).*", "$1");
+        assertThat(Double.parseDouble(shown) / (1 - fit.lowerBound(0.975))).isBetween(0.99, 1.01);
+    }
+
+    @Test
     void waldIntervalsOfExponentialsHaveTheirClosedForms() {
         SystemFit fit = EXPONENTIALS.fit(SIMPLE);
         double r = fit.reliability();
