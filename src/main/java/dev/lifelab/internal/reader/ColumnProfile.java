@@ -17,6 +17,7 @@ final class ColumnProfile {
     private static final Set<String> MISSING = Set.of(
             "|na|n/a|n.a.|nan|null|<na>|missing|unknown|tbd|?|.|-|--|–|—|k.a.|unbekannt|desconocido|s/d|n/d|غير معروف"
                     .split("\\|"));
+    private static final int LONGEST_MISSING = "desconocido".length();
     private static final int LONGEST_CODE = 200;
 
     /** Whole numbers from here on are likelier to be serial numbers or times than counts of units. */
@@ -86,7 +87,9 @@ final class ColumnProfile {
 
     static boolean isMissing(Cell cell) {
         return cell.kind() == Kind.ERROR
-                || (!cell.hasValue() && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
+                || (!cell.hasValue()
+                        && cell.text().length() <= LONGEST_MISSING
+                        && MISSING.contains(cell.text().toLowerCase(Locale.ROOT)));
     }
 
     /** Whether a cell was left open on purpose, which an error was not. */

@@ -72,7 +72,8 @@ final class UnusedColumns {
                 .map(c -> c + " (" + Cell.list(c.texts(), 3) + ")")
                 .collect(joining(", "));
         String could = noStatus ? "say which units survived (all were read as failures), hold" : "hold";
-        String list = "Columns that were not used could " + could + " the time or a count, or mark groups: " + texts;
+        String list = "Columns that were not used could " + could
+                + " the time or a count, or mark groups that were pooled: " + texts;
         source.log.caution(evidence + list, advice + call("ignoring", shown.toArray()));
     }
 
@@ -101,7 +102,7 @@ final class UnusedColumns {
             options.add(call("count", c));
         }
         if (codes && c.missing == 0) {
-            options.add(call("splitBy", c));
+            options.add(anyOf(c, "splitBy", "pooling"));
         }
         return options;
     }
