@@ -37,6 +37,8 @@ final class InitialValues {
     private static final double MIDDLE_TOLERANCE = 0.15;
     /** Two starts that are nearer than this in every coordinate would lead to the same maximum. */
     private static final double SAME_START = 0.8;
+    /** Below this F at the middle failure, the mean life is more than ten times the times that are otherwise tried. */
+    private static final double FEW_FAILED = 0.03;
     /** The combinations that are sampled for each solved parameter. */
     private static final int SAMPLES = 400;
     /** The coordinate of a distant start: 30 or 1/30 for a positive parameter, and 3% from an end for a bounded one. */
@@ -195,7 +197,12 @@ final class InitialValues {
         for (int i = 4; i < logs.length; i++) {
             logs[i] = (i < 7 ? log : -log) + LOG_VALUES[i % 3];
         }
-        return logs;
+        // Where few units have failed, a time or a rate may be that of the mean life, far beyond the failures.
+        double mean = log - Math.log(quantiles.get(1).p());
+        return quantiles.get(1).p() > FEW_FAILED
+                ? logs
+                : DoubleStream.concat(Arrays.stream(logs), DoubleStream.of(mean, mean + 1.1, -mean, -mean - 1.1))
+                        .toArray();
     }
 
     /** Tries every combination of choices from this parameter on, and solves for one of them, unless that is −1. */

@@ -94,11 +94,12 @@ public final class IdentifiabilityCheck {
                 return new Verdict(Kind.FLAT, result, here, last(up).x());
             }
             if (below.isPresent() ? isLevelAbove : above.isPresent() && isLevelBelow) {
+                // Along the level side, only the parameters that have no finite limit still move.
                 return new Verdict(
                         Kind.RISING,
                         result,
-                        below.or(() -> above).orElseThrow().x(),
-                        last(below.isPresent() ? up : down).x());
+                        here,
+                        last(isLevelAbove ? up : down).x());
             }
             break;
         }
