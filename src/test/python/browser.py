@@ -160,6 +160,7 @@ def survives_faults_and_a_fast_drag(page: Page) -> None:
 
 def keeps_starting_and_typed_values(page: Page) -> None:
     output = run(page, BETWEEN_STEPS)
+    expect(output.locator("input")).to_have_count(2)
     first, second = output.locator("input").all()
     expect(output).to_contain_text("at 5.0 and 3.0.")
     first.fill("19")
