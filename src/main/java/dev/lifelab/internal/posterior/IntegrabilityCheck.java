@@ -79,8 +79,11 @@ final class IntegrabilityCheck implements ProfilePath.Search {
                 mode,
                 steps,
                 !posterior.hasProperPrior(),
-                "the posterior is improper, or so nearly so that no double can hold its range, and needs more failures"
-                        + " or a firmer prior: its density does not die away");
+                posterior.hasProperPrior() && posterior.model.hasLambda()
+                        ? "the posterior is improper in double precision, perhaps only through the lambda's rounding error,"
+                                + " which Model.parse avoids: its density does not die away"
+                        : "the posterior is improper, or so nearly so that no double can hold its range, and needs more"
+                                + " failures or a firmer prior: its density does not die away");
     }
 
     /** Refuses an h for which the posterior mean of e<sup>h</sup> is infinite. The product is greatest near {@code centre}. */
